@@ -1,0 +1,88 @@
+import type { PlanError } from './errors.ts';
+import { planError, quoted } from './problems.ts';
+import { didYouMean } from './suggest.ts';
+import { childrenOf, type Value } from './value.ts';
+
+export type ChildOf = (parent: Value, key: string) => Value | undefined;
+
+export function childOf(parent: Value, key: string): Value | undefined {
+  if (parent.kind === 'map') return parent.entries.get(key);
+  return parent.kind === 'list' && /^(?:0|[1-9]\d*)$/.test(key) ? parent.items[Number(key)] : undefined;
+}
+
+/** The value at a dotted path. A key may itself hold dots, and a list's items are `0`, `1` and so on. */
+export function lookup(value: Value, path: string, child: ChildOf = childOf): Value | undefined {
+  for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+    const next = child(value, path.slice(0, dot));
+    const found = next && lookup(next, path.slice(dot + 1), child);
+    if (found) return found;
+  }
+  return child(value, path);
+}
+
+/** The keys of a JSON Pointer. */
+export function pointerKeys(pointer: string): string[] {
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
+/** A hint that names the path nearest to one that isn't there. */
+export function suggestPath(root: Value, path: string): string {
+  return didYouMean(path, pathsBelow(root, ''));
+}
+
+export function missingKeyError(root: Value, path: string): PlanError {
+  return planError('missing', `The plan has no key ${quoted(path)}.${suggestPath(root, path)}`);
+}
+
+function* pathsBelow(value: Value, prefix: string): Generator<string> {
+  for (const [key, child] of childrenOf(value)) {
+    yield prefix + key;
+    yield* pathsBelow(child, `${prefix}${key}.`);
+  }
+}
+
+/** The values that a dotted pattern matches, less those inside another match. `*` is one segment and `**` any number. */
+export function matchPattern(root: Value, pattern: string): Value[] {
+  const wanted = pattern.split('.');
+  const matches: Value[] = [];
+  // A state is the number of pattern segments used up so far.
+  const withSkips = (states: number[]): number[] => {
+    const all = new Set(states);
+    for (const state of all) if (wanted[state] === '**') all.add(state + 1);
+    return [...all];
+  };
+  const advance = (state: number, key: string): number[] => {
+    if (wanted[state] === '**') return [state];
+    for (let end = state + 1; end <= wanted.length; end++) {
+      if (matchesWildcard(wanted.slice(state, end).join('.'), key)) return [end];
+      if (!key.includes('.')) break;
+    }
+    return [];
+  };
+  const visit = (value: Value, states: number[]): void => {
+    for (const [key, child] of childrenOf(value)) {
+      const next = withSkips(states.flatMap((state) => advance(state, key)));
+      if (next.includes(wanted.length)) matches.push(child);
+      else if (next.length > 0) visit(child, next);
+    }
+  };
+  visit(root, withSkips([0]));
+  return matches;
+}
+
+function matchesWildcard(pattern: string, key: string): boolean {
+  if (!pattern.includes('*')) return pattern === key;
+  const [first = '', ...rest] = pattern.split('*');
+  const last = rest.pop() ?? '';
+  if (!key.startsWith(first)) return false;
+  let at = first.length;
+  for (const middle of rest) {
+    at = key.indexOf(middle, at);
+    if (at < 0) return false;
+    at += middle.length;
+  }
+  return key.length - last.length >= at && key.endsWith(last);
+}

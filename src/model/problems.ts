@@ -1,0 +1,58 @@
+import { type ErrorCode, PlanError, type Problem } from './errors.ts';
+import type { Place } from './place.ts';
+
+const MOST_PROBLEMS = 200;
+const LONGEST_QUOTE = 200;
+
+/** A problem whose line has not been looked up yet. */
+export interface Finding {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly place?: Place;
+}
+
+export type Warn = (finding: Finding) => void;
+
+export function toProblem({ code, message, place }: Finding): Problem {
+  if (!place) return { code, message };
+  const { source, offset } = place;
+  if (source.text === undefined) return { code, message, file: source.name };
+  const position = source.position(offset);
+  return { code, message, file: source.name, ...position, excerpt: source.line(position.line) };
+}
+
+/** A flood of findings ends in one line that counts the rest. */
+export function toProblems(findings: readonly Finding[]): Problem[] {
+  const problems = findings.slice(0, MOST_PROBLEMS).map(toProblem);
+  const next = findings[MOST_PROBLEMS];
+  if (next) problems.push({ code: next.code, message: `${findings.length - MOST_PROBLEMS} more are not shown.` });
+  return problems;
+}
+
+export function planError(code: ErrorCode, message: string, place?: Place): PlanError {
+  return new PlanError([toProblem({ code, message, place })]);
+}
+
+/** Gives a place to a PlanError that has none, and returns any other error as it is. */
+export function placed(error: unknown, place: Place): unknown {
+  if (!(error instanceof PlanError) || error.file !== undefined) return error;
+  return planError(error.code, error.message, place);
+}
+
+/** A name from a plan, quoted for a message. */
+export function quoted(name: string): string {
+  return JSON.stringify(name.length > LONGEST_QUOTE ? `${name.slice(0, LONGEST_QUOTE)}…` : name);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The `code` of a system error, such as `ENOENT`. */
+export function systemCode(error: unknown): string | undefined {
+  return (error as { code?: string } | undefined)?.code;
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}

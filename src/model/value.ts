@@ -1,0 +1,105 @@
+import { checkDepth, type Tally } from './limits.ts';
+import type { Place } from './place.ts';
+
+/** A `$(dotted.path)` that waits for the final plan. */
+export interface Reference extends Place {
+  readonly path: string;
+  /** It is a whole unquoted value, so it takes the type of its target. */
+  readonly whole: boolean;
+}
+
+/** Text with references in it. */
+export type Parts = readonly (string | Reference)[];
+
+export type Directive = 'replace' | 'append' | 'delete';
+
+/** A value in a map has the place of its key. */
+interface Node extends Place {
+  offset: number;
+  /** How the value merges. The merge clears it. */
+  directive?: Directive;
+  /** Present while the value's key holds references. */
+  keyParts?: Parts;
+}
+
+export interface Scalar extends Node {
+  readonly kind: 'string' | 'number' | 'boolean' | 'null';
+  /** A number as written, `true` or `false`, or empty for null. */
+  readonly text: string;
+  /** Present while the text holds references. */
+  readonly parts?: Parts;
+}
+
+export interface List extends Node {
+  readonly kind: 'list';
+  readonly items: Value[];
+}
+
+export interface Mapping extends Node {
+  readonly kind: 'map';
+  readonly entries: Map<string, Value>;
+}
+
+/** No node is shared: aliases and references are copies, so the merge can work in place. */
+export type Value = Scalar | List | Mapping;
+
+export function scalar(kind: Scalar['kind'], text: string, place: Place): Scalar {
+  return { kind, text, source: place.source, offset: place.offset };
+}
+
+export function list(items: Value[], place: Place): List {
+  return { kind: 'list', items, source: place.source, offset: place.offset };
+}
+
+export function mapping(place: Place, entries: Map<string, Value> = new Map()): Mapping {
+  return { kind: 'map', entries, source: place.source, offset: place.offset };
+}
+
+export function isScalar(value: Value): value is Scalar {
+  return value.kind !== 'list' && value.kind !== 'map';
+}
+
+/** "a list", "a mapping" and so on, for messages. */
+export function describeKind(value: Value): string {
+  if (value.kind === 'null') return 'null';
+  return value.kind === 'map' ? 'a mapping' : `a ${value.kind}`;
+}
+
+/** The entries of a map, or the items of a list under their indexes. */
+export function childrenOf(value: Value): Iterable<readonly [string, Value]> {
+  if (value.kind === 'map') return value.entries;
+  return value.kind === 'list' ? value.items.map((item, index) => [String(index), item] as const) : [];
+}
+
+/** A deep copy. With a place, every node of the copy has that place. */
+export function copyValue(value: Value, place?: Place): Value {
+  const { source, offset } = place ?? value;
+  if (value.kind === 'list') return { ...value, source, offset, items: value.items.map((v) => copyValue(v, place)) };
+  if (value.kind !== 'map') return { ...value, source, offset };
+  const entries = new Map<string, Value>();
+  for (const [key, child] of value.entries) entries.set(key, copyValue(child, place));
+  return { ...value, source, offset, entries };
+}
+
+/** Adds a tree that lies `depth` levels down to a tally. A limit is reported at `blame`, or else where it is reached. */
+export function measure(value: Value, tally: Tally, depth: number, blame?: Place): void {
+  const place = blame ?? value;
+  if (isScalar(value)) {
+    tally.add(1, value.text.length, place);
+    return;
+  }
+  checkDepth(depth + 1, place);
+  tally.add(1, 0, place);
+  if (value.kind === 'list') {
+    for (const item of value.items) measure(item, tally, depth + 1, blame);
+    return;
+  }
+  value.entries.forEach((child, key) => {
+    tally.characters += key.length;
+    measure(child, tally, depth + 1, blame);
+  });
+}
+
+export function partsAsWritten(parts: Parts): string {
+  return parts.map((part) => (typeof part === 'string' ? part : `$(${part.path})`)).join('');
+}

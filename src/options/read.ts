@@ -1,0 +1,56 @@
+import { messageOf, planError, quoted } from '../model/problems.ts';
+import { didYouMean } from '../model/suggest.ts';
+import { defaultText, INPUTS, type Input, type OptionName, type Options } from './table.ts';
+
+/**
+ * Checks what a door was given, which is text from the runner or the shell and may be typed from a program.
+ * `label` spells an option as that door's user knows it.
+ */
+export function readOptions(given: (option: OptionName) => unknown, label: (option: OptionName) => string): Options {
+  const entries = INPUTS.map(([name, input]) => [name, readOption(name, input, given(name) ?? '', label(name))]);
+  const options = Object.fromEntries(entries) as Options;
+  if (options.files.length === 0) {
+    throw planError('option', `${label('files')} is required. Name at least one file, such as plan.yaml.`);
+  }
+  try {
+    new RegExp(options.select);
+  } catch (error) {
+    throw planError('option', `${label('select')} must be a regular expression. ${messageOf(error)}.`);
+  }
+  return options;
+}
+
+function readOption(name: OptionName, input: Input, value: unknown, label: string): unknown {
+  if (input.kind === 'list') {
+    const items: unknown[] = Array.isArray(value) ? value : splitList(asText(value, label));
+    const texts = items.map((item) => asText(item, label));
+    const { choices } = input;
+    return choices ? texts.map((text) => choose(text, choices, label)) : texts;
+  }
+  const written = asText(input.kind === 'flag' && typeof value === 'boolean' ? String(value) : value, label);
+  const text = written.trim() || defaultText(input);
+  if (input.kind === 'flag') return choose(text, ['true', 'false'], label) === 'true';
+  if (input.kind === 'choice') return choose(text, input.choices, label);
+  // The indentation of inline YAML is part of its meaning.
+  return name === 'values' && text ? written : text;
+}
+
+function asText(value: unknown, label: string): string {
+  if (typeof value === 'string') return value;
+  throw planError('option', `${label} can't be of type ${typeof value}. Pass it as text.`);
+}
+
+export function choose(text: string, choices: readonly string[], label: string): string {
+  const choice = choices.find((candidate) => candidate.toLowerCase() === text.toLowerCase());
+  if (choice !== undefined) return choice;
+  throw planError(
+    'option',
+    `${label} is ${quoted(text)}, but must be one of ${choices.join(', ')}.${didYouMean(text, choices)}`,
+  );
+}
+
+/** Splits at newlines, and at commas outside a glob's `{a,b}`. */
+export function splitList(text: string): string[] {
+  const items = text.match(/(?:\{(?:[^{}\n]|\{[^{}\n]*\})*\}|[^,\n])+/g) ?? [];
+  return items.map((item) => item.trim()).filter(Boolean);
+}

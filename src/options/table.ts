@@ -1,0 +1,142 @@
+interface Common {
+  readonly about: string;
+  /** The input says where results go, so the library has no use for it. */
+  readonly writes?: true;
+}
+
+export type Input = Common &
+  (
+    | { readonly kind: 'flag' }
+    | { readonly kind: 'text'; readonly placeholder: string; readonly default?: string }
+    | { readonly kind: 'choice'; readonly choices: readonly string[]; readonly default: string }
+    | { readonly kind: 'list'; readonly placeholder: string; readonly choices?: readonly string[] }
+  );
+
+const TABLE = {
+  files: { kind: 'list', placeholder: 'SOURCES', about: 'Paths, globs, directories or URLs, merged left to right' },
+  inputType: {
+    kind: 'choice',
+    choices: ['auto', 'yaml', 'json', 'json5', 'toml'],
+    default: 'auto',
+    about: 'Format of the files; auto goes by suffix, then by content',
+  },
+  separator: { kind: 'text', placeholder: 'TEXT', default: '_', about: 'Joins the segments of a name' },
+  setOutput: { kind: 'flag', writes: true, about: 'Write each value as a step output' },
+  setEnv: { kind: 'flag', writes: true, about: 'Export each value to later steps' },
+  setPrint: { kind: 'flag', writes: true, about: 'Print each name and value' },
+  yaml: { kind: 'text', placeholder: 'PATH', writes: true, about: 'Write the merged plan to this file as YAML' },
+  json: { kind: 'text', placeholder: 'PATH', writes: true, about: 'Write the merged plan to this file as JSON' },
+  generateJob: { kind: 'flag', writes: true, about: 'Write job_load_testplan.yml, a job that declares every output' },
+  logfile: {
+    kind: 'text',
+    placeholder: 'PATH',
+    default: '-',
+    writes: true,
+    about: 'File to add JSON log lines to; - is the console',
+  },
+  loglevel: {
+    kind: 'choice',
+    choices: ['PANIC', 'FATAL', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE'],
+    default: 'WARN',
+    writes: true,
+    about: 'How much is logged',
+  },
+  token: { kind: 'text', placeholder: 'TOKEN', about: 'Token for private sources' },
+  values: { kind: 'text', placeholder: 'TEXT', about: 'Inline YAML or JSON, merged last and never rendered' },
+  profiles: { kind: 'list', placeholder: 'NAMES', about: 'Profiles to apply, in order' },
+  documents: {
+    kind: 'choice',
+    choices: ['merge', 'index'],
+    default: 'merge',
+    about: 'Merge the documents of a YAML file, or put them under doc0, doc1 and so on',
+  },
+  templateEngine: { kind: 'choice', choices: ['go', 'handlebars', 'none'], default: 'go', about: 'Template language' },
+  rawTemplates: { kind: 'flag', about: 'Paste printed text into the file unprotected, as Go does' },
+  interpolate: {
+    kind: 'list',
+    placeholder: 'KINDS',
+    choices: ['env', 'bare', 'braces', 'refs'],
+    about: 'Kinds of placeholder to fill in',
+  },
+  onMissing: {
+    kind: 'choice',
+    choices: ['warn', 'ignore', 'keep', 'error'],
+    default: 'warn',
+    about: 'What printing a missing value does',
+  },
+  emptyIsMissing: { kind: 'flag', about: 'Count an empty variable as missing' },
+  arrayMerge: {
+    kind: 'choice',
+    choices: ['replace', 'concat', 'merge'],
+    default: 'replace',
+    about: 'How a list merges with an earlier list',
+  },
+  envOverride: {
+    kind: 'choice',
+    choices: ['none', 'nulls', 'all'],
+    default: 'none',
+    about: 'Which values give way to a variable that has their env name',
+  },
+  schema: { kind: 'text', placeholder: 'SOURCE', about: 'JSON Schema, in JSON or YAML, that the plan must meet' },
+  keyStyle: {
+    kind: 'choice',
+    choices: ['safe', 'upper', 'slug', 'verbatim'],
+    default: 'safe',
+    about: 'How keys become names',
+  },
+  lists: {
+    kind: 'choice',
+    choices: ['lines', 'comma', 'json', 'index'],
+    default: 'lines',
+    about: 'How a list is written',
+  },
+  select: {
+    kind: 'text',
+    placeholder: 'REGEX',
+    about: 'Keep the keys whose dotted path matches, less the matched part',
+  },
+  envPrefix: { kind: 'text', placeholder: 'TEXT', about: 'Put before each env name' },
+  jsonKeys: { kind: 'list', placeholder: 'PATHS', about: 'Dotted paths to write as one JSON value each' },
+  planOutput: {
+    kind: 'text',
+    placeholder: 'NAME',
+    writes: true,
+    about: 'Name of an output for the whole plan as JSON, less masked keys',
+  },
+  mask: { kind: 'list', placeholder: 'PATHS', about: 'Dotted paths whose values are secret' },
+  summary: { kind: 'flag', writes: true, about: 'Add a table of names, values and origins to the step summary' },
+} as const satisfies Record<string, Input>;
+
+type Table = typeof TABLE;
+type Choice<I> = I extends { choices: readonly (infer C)[] } ? C : string;
+
+export type OptionName = keyof Table;
+
+/** Every option, checked and with its default filled in. */
+export type Options = {
+  readonly [N in OptionName]: Table[N] extends { kind: 'flag' }
+    ? boolean
+    : Table[N] extends { kind: 'list' }
+      ? readonly Choice<Table[N]>[]
+      : Choice<Table[N]>;
+};
+
+export type WritingOptionName = { [N in OptionName]: Table[N] extends { writes: true } ? N : never }[OptionName];
+
+/** The one list of inputs. `action.yml`, the flags, the help and the docs' table all follow it. */
+export const INPUTS: readonly (readonly [OptionName, Input])[] = Object.entries(TABLE) as [OptionName, Input][];
+
+/** `setOutput` as `set_output`. */
+export function inputName(option: string): string {
+  return option.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+}
+
+/** `setOutput` as `--set-output`. */
+export function flagName(option: string): string {
+  return `--${inputName(option).replaceAll('_', '-')}`;
+}
+
+export function defaultText(input: Input): string {
+  if (input.kind === 'flag') return 'false';
+  return input.kind === 'list' ? '' : (input.default ?? '');
+}
