@@ -1,0 +1,236 @@
+import { limitError, MAX_CALL_DEPTH } from '../model/limits.ts';
+import { didYouMean } from '../model/suggest.ts';
+import type { Action, Branch, Command, Fields, Invocation, Operand, Pipeline, Statement, Template } from './ast.ts';
+import { type CallContext, callFunction, type Parameter, parameterAt, type TemplateFunction } from './call.ts';
+import { located, TemplateError } from './error.ts';
+import {
+  bare,
+  describeType,
+  type GoValue,
+  isList,
+  isMap,
+  isNil,
+  isTrue,
+  MapView,
+  Missing,
+  sortedEntries,
+  WrittenNumber,
+} from './values.ts';
+
+/** Receives the output in order, with the template's own text apart from what actions print. */
+export interface Host extends CallContext {
+  readonly functions: ReadonlyMap<string, TemplateFunction>;
+  /** Called before each statement. */
+  enter?(statement: Statement): void;
+  text(text: string, offset: number): void;
+  print(value: GoValue, action: Action): void;
+}
+
+type Jump = 'break' | 'continue' | undefined;
+
+interface Binding {
+  readonly name: string;
+  value: GoValue;
+}
+
+export function execute(template: Template, data: GoValue, host: Host): void {
+  new Evaluator(template, host, data, 0).run(template.body, data);
+}
+
+/** One run of one template, with its variables. */
+class Evaluator {
+  readonly #template: Template;
+  readonly #host: Host;
+  readonly #callDepth: number;
+  readonly #variables: Binding[];
+
+  constructor(template: Template, host: Host, root: GoValue, callDepth: number) {
+    this.#template = template;
+    this.#host = host;
+    this.#callDepth = callDepth;
+    this.#variables = [{ name: '$', value: root }];
+  }
+
+  run(statements: readonly Statement[], dot: GoValue): Jump {
+    for (const statement of statements) {
+      try {
+        const jump = this.#statement(statement, dot);
+        if (jump) return jump;
+      } catch (error) {
+        throw located(error, statement.offset);
+      }
+    }
+    return undefined;
+  }
+
+  #statement(statement: Statement, dot: GoValue): Jump {
+    this.#host.budget.spend();
+    this.#host.enter?.(statement);
+    switch (statement.type) {
+      case 'text':
+        this.#host.text(statement.text, statement.offset);
+        return undefined;
+      case 'action': {
+        const value = this.#pipeline(statement.pipeline, dot);
+        if (statement.pipeline.variables.length === 0) this.#host.print(value, statement);
+        return undefined;
+      }
+      case 'template':
+        return this.#invoke(statement, dot);
+      case 'break':
+      case 'continue':
+        return statement.type;
+      default: {
+        const scope = this.#variables.length;
+        const jump = this.#branch(statement, dot);
+        this.#variables.length = scope;
+        return jump;
+      }
+    }
+  }
+
+  #branch(branch: Branch, dot: GoValue): Jump {
+    const value = this.#pipeline(branch.pipeline, dot);
+    if (branch.type === 'range') return this.#range(branch, value) ? undefined : this.run(branch.otherwise, dot);
+    if (!isTrue(value)) return this.run(branch.otherwise, dot);
+    return this.run(branch.body, branch.type === 'with' ? value : dot);
+  }
+
+  /** Returns whether there was anything to visit. */
+  #range({ pipeline, body }: Branch, collection: GoValue): boolean {
+    const scope = this.#variables.length;
+    const [element, position] = pipeline.variables.map((name) => this.#binding(name, pipeline.offset)).reverse();
+    let visited = false;
+    for (const [key, item] of this.#rangeEntries(collection, pipeline)) {
+      this.#host.budget.spend();
+      visited = true;
+      if (position) position.value = key;
+      if (element) element.value = item;
+      const jump = this.run(body, item);
+      this.#variables.length = scope;
+      if (jump === 'break') break;
+    }
+    return visited;
+  }
+
+  *#rangeEntries(collection: GoValue, { variables, offset }: Pipeline): Generator<readonly [GoValue, GoValue]> {
+    const value = bare(collection);
+    if (isList(value)) {
+      for (const [index, item] of value.entries()) yield [BigInt(index), item];
+    } else if (isMap(value)) {
+      this.#host.budget.spend(value.size);
+      yield* sortedEntries(value);
+    } else if (typeof value === 'bigint') {
+      if (variables.length > 1) throw new TemplateError('A range over an int takes one variable.', offset);
+      for (let index = 0n; index < value; index++) yield [index, index];
+    } else if (value !== null) {
+      const hint = typeof value === 'string' ? ' Make a list of it with splitList or fromJson.' : '';
+      throw new TemplateError(`range can't visit ${describeType(value)}.${hint}`, offset);
+    }
+  }
+
+  #invoke({ name, pipeline, offset }: Invocation, dot: GoValue): Jump {
+    const { definitions } = this.#template;
+    const body = definitions.get(name);
+    if (!body) {
+      throw new TemplateError(`The template "${name}" is not defined.${didYouMean(name, definitions.keys())}`, offset);
+    }
+    if (this.#callDepth >= MAX_CALL_DEPTH) throw limitError('calls');
+    const data = pipeline ? this.#pipeline(pipeline, dot) : null;
+    return new Evaluator(this.#template, this.#host, data, this.#callDepth + 1).run(body, data);
+  }
+
+  #pipeline({ commands, variables, assigns, offset }: Pipeline, dot: GoValue): GoValue {
+    let piped: GoValue | undefined;
+    for (const command of commands) piped = this.#command(command, dot, piped);
+    const value = piped ?? null;
+    for (const name of variables) {
+      if (assigns) this.#binding(name, offset).value = value;
+      else this.#variables.push({ name, value });
+    }
+    return value;
+  }
+
+  #command({ head, args }: Command, dot: GoValue, piped: GoValue | undefined): GoValue {
+    if (head.type === 'function') return this.#call(head.name, head.offset, args, dot, piped);
+    if (args.length > 0 || piped !== undefined) {
+      throw new TemplateError('This is not a function, so it takes no arguments. A function comes first.', head.offset);
+    }
+    if (head.type === 'constant' && head.value === null) throw new TemplateError("nil can't stand alone.", head.offset);
+    return this.#operand(head, dot);
+  }
+
+  #call(name: string, offset: number, args: readonly Operand[], dot: GoValue, piped: GoValue | undefined): GoValue {
+    const { functions, budget, textOfNil } = this.#host;
+    const callee = functions.get(name) as TemplateFunction;
+    const given: GoValue[] = [];
+    budget.spend();
+    for (const operand of args) {
+      const value = this.#argument(operand, parameterAt(callee, given.length), dot);
+      if ((name === 'and' || name === 'or') && isTrue(value) === (name === 'or')) return value;
+      given.push(value);
+    }
+    if (piped !== undefined) given.push(piped);
+    try {
+      return callFunction(name, callee, { budget, textOfNil, given, piped: piped !== undefined });
+    } catch (error) {
+      throw located(error, offset);
+    }
+  }
+
+  /** A number in the template takes the type of its parameter where it can. */
+  #argument(operand: Operand, parameter: Parameter | undefined, dot: GoValue): GoValue {
+    this.#host.budget.spendOnCopy(1);
+    if (operand.type === 'constant') {
+      const { value, written } = operand;
+      if (parameter === 'int' && typeof value === 'number' && Number.isInteger(value)) return BigInt(value);
+      if (parameter === 'string' && (typeof value === 'number' || typeof value === 'bigint')) {
+        if (written.startsWith("'")) throw new TemplateError('Write a string in "double quotes".', operand.offset);
+        return new WrittenNumber(value, written);
+      }
+    }
+    return this.#operand(operand, dot);
+  }
+
+  #operand(operand: Operand, dot: GoValue): GoValue {
+    switch (operand.type) {
+      case 'constant':
+        return operand.value;
+      case 'dot':
+        return dot;
+      case 'variable':
+        return this.#binding(operand.name, operand.offset).value;
+      case 'function':
+        return this.#call(operand.name, operand.offset, [], dot, undefined);
+      case 'pipeline':
+        return this.#pipeline(operand, dot);
+      case 'fields':
+        return readFields(this.#operand(operand.of, dot), operand);
+    }
+  }
+
+  #binding(name: string, offset: number): Binding {
+    this.#host.budget.spendOnCopy(this.#variables.length);
+    const binding = this.#variables.findLast((candidate) => candidate.name === name);
+    if (!binding) throw new TemplateError(`The variable ${name} is not defined here. Declare it with :=.`, offset);
+    return binding;
+  }
+}
+
+function readFields(start: GoValue, { names, written, offset }: Fields): GoValue {
+  let value = start;
+  for (const name of names) {
+    if (isNil(value)) return new Missing(written, name);
+    if (!isMap(value)) {
+      const hint = value === start && written.startsWith('.') ? ` Inside range and with, try $${written}.` : '';
+      throw new TemplateError(`${written}: ${describeType(value)} has no field "${name}".${hint}`, offset);
+    }
+    const field = value.get(name);
+    if (field === undefined && value instanceof MapView && value.structName) {
+      throw new TemplateError(`${value.structName} has no field "${name}".${didYouMean(name, value.keys())}`, offset);
+    }
+    if (field === undefined) return new Missing(written, name, value);
+    value = field;
+  }
+  return value;
+}

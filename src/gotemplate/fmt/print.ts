@@ -1,0 +1,95 @@
+import { checkDepth, TextBuilder } from '../../model/limits.ts';
+import type { Budget } from '../budget.ts';
+import {
+  bare,
+  Complex,
+  type GoValue,
+  isList,
+  isMap,
+  MarkedText,
+  sortedEntries,
+  typeName,
+  WrittenNumber,
+} from '../values.ts';
+import { formatFloat, formatInteger, formatString, pad, type Spec, truncate } from './scalars.ts';
+
+const DEFAULT_SPEC: Spec = { verb: 'v' };
+
+/** A value as `%v` prints it. */
+export function show(value: GoValue, budget: Budget): string {
+  if (typeof value === 'string') return value;
+  if (value instanceof WrittenNumber || value instanceof MarkedText) return value.text;
+  return formatValue(value, DEFAULT_SPEC, budget);
+}
+
+/** Go's `Sprint`: a space goes between two operands when neither is a string. */
+export function sprint(values: readonly GoValue[], budget: Budget): string {
+  const out = new TextBuilder();
+  const isText = (index: number): boolean => typeof bare(values[index] ?? null) === 'string';
+  values.forEach((value, index) => {
+    if (index > 0 && !isText(index - 1) && !isText(index)) out.add(' ');
+    out.add(show(value, budget));
+  });
+  return out.toString();
+}
+
+/** One argument under one directive. The verb applies to each element of a list or map. */
+export function formatValue(value: GoValue, spec: Spec, budget: Budget): string {
+  if (value instanceof MarkedText && value.mark === 'stand-in' && spec.verb !== 'q') return value.text;
+  if (bare(value) === null) return 'vT'.includes(spec.verb) ? pad('<nil>', spec) : `%!${spec.verb}(<nil>)`;
+  if (spec.verb === 'T') return pad(truncate(typeName(value), spec), spec);
+  if ('pw'.includes(spec.verb)) return wrongVerb(value, spec, budget);
+
+  const out = new TextBuilder();
+  const [gap, close] = spec.goSyntax ? [', ', '}'] : [' ', ']'];
+  const write = (element: GoValue, depth: number): void => {
+    budget.spend();
+    if (!isList(element) && !isMap(element)) {
+      out.add(formatScalar(element, spec) ?? wrongVerb(element, spec, budget));
+      return;
+    }
+    checkDepth(depth);
+    out.add(spec.goSyntax ? `${typeName(element)}{` : isList(element) ? '[' : 'map[');
+    let first = true;
+    for (const [key, item] of isList(element) ? element.entries() : sortedEntries(element)) {
+      if (!first) out.add(gap);
+      first = false;
+      if (typeof key === 'string') {
+        write(key, depth);
+        out.add(':');
+      }
+      write(item, depth + 1);
+    }
+    out.add(close);
+  };
+  write(value, 1);
+  return out.toString();
+}
+
+function formatScalar(wrapped: GoValue, spec: Spec): string | undefined {
+  if (wrapped instanceof WrittenNumber) return formatWritten(wrapped, spec);
+  const value = bare(wrapped);
+  if (typeof value === 'string') return formatString(value, spec);
+  if (typeof value === 'bigint') return formatInteger(value, spec);
+  if (typeof value === 'number') return formatFloat(value, spec);
+  if (typeof value === 'boolean') return 'vt'.includes(spec.verb) ? pad(String(value), spec) : undefined;
+  if (value instanceof Complex) {
+    const real = formatFloat(value.real, spec);
+    return real && `(${real}${formatFloat(value.imaginary, { ...spec, plus: true })}i)`;
+  }
+  return spec.goSyntax ? 'interface {}(nil)' : '<nil>';
+}
+
+/** A number from a file has no declared type, so it suits the verbs of text, of floats and, if whole, of ints. */
+function formatWritten({ value, text }: WrittenNumber, spec: Spec): string | undefined {
+  const { verb, precision } = spec;
+  if ('sq'.includes(verb) || (verb === 'v' && precision === undefined)) {
+    return formatString(text, { ...spec, goSyntax: false });
+  }
+  if ('eEfFgG'.includes(verb)) return formatFloat(Number(value), spec);
+  return formatScalar(verb === 'd' && Number.isInteger(value) ? BigInt(value) : value, spec);
+}
+
+function wrongVerb(value: GoValue, spec: Spec, budget: Budget): string {
+  return `%!${spec.verb}(${typeName(value)}=${formatValue(value, { ...spec, verb: 'v' }, budget)})`;
+}

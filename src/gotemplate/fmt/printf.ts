@@ -1,0 +1,108 @@
+import { TextBuilder } from '../../model/limits.ts';
+import type { Budget } from '../budget.ts';
+import { bare, type GoValue, isNil, typeName } from '../values.ts';
+import { formatValue, show } from './print.ts';
+
+const LARGEST_SIZE = 1_000_000;
+// %, flags, [index] width, .[index] precision, [index] verb. An index comes once, unless a * has used it.
+const INDEX = String.raw`\[[^\]]*\]|\[`;
+const DIRECTIVE = new RegExp(
+  [
+    '%(?<flags>[-+# 0]*)',
+    String.raw`(?<widthIndex>${INDEX})?(?<width>\*|\d+)?`,
+    String.raw`(?:(?<dot>\.)(?=.)(?<precisionIndex>${INDEX})?(?<precision>\*|\d+)?)?`,
+    String.raw`(?<verbIndex>(?<!\[\d+\])(?:${INDEX}))?(?<verb>.)?`,
+  ].join(''),
+  'gsu',
+);
+
+type Directive = Partial<Record<string, string>>;
+
+/** Go's `Sprintf`. Like Go, it reports a misused directive inside its result. */
+export function sprintf(format: string, args: readonly GoValue[], budget: Budget): string {
+  const out = new TextBuilder();
+  const cursor = new ArgumentCursor(args);
+  let end = 0;
+  for (const match of format.matchAll(DIRECTIVE)) {
+    budget.spend();
+    out.add(format.slice(end, match.index));
+    out.add(formatDirective(match.groups as Directive, cursor, budget));
+    end = match.index + match[0].length;
+  }
+  out.add(format.slice(end));
+  const unused = cursor.indexed ? [] : args.slice(cursor.position);
+  unused.forEach((value, index) => {
+    out.add(index === 0 ? '%!(EXTRA ' : ', ');
+    out.add(isNil(value) ? '<nil>' : `${typeName(value)}=${show(value, budget)}`);
+  });
+  if (unused.length > 0) out.add(')');
+  return out.toString();
+}
+
+function formatDirective(directive: Directive, cursor: ArgumentCursor, budget: Budget): string {
+  const { flags = '', widthIndex, dot, precisionIndex, verbIndex, verb } = directive;
+  let complaints = '';
+  cursor.indexed = false;
+  cursor.badIndex = widthIndex !== undefined && directive.width !== '*' && Boolean(directive.width ?? dot);
+
+  cursor.moveTo(widthIndex);
+  const width = cursor.size(directive.width);
+  if (directive.width && width === undefined) complaints += '%!(BADWIDTH)';
+  cursor.moveTo(precisionIndex);
+  let precision = dot ? cursor.size(directive.precision ?? '0') : undefined;
+  if (dot && (precision === undefined || precision < 0)) {
+    complaints += '%!(BADPREC)';
+    precision = undefined;
+  }
+  cursor.moveTo(verbIndex);
+
+  if (verb === undefined) return `${complaints}%!(NOVERB)`;
+  if (verb === '%') return `${complaints}%`;
+  if (cursor.badIndex) return `${complaints}%!${verb}(BADINDEX)`;
+  const value = cursor.take();
+  if (value === undefined) return `${complaints}%!${verb}(MISSING)`;
+  const minus = flags.includes('-') || (width ?? 0) < 0;
+  const spec = {
+    verb,
+    minus,
+    plus: flags.includes('+') && verb !== 'v',
+    sharp: flags.includes('#') && verb !== 'v',
+    goSyntax: flags.includes('#') && verb === 'v',
+    space: flags.includes(' '),
+    zero: flags.includes('0') && !minus,
+    width: width && Math.abs(width),
+    precision,
+  };
+  return complaints + formatValue(value, spec, budget);
+}
+
+class ArgumentCursor {
+  position: number = 0;
+  /** The current directive has an `[index]`. After one, unused arguments are no mistake. */
+  indexed: boolean = false;
+  badIndex: boolean = false;
+  readonly #args: readonly GoValue[];
+
+  constructor(args: readonly GoValue[]) {
+    this.#args = args;
+  }
+
+  moveTo(index: string | undefined): void {
+    if (index === undefined) return;
+    this.indexed = true;
+    const position = Number(/^\[(\d+)\]$/.exec(index)?.[1]) - 1;
+    if (position >= 0 && position < this.#args.length) this.position = position;
+    else this.badIndex = true;
+  }
+
+  take(): GoValue | undefined {
+    return this.position < this.#args.length ? this.#args[this.position++] : undefined;
+  }
+
+  /** A width or precision: its digits, or for `*` the next argument. */
+  size(written: string | undefined): number | undefined {
+    if (written === undefined) return undefined;
+    const value = written === '*' ? bare(this.take() ?? null) : BigInt(written.slice(0, 20));
+    return typeof value === 'bigint' && Math.abs(Number(value)) <= LARGEST_SIZE ? Number(value) : undefined;
+  }
+}

@@ -1,0 +1,73 @@
+import { checkDepth, TextBuilder } from '../../model/limits.ts';
+import { jsonNumber } from '../../model/number.ts';
+import type { Budget } from '../budget.ts';
+import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
+import { hex } from '../fmt/quote.ts';
+import { bare, Complex, type GoValue, isList, isMap, MarkedText, sortedEntries, WrittenNumber } from '../values.ts';
+
+/** Go escapes what could end an HTML script, and what isn't valid UTF-8. */
+function encodeString(text: string): string {
+  const escaped = JSON.stringify(text).replace(/[<>&\u2028\u2029]/g, (found) => `\\u${hex(found.charCodeAt(0), 4)}`);
+  return text.isWellFormed() ? escaped.replace(/\\(?:ud[89a-f]..|.)/g, (e) => (e.length > 2 ? '\\ufffd' : e)) : escaped;
+}
+
+/** Undefined for what JSON can't hold. */
+function encodeScalar(wrapped: GoValue): string | undefined {
+  if (wrapped instanceof WrittenNumber) return jsonNumber(wrapped.text) ?? encodeString(wrapped.text);
+  const value = bare(wrapped);
+  if (typeof value === 'string') return encodeString(value);
+  if (value instanceof Complex || (typeof value === 'number' && !Number.isFinite(value))) return undefined;
+  return Object.is(value, -0) ? '-0' : String(value);
+}
+
+/** Like Sprig, gives empty text for a value that has no JSON. */
+function encode(root: GoValue, indent: string, budget: Budget): string {
+  const out = new TextBuilder();
+  const newline = (depth: number): string => indent && `\n${indent.repeat(depth)}`;
+  const write = (value: GoValue, depth: number): boolean => {
+    budget.spend();
+    if (!isList(value) && !isMap(value)) {
+      const text = encodeScalar(value);
+      out.add(text ?? '');
+      return text !== undefined;
+    }
+    checkDepth(depth + 1);
+    let empty = true;
+    out.add(isList(value) ? '[' : '{');
+    for (const [key, item] of isList(value) ? value.entries() : sortedEntries(value)) {
+      out.add((empty ? '' : ',') + newline(depth + 1));
+      if (typeof key === 'string') out.add(`${encodeString(key)}:${indent && ' '}`);
+      if (!write(item, depth + 1)) return false;
+      empty = false;
+    }
+    out.add((empty ? '' : newline(depth)) + (isList(value) ? ']' : '}'));
+    return true;
+  };
+  return write(root, 0) ? out.toString() : '';
+}
+
+/** As in Go, every number is a float, and text that isn't JSON gives nil. */
+function decode(text: string, budget: Budget): GoValue {
+  budget.spend(text.length / 4);
+  const convert = (data: unknown, depth: number): GoValue => {
+    if (typeof data !== 'object' || data === null) return data as GoValue;
+    checkDepth(depth);
+    if (Array.isArray(data)) return data.map((item) => convert(item, depth + 1));
+    return new Map(Object.entries(data).map(([key, item]) => [key, convert(item, depth + 1)]));
+  };
+  try {
+    return convert(JSON.parse(text), 1);
+  } catch (error) {
+    if (error instanceof SyntaxError) return null;
+    throw error;
+  }
+}
+
+const encoding = (indent: string): TemplateFunction =>
+  fixed(['any'], ([value], { budget }) => new MarkedText(encode(value, indent, budget), 'encoded'));
+
+export const jsonFunctions: FunctionTable = {
+  toJson: encoding(''),
+  toPrettyJson: encoding('  '),
+  fromJson: fixed(['string'], ([text], { budget }) => decode(text, budget)),
+};

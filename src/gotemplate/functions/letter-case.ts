@@ -1,0 +1,89 @@
+import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
+import { GO_SPACE } from './strings.ts';
+
+// Go maps one character to one, whatever its neighbours, so ß stays ß and a final Σ becomes σ.
+function upperCharacter(character: string): string {
+  const [first = '', second] = character.toUpperCase();
+  return second === undefined ? first : character;
+}
+
+function lowerCharacter(character: string): string {
+  return Array.from(character.toLowerCase())[0] ?? '';
+}
+
+/** The digraphs ǅ, ǈ, ǋ and ǲ have a title case of their own, and Georgian has none. */
+function titleCharacter(character: string): string {
+  if (/[\u10d0-\u10ff]/.test(character)) return character;
+  return (
+    Array.from('ǅǈǋǲ').find((title) => title.toLowerCase() === character.toLowerCase()) ?? upperCharacter(character)
+  );
+}
+
+const upper = (text: string): string =>
+  text.replace(/[a-z]+|[\x80-\u{10ffff}]/gu, (run) => (run < '\x80' ? run.toUpperCase() : upperCharacter(run)));
+const lower = (text: string): string =>
+  text.replace(/[A-Z]+|[\x80-\u{10ffff}]/gu, (run) => (run < '\x80' ? run.toLowerCase() : lowerCharacter(run)));
+
+function title(text: string): string {
+  return text.replace(/(?<=^|[^\w\x80-\u{10ffff}]|\p{White_Space})[a-z\x80-\u{10ffff}]/gu, titleCharacter);
+}
+
+const CONNECTOR = `(?:[-_]|${GO_SPACE.source})`;
+
+/** Each word starts with a capital. Of the connectors between two words, the last one goes. */
+function camelCase(text: string): string {
+  const words = new RegExp(`(${CONNECTOR}*)(?:(?!${CONNECTOR})(.)((?:(?!${CONNECTOR}).)*))?`, 'gsu');
+  return text.replace(words, (_, connectors: string, first: string | undefined, rest: string, offset: number) => {
+    if (first === undefined) return connectors;
+    return (offset === 0 ? connectors : connectors.slice(0, -1)) + upperCharacter(first) + lower(rest);
+  });
+}
+
+const LETTER = String.raw`(?:(?![\u3400-\u4d85\u4e00-\u9fcc\u{20000}-\u{2b81d}])\p{L})`;
+const SMALL = String.raw`(?:(?!\p{Lu})${LETTER})`;
+const WORD = [
+  `(?<connector>${CONNECTOR}+)`,
+  String.raw`(?<punctuation>\p{P}+)`,
+  String.raw`(?<capital>\p{Lu}${SMALL}+|\p{Lu}+(?!${SMALL}))`,
+  `(?<small>${SMALL}+)`,
+  String.raw`(?<number>\p{N}+)`,
+  String.raw`(?<other>(?:(?!${CONNECTOR}|${LETTER}|[\p{N}\p{P}]).)+)`,
+].join('|');
+
+/** Lower case with a connector between words. Digits stay with the word before them, unless small letters follow. */
+function connectWords(text: string, connector: string): string {
+  const words = Array.from(text.matchAll(new RegExp(WORD, 'gsu')), (match) => ({
+    text: match[0],
+    kind: Object.entries(match.groups ?? {}).find(([, found]) => found !== undefined)?.[0],
+  }));
+  const separates = (kind: string | undefined): boolean => kind === 'connector' || kind === 'punctuation';
+  let inNumberWord = false;
+  const pieces = words.map(({ text: word, kind }, index) => {
+    const before = words[index - 1]?.kind;
+    const continues = inNumberWord && (kind === 'small' || kind === 'number');
+    const opens = index === 0 || separates(before);
+    const trails = kind === 'number' && !opens && words[index + 1]?.kind !== 'small';
+    inNumberWord = continues || (kind === 'number' && !trails);
+    if (kind === 'connector') return connector.repeat(word.length);
+    return (
+      (opens || continues || trails || separates(kind) ? '' : connector) + (kind === 'capital' ? lower(word) : word)
+    );
+  });
+  return pieces.join('');
+}
+
+/** These work a character or word at a time, so each character counts for more. */
+const changing = (change: (text: string) => string): TemplateFunction =>
+  fixed(['string'], ([text], { budget }) => {
+    budget.spend(text.length / 2);
+    return change(text.toWellFormed());
+  });
+
+export const letterCaseFunctions: FunctionTable = {
+  upper: changing(upper),
+  lower: changing(lower),
+  title: changing(title),
+  camelcase: changing(camelCase),
+  snakecase: changing((text) => connectWords(text, '_')),
+  kebabcase: changing((text) => connectWords(text, '-')),
+};

@@ -1,0 +1,57 @@
+import { byCodePoint } from '../../model/text.ts';
+import type { Budget } from '../budget.ts';
+import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
+import { TemplateError } from '../error.ts';
+import { bare, Complex, describeType, type GoValue, isNil, isNumber, isTrue, Missing } from '../values.ts';
+
+/** Negative, zero or positive; NaN where floats have no order. */
+function compare(left: GoValue, right: GoValue, budget: Budget): number {
+  const [a, b] = [bare(left), bare(right)];
+  if (typeof a === 'string' && typeof b === 'string') {
+    budget.spendOnText(Math.min(a.length, b.length));
+    return byCodePoint(a, b);
+  }
+  if (isNumber(a) && isNumber(b)) return a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN;
+  const mixed = [a, b].some(isNumber) && [a, b].some((value) => typeof value === 'string');
+  const hint = mixed ? ' Convert one with int or toString.' : '';
+  throw new TemplateError(`can't compare ${describeType(left)} with ${describeType(right)}.${hint}`);
+}
+
+function equal(left: GoValue, right: GoValue, budget: Budget): boolean {
+  const [a, b] = [bare(left), bare(right)];
+  if (a === null || b === null || (typeof a === 'boolean' && typeof b === 'boolean')) return a === b;
+  if (a instanceof Complex && b instanceof Complex) return a.real === b.real && a.imaginary === b.imaginary;
+  return compare(left, right, budget) === 0;
+}
+
+const ordering = (holds: (order: number) => boolean): TemplateFunction =>
+  fixed(['any', 'any'], ([a, b], { budget }) => holds(compare(a, b, budget)));
+
+const lastArgument: TemplateFunction = variadic(['any'], 'any', (args) => args.at(-1) ?? null);
+
+function fail(message: string): never {
+  throw new TemplateError(message);
+}
+
+export const logicFunctions: FunctionTable = {
+  // The evaluator stops at the argument that decides, so these two run only when the last one does.
+  and: lastArgument,
+  or: lastArgument,
+  not: fixed(['any'], ([value]) => !isTrue(value)),
+  eq: variadic(['any', 'any'], 'any', ([a, ...others], { budget }) => others.some((b) => equal(a, b, budget))),
+  ne: fixed(['any', 'any'], ([a, b], { budget }) => !equal(a, b, budget)),
+  lt: ordering((order) => order < 0),
+  le: ordering((order) => order <= 0),
+  gt: ordering((order) => !(order <= 0)),
+  ge: ordering((order) => !(order < 0)),
+  call: variadic(['any'], 'any', ([callee]) => fail(`${describeType(callee)} is not a function.`)),
+
+  default: variadic(['any'], 'any', ([fallback, value = null]) => (isTrue(value) ? value : fallback)),
+  empty: fixed(['any'], ([value]) => !isTrue(value)),
+  coalesce: variadic([], 'any', (args) => args.find(isTrue) ?? args.findLast((v) => v instanceof Missing) ?? null),
+  ternary: fixed(['any', 'any', 'bool'], ([yes, no, condition]) => (condition ? yes : no)),
+  fail: fixed(['string'], ([message]) => fail(message)),
+  required: fixed(['string', 'any'], ([message, value]) =>
+    isNil(value) || bare(value) === '' ? fail(message) : value,
+  ),
+};

@@ -1,0 +1,273 @@
+import { limitError, MAX_DEPTH } from '../model/limits.ts';
+import { didYouMean } from '../model/suggest.ts';
+import type { Branch, Command, Constant, Operand, Pipeline, Statement, Template } from './ast.ts';
+import { Budget } from './budget.ts';
+import { located, TemplateError } from './error.ts';
+import { type KeepAsText, type Token, type TokenKind, tokenize } from './lexer.ts';
+import { characterLiteral, numberLiteral, stringLiteral } from './literals.ts';
+
+export const KEYWORDS: readonly string[] = 'if else end range with define block template break continue'.split(' ');
+const WORD_CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
+  ['true', true],
+  ['false', false],
+  ['nil', null],
+]);
+
+type FunctionNames = ReadonlyMap<string, unknown>;
+
+/** Statements, and the `else`, `end` or end of input that stopped them. */
+interface Body {
+  readonly statements: Statement[];
+  readonly stop: Token;
+}
+
+export function parseTemplate(text: string, functions: FunctionNames, keepAsText?: KeepAsText): Template {
+  return new Parser(text, functions, keepAsText).parse();
+}
+
+class Parser {
+  readonly #text: string;
+  readonly #functions: FunctionNames;
+  readonly #tokens: Iterator<Token, void>;
+  readonly #ahead: Token[] = [];
+  readonly #definitions: Map<string, readonly Statement[]> = new Map();
+  readonly #budget: Budget = new Budget();
+  #variables: string[] = ['$'];
+  #inRange: boolean = false;
+  #depth: number = 0;
+  #reached: number = 0;
+
+  constructor(text: string, functions: FunctionNames, keepAsText: KeepAsText | undefined) {
+    this.#text = text;
+    this.#functions = functions;
+    this.#tokens = tokenize(text, keepAsText);
+  }
+
+  parse(): Template {
+    try {
+      const { statements, stop } = this.#body();
+      if (stop.kind === 'end') return { body: statements, definitions: this.#definitions };
+      throw new TemplateError(`This {{ ${stop.text} }} has no block to belong to.`, stop.offset);
+    } catch (error) {
+      throw located(error, this.#reached);
+    }
+  }
+
+  #body(): Body {
+    const statements: Statement[] = [];
+    for (;;) {
+      const token = this.#next();
+      if (token.kind === 'end') return { statements, stop: token };
+      if (token.kind === 'text') {
+        statements.push({ type: 'text', text: token.text, offset: token.offset });
+        continue;
+      }
+      const first = this.#skipSpace();
+      const keyword = first.kind === 'word' && KEYWORDS.includes(first.text) ? this.#next() : undefined;
+      if (keyword?.text === 'end' || keyword?.text === 'else') return { statements, stop: keyword };
+      if (keyword?.text === 'define') this.#define(keyword);
+      else statements.push(keyword ? this.#control(keyword) : this.#action(token));
+    }
+  }
+
+  #action({ offset }: Token): Statement {
+    const pipeline = this.#pipeline();
+    const close = this.#expect('close', '}}');
+    return { type: 'action', pipeline, offset, end: close.offset + close.text.length };
+  }
+
+  #control(keyword: Token): Statement {
+    const { text: type, offset } = keyword;
+    if (type === 'if' || type === 'with' || type === 'range') return this.#nested(() => this.#branch(type, keyword));
+    if (type === 'break' || type === 'continue') {
+      this.#expect('close', '}}');
+      if (!this.#inRange) throw new TemplateError(`{{ ${type} }} works only inside {{ range }}.`, offset);
+      return { type, offset };
+    }
+    const name = this.#templateName();
+    const pipeline = type === 'template' && this.#skipSpace().kind === 'close' ? undefined : this.#pipeline();
+    this.#expect('close', '}}');
+    if (type === 'block') this.#definition(name, keyword);
+    return { type: 'template', name, pipeline, offset };
+  }
+
+  #branch(type: Branch['type'], keyword: Token): Branch {
+    const scope = this.#variables.length;
+    const wasInRange = this.#inRange;
+    const pipeline = this.#pipeline(type === 'range' ? 2 : 1);
+    this.#expect('close', '}}');
+    this.#inRange ||= type === 'range';
+    const body = this.#body();
+    this.#inRange = wasInRange;
+
+    let otherwise: Statement[] = [];
+    if (body.stop.text !== 'else') {
+      this.#end(body, keyword);
+    } else if (type !== 'range' && this.#skipSpace().text === type) {
+      this.#next();
+      otherwise = [this.#branch(type, keyword)];
+    } else {
+      this.#expect('close', '}}');
+      otherwise = this.#end(this.#body(), keyword);
+    }
+    this.#variables.length = scope;
+    return { type, pipeline, body: body.statements, otherwise, offset: keyword.offset };
+  }
+
+  #end({ statements, stop }: Body, opener: Token): Statement[] {
+    if (stop.kind === 'end') throw new TemplateError(`This {{ ${opener.text} }} has no {{ end }}.`, opener.offset);
+    if (stop.text === 'else') throw new TemplateError('Expected {{ end }}, but found {{ else }}.', stop.offset);
+    this.#expect('close', '}}');
+    return statements;
+  }
+
+  #define(keyword: Token): void {
+    if (this.#depth > 0) throw new TemplateError("{{ define }} can't stand inside another block.", keyword.offset);
+    const name = this.#templateName();
+    this.#expect('close', '}}');
+    this.#definition(name, keyword);
+  }
+
+  /** A named template sees none of the variables around it. A blank one never displaces another. */
+  #definition(name: string, keyword: Token): void {
+    const outer = [this.#variables, this.#inRange] as const;
+    [this.#variables, this.#inRange] = [['$'], false];
+    const body = this.#nested(() => this.#end(this.#body(), keyword));
+    [this.#variables, this.#inRange] = outer;
+    if (isBlank(this.#definitions.get(name) ?? [])) this.#definitions.set(name, body);
+    else if (!isBlank(body)) throw new TemplateError(`The template "${name}" is defined twice.`, keyword.offset);
+  }
+
+  #templateName(): string {
+    return stringLiteral(this.#expect('string', 'a template name in quotes'));
+  }
+
+  #pipeline(mostVariables: number = 1): Pipeline {
+    const { offset } = this.#skipSpace();
+    const { variables, assigns } = this.#declaration(mostVariables);
+    const commands: Command[] = [];
+    while (!endsPipeline(this.#skipSpace())) {
+      const command = this.#command();
+      if (commands.length > 0 && (command.head.type === 'constant' || command.head.type === 'dot')) {
+        throw new TemplateError('Only a function can follow a |.', command.head.offset);
+      }
+      commands.push(command);
+      if (this.#peek().text === '|') this.#next();
+    }
+    if (commands.length === 0) throw new TemplateError('A value is missing here.', offset);
+    return { type: 'pipeline', variables, assigns, commands, offset };
+  }
+
+  #declaration(mostVariables: number): Pick<Pipeline, 'variables' | 'assigns'> {
+    const variables: string[] = [];
+    while (this.#skipSpace().kind === 'variable') {
+      const sign = this.#peek(this.#peek(1).kind === 'space' ? 2 : 1);
+      if (sign.kind !== 'symbol' || ![':=', '=', ','].includes(sign.text)) break;
+      variables.push(this.#next().text);
+      this.#expect('symbol', sign.text);
+      if (sign.text !== ',') {
+        this.#variables.push(...variables);
+        return { variables, assigns: sign.text === '=' };
+      }
+      if (variables.length === mostVariables) throw new TemplateError('Too many variables are declared.', sign.offset);
+    }
+    if (variables.length > 0) throw unexpected(this.#peek(), 'a second variable and :=');
+    return { variables, assigns: false };
+  }
+
+  #command(): Command {
+    const operands: Operand[] = [];
+    for (;;) {
+      operands.push(this.#operand());
+      const spaced = this.#peek().kind === 'space';
+      const next = this.#skipSpace();
+      if (endsPipeline(next) || next.text === '|') return { head: operands[0] as Operand, args: operands.slice(1) };
+      if (!spaced) throw unexpected(next, 'a space, | or }}');
+    }
+  }
+
+  #operand(): Operand {
+    const first = this.#peek();
+    const { offset } = first;
+    const of: Operand = isNamedField(first) ? { type: 'dot', offset } : this.#term();
+    const names: string[] = [];
+    while (isNamedField(this.#peek())) names.push(this.#next().text.slice(1));
+    if (names.length === 0) return of;
+    if (of.type === 'constant' || first.text === '.') throw new TemplateError(`${first.text} has no fields.`, offset);
+    return { type: 'fields', of, names, offset, written: this.#text.slice(offset, this.#peek().offset) };
+  }
+
+  #term(): Operand {
+    const token = this.#next();
+    const { kind, text, offset } = token;
+    const constant = (value: Constant['value']): Constant => ({ type: 'constant', value, written: text, offset });
+    if (kind === 'number') return constant(numberLiteral(token));
+    if (kind === 'string') return constant(stringLiteral(token));
+    if (kind === 'character') return constant(characterLiteral(token));
+    if (kind === 'field') return { type: 'dot', offset };
+    if (kind === 'variable') {
+      if (this.#variables.lastIndexOf(text) >= 0) return { type: 'variable', name: text, offset };
+      throw new TemplateError(`The variable ${text} is not defined here.${didYouMean(text, this.#variables)}`, offset);
+    }
+    if (kind === 'word' && !KEYWORDS.includes(text)) {
+      if (WORD_CONSTANTS.has(text)) return constant(WORD_CONSTANTS.get(text) ?? null);
+      if (this.#functions.has(text)) return { type: 'function', name: text, offset };
+      const hint =
+        didYouMean(text, [...this.#functions.keys(), ...KEYWORDS]) ||
+        ' Data starts with a dot, as in .Env.HOME, and literal braces are written {{ "{{" }}.';
+      throw new TemplateError(`The function "${text}" is not defined.${hint}`, offset);
+    }
+    if (text !== '(') throw unexpected(token, 'a value');
+    const pipeline = this.#nested(() => this.#pipeline());
+    if (this.#next().text !== ')') throw new TemplateError('This ( is never closed.', offset);
+    return pipeline;
+  }
+
+  #nested<T>(parse: () => T): T {
+    if (++this.#depth > MAX_DEPTH) throw limitError('depth');
+    const result = parse();
+    this.#depth--;
+    return result;
+  }
+
+  #expect(kind: TokenKind, wanted: string): Token {
+    const token = this.#skipSpace();
+    if (token.kind !== kind) throw unexpected(token, wanted);
+    return this.#next();
+  }
+
+  #skipSpace(): Token {
+    while (this.#peek().kind === 'space') this.#next();
+    return this.#peek();
+  }
+
+  #peek(distance: number = 0): Token {
+    while (this.#ahead.length <= distance) {
+      this.#ahead.push(this.#tokens.next().value ?? { kind: 'end', text: '', offset: this.#text.length });
+    }
+    return this.#ahead[distance] as Token;
+  }
+
+  #next(): Token {
+    this.#budget.spend();
+    this.#reached = this.#peek().offset;
+    return this.#ahead.shift() as Token;
+  }
+}
+
+function endsPipeline(token: Token): boolean {
+  return token.kind === 'close' || token.text === ')';
+}
+
+function isNamedField(token: Token): boolean {
+  return token.kind === 'field' && token.text !== '.';
+}
+
+function isBlank(statements: readonly Statement[]): boolean {
+  return statements.every((statement) => statement.type === 'text' && statement.text.trim() === '');
+}
+
+function unexpected(token: Token, wanted: string): TemplateError {
+  const hint = token.text === '=' ? ' Compare with eq, as in eq .a 1.' : '';
+  return new TemplateError(`Expected ${wanted}, but found ${token.text.trim()}.${hint}`, token.offset);
+}

@@ -1,0 +1,179 @@
+import { checkDepth } from '../model/limits.ts';
+import { byCodePoint } from '../model/text.ts';
+import { TemplateError } from './error.ts';
+
+/** A `bigint` is Go's int, a `number` its float64, and `null` its nil. */
+export type GoValue =
+  | null
+  | boolean
+  | string
+  | bigint
+  | number
+  | Complex
+  | WrittenNumber
+  | MarkedText
+  | Missing
+  | readonly GoValue[]
+  | GoMap;
+
+export type GoMap = ReadonlyMap<string, GoValue> | MapView;
+
+export class Complex {
+  readonly real: number;
+  readonly imaginary: number;
+
+  constructor(real: number, imaginary: number) {
+    this.real = real;
+    this.imaginary = imaginary;
+  }
+}
+
+/** A number that computes by its value and prints as it was written. */
+export class WrittenNumber {
+  readonly value: bigint | number;
+  readonly text: string;
+
+  constructor(value: bigint | number, text: string) {
+    this.value = value;
+    this.text = text;
+  }
+}
+
+/**
+ * `pasted` text is meant as part of the document, `encoded` text is a value that is
+ * quoted already, and a `stand-in` takes the place of a nil whatever the `printf` verb.
+ */
+export type Mark = 'pasted' | 'encoded' | 'stand-in';
+
+/** A string that tells the host how it was made. To every function it is a plain string. */
+export class MarkedText {
+  readonly text: string;
+  readonly mark: Mark;
+
+  constructor(text: string, mark: Mark) {
+    this.text = text;
+    this.mark = mark;
+  }
+}
+
+/** The result of looking up a key that isn't there. It acts as nil, and remembers what was asked for. */
+export class Missing {
+  readonly name: string;
+  readonly key: string;
+  readonly within: GoMap | undefined;
+
+  constructor(name: string, key: string, within?: GoMap) {
+    this.name = name;
+    this.key = key;
+    this.within = within;
+  }
+}
+
+/** A map whose values are made on first use, so that large data costs only what a template reads. */
+export class MapView {
+  /** Set for a struct, where an unknown field is an error and not a missing value. */
+  readonly structName: string | undefined;
+  readonly #members: ReadonlyMap<string, unknown>;
+  readonly #make: (key: string) => GoValue;
+  readonly #made: Map<string, GoValue> = new Map();
+
+  constructor(members: ReadonlyMap<string, unknown>, make: (key: string) => GoValue, structName?: string) {
+    this.#members = members;
+    this.#make = make;
+    this.structName = structName;
+  }
+
+  get size(): number {
+    return this.#members.size;
+  }
+
+  has(key: string): boolean {
+    return this.#members.has(key);
+  }
+
+  keys(): Iterable<string> {
+    return this.#members.keys();
+  }
+
+  get(key: string): GoValue | undefined {
+    if (this.has(key) && !this.#made.has(key)) this.#made.set(key, this.#make(key));
+    return this.#made.get(key);
+  }
+}
+
+/** A value without its wrapper. */
+export type BareValue = Exclude<GoValue, WrittenNumber | MarkedText | Missing>;
+
+export function bare(value: GoValue): BareValue {
+  if (value instanceof WrittenNumber) return value.value;
+  if (value instanceof MarkedText) return value.text;
+  return value instanceof Missing ? null : value;
+}
+
+export function isNil(value: GoValue): value is null | Missing {
+  return value === null || value instanceof Missing;
+}
+
+export function isList(value: unknown): value is readonly GoValue[] {
+  return Array.isArray(value);
+}
+
+export function isMap(value: unknown): value is GoMap {
+  return value instanceof Map || value instanceof MapView;
+}
+
+export function isNumber(value: unknown): value is bigint | number {
+  return typeof value === 'bigint' || typeof value === 'number';
+}
+
+export function entriesOf(map: GoMap): [string, GoValue][] {
+  return Array.from(map.keys(), (key) => [key, map.get(key) ?? null]);
+}
+
+/** Go visits and prints maps in key order. */
+export function sortedEntries(map: GoMap): [string, GoValue][] {
+  return entriesOf(map).sort(([a], [b]) => byCodePoint(a, b));
+}
+
+export function isTrue(wrapped: GoValue): boolean {
+  const value = bare(wrapped);
+  if (isList(value)) return value.length > 0;
+  if (isMap(value)) return value.size > 0;
+  if (value instanceof Complex) return value.real !== 0 || value.imaginary !== 0;
+  return typeof value === 'number' ? value !== 0 : Boolean(value);
+}
+
+/** The type as Go's `%T` names it. */
+export function typeName(wrapped: GoValue): string {
+  const value = bare(wrapped);
+  if (value === null) return '<nil>';
+  if (typeof value === 'boolean') return 'bool';
+  if (typeof value === 'string') return 'string';
+  if (typeof value === 'bigint') return 'int';
+  if (typeof value === 'number') return 'float64';
+  if (value instanceof Complex) return 'complex128';
+  return isList(value) ? '[]interface {}' : 'map[string]interface {}';
+}
+
+/** The type in words, for messages. */
+export function describeType(value: GoValue): string {
+  if (value instanceof Missing) return `a missing value (${value.name})`;
+  if (value === null) return 'null';
+  if (isList(value)) return 'a list';
+  if (isMap(value)) return 'a map';
+  const name = typeName(value);
+  return name === 'int' ? 'an int' : `a ${name}`;
+}
+
+/** Converts JavaScript data. Whole numbers become ints. */
+export function fromPlain(data: unknown, depth: number = 0): GoValue {
+  checkDepth(depth);
+  if (data === null || data === undefined) return null;
+  if (typeof data === 'number') return Number.isInteger(data) && Math.abs(data) < 2 ** 63 ? BigInt(data) : data;
+  if (typeof data === 'string' || typeof data === 'boolean' || typeof data === 'bigint') return data;
+  if (Array.isArray(data)) return Array.from(data, (item) => fromPlain(item, depth + 1));
+  if (data instanceof Date) return data.toJSON();
+  if (typeof data !== 'object') throw new TemplateError(`The data holds a ${typeof data}, which a template can't use.`);
+  const members = new Map<string, unknown>(data instanceof Map ? data : Object.entries(data));
+  return new MapView(members, (key) => fromPlain(members.get(key), depth + 1));
+}
