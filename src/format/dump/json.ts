@@ -1,0 +1,60 @@
+import { TextBuilder } from '../../model/limits.ts';
+import { jsonNumber, survivesDouble } from '../../model/number.ts';
+import { childrenOf, isScalar, type Scalar, type Value } from '../../model/value.ts';
+import { doubleQuoted, type Guard } from './strings.ts';
+
+interface Style {
+  readonly indent: string;
+  readonly string: (text: string) => string;
+  readonly key: (text: string) => string;
+  /** Undefined makes the number a string. */
+  readonly number: (text: string) => string | undefined;
+  readonly omits?: (value: Value) => boolean;
+}
+
+function write(root: Value, style: Style): string {
+  const out = new TextBuilder();
+  const newline = (depth: number): string => style.indent && `\n${style.indent.repeat(depth)}`;
+  const scalarText = ({ kind, text }: Scalar): string => {
+    if (kind === 'null' || kind === 'boolean') return text || 'null';
+    return (kind === 'number' ? style.number(text) : undefined) ?? style.string(text);
+  };
+  const add = (value: Value, depth: number): void => {
+    if (isScalar(value)) {
+      out.add(scalarText(value));
+      return;
+    }
+    const isMap = value.kind === 'map';
+    let empty = true;
+    out.add(isMap ? '{' : '[');
+    for (const [key, child] of childrenOf(value)) {
+      if (style.omits?.(child)) continue;
+      out.add(`${empty ? '' : ','}${newline(depth + 1)}${isMap ? `${style.key(key)}:${style.indent && ' '}` : ''}`);
+      add(child, depth + 1);
+      empty = false;
+    }
+    out.add((empty ? '' : newline(depth)) + (isMap ? '}' : ']'));
+  };
+  add(root, 0);
+  return out.toString();
+}
+
+/** One line for a workflow's `fromJSON`. A number that it would change, such as 3.10, is a string. */
+export function compactJson(value: Value, omits?: Style['omits']): string {
+  const number = (text: string): string | undefined => (survivesDouble(text) ? text : undefined);
+  return write(value, { indent: '', string: JSON.stringify, key: JSON.stringify, number, omits });
+}
+
+export function dumpJson(value: Value, guard?: Guard): string {
+  const string = (text: string): string => doubleQuoted(text, guard);
+  return `${write(value, { indent: '  ', string, key: string, number: jsonNumber })}\n`;
+}
+
+export function dumpJson5(value: Value, guard?: Guard): string {
+  const string = (text: string): string => doubleQuoted(text, guard);
+  const key = (text: string): string =>
+    /^(?!(?:true|false|null|NaN|Infinity)$)[A-Za-z_]\w*$/.test(text) ? text : string(text);
+  const number = (text: string): string | undefined =>
+    /^[-+]?(?:0x[\da-fA-F]+|Infinity|NaN)$/.test(text) ? text : jsonNumber(text);
+  return `${write(value, { indent: '  ', string, key, number })}\n`;
+}

@@ -1,0 +1,22 @@
+/** Matches single characters that must be written as escapes, so that loading the text again doesn't act on them. */
+export type Guard = RegExp | undefined;
+
+// YAML allows none of these raw, or reads them as line breaks.
+const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** A double-quoted string that JSON, YAML and TOML read alike. */
+export function doubleQuoted(text: string, guard: Guard): string {
+  const quoted = JSON.stringify(text).replace(UNPRINTABLE, unicodeEscape);
+  return guard ? quoted.replace(guard, unicodeEscape) : quoted;
+}
+
+/** Guards template actions, the runner's `##[command]`, and the kinds of placeholder that are in use. */
+export function reloadGuard(interpolate: readonly string[]): RegExp {
+  const brace = interpolate.includes('braces') ? String.raw`\{` : String.raw`\{(?=\{)`;
+  const dollar = interpolate.some((kind) => kind !== 'braces') ? String.raw`|\$` : '';
+  return new RegExp(String.raw`${brace}${dollar}|(?<=##)\[`, 'g');
+}

@@ -1,0 +1,111 @@
+// JSON and TOML share enough of their shape for one light scan to find strings, comments and brackets.
+// It runs where their parsers can't: on text that still has holes, and on text that may be too large.
+import { checkDepth, limitError, MAX_VALUES } from '../model/limits.ts';
+import { lastAtOrBefore } from '../model/place.ts';
+import { type Draft, holesIn, placeIn, type Setting } from './format.ts';
+
+export interface Syntax {
+  /** Matches a comment, a string's opening quotes, a word, or one other character, in this order of groups. */
+  readonly token: RegExp;
+  readonly assign: ':' | '=';
+  /** Keys may be bare words, and a line outside brackets starts with one. */
+  readonly lineBased: boolean;
+}
+
+export interface Lexeme {
+  readonly kind: 'comment' | 'string' | 'word' | 'symbol';
+  readonly start: number;
+  readonly end: number;
+  readonly quote: string | undefined;
+  /** What may come at its start. */
+  readonly expects: 'key' | 'value' | 'item' | 'comma';
+  readonly depth: number;
+}
+
+export function scan(text: string, syntax: Syntax, visit: (lexeme: Lexeme) => void): void {
+  const token = new RegExp(syntax.token, 'g');
+  const open: string[] = [];
+  let expects: Lexeme['expects'] = syntax.lineBased ? 'key' : 'value';
+  for (let match = token.exec(text); match; match = token.exec(text)) {
+    const [, comment, quote, word, symbol] = match;
+    if (quote) token.lastIndex = stringEnd(text, token.lastIndex, quote, syntax);
+    const kind = comment ? 'comment' : quote ? 'string' : word ? 'word' : 'symbol';
+    visit({ kind, start: match.index, end: token.lastIndex, quote, expects, depth: open.length });
+
+    const inHeader: boolean = syntax.lineBased && expects === 'key' && open.length === 0;
+    if (symbol === '\n') expects = open.length === 0 ? 'key' : expects;
+    else if (symbol === syntax.assign) expects = 'value';
+    else if (inHeader || comment) continue;
+    else if (symbol === '[' || symbol === '{' || symbol === ',') {
+      if (symbol !== ',') open.push(symbol);
+      expects = open.at(-1) === '{' ? 'key' : 'item';
+    } else if (symbol === ']' || symbol === '}') {
+      open.pop();
+      expects = 'comma';
+    } else if (expects !== 'key') expects = 'comma';
+  }
+}
+
+function stringEnd(text: string, from: number, quote: string, { lineBased }: Syntax): number {
+  const escapes = !lineBased || quote.startsWith('"');
+  for (let at = from; at < text.length; at++) {
+    if (text[at] === '\\' && escapes) at++;
+    else if (text[at] === '\n' && quote.length === 1) return at;
+    // A multi-line string may end in up to two quotes of its own.
+    else if (text.startsWith(quote, at) && (quote.length === 1 || text[at + 3] !== quote[0])) return at + quote.length;
+  }
+  return text.length;
+}
+
+/** Refuses a text that is over the limits, and returns the kinds of lexeme in it. */
+export function checkLimits(draft: Draft, syntax: Syntax): Set<Lexeme['kind']> {
+  const kinds = new Set<Lexeme['kind']>();
+  let values = 0;
+  scan(draft.text, syntax, ({ kind, start, expects, depth }) => {
+    kinds.add(kind);
+    const first = draft.text[start] as string;
+    const isValue = (expects === 'value' || expects === 'item') && kind !== 'comment' && !'\n]'.includes(first);
+    const isTable = syntax.lineBased && expects === 'key' && first === '[' && draft.text[start + 1] !== '[';
+    if ((isValue || isTable) && ++values > MAX_VALUES) throw limitError('values', placeIn(draft, start));
+    if (kind === 'symbol') checkDepth(depth, placeIn(draft, start));
+  });
+  return kinds;
+}
+
+export function survey(text: string, syntax: Syntax, offsets: readonly number[]): Setting[] {
+  const settings: Setting[] = [];
+  scan(text, syntax, ({ kind, start, end, quote, expects, depth }) => {
+    for (let at = offsets[settings.length]; at !== undefined && at < end; at = offsets[settings.length]) {
+      if (at >= start && kind === 'comment') settings.push({ zone: 'comment' });
+      else if (at >= start && kind === 'string') settings.push({ zone: 'quoted', quote });
+      else {
+        const role = expects === 'value' && depth > 0 ? 'value' : 'entries';
+        settings.push({ zone: 'open', inBrackets: depth > 0, role, afterValue: expects === 'comma' });
+      }
+    }
+  });
+  while (settings.length < offsets.length) settings.push({ zone: 'open' });
+  return settings;
+}
+
+/** The parsers know no unquoted text, so words that hold a marker are quoted for them. `bare` has the offsets of those. */
+export function quoteBareWords(draft: Draft, syntax: Syntax): { draft: Draft; bare: ReadonlySet<number> } {
+  const added: number[] = [];
+  const bare = new Set<number>();
+  if (!draft.holes) return { draft, bare };
+  let text = '';
+  let copied = 0;
+  scan(draft.text, syntax, ({ kind, start, end, expects }) => {
+    if (kind !== 'word' || (syntax.lineBased && expects === 'key')) return;
+    const word = draft.text.slice(start, end).trimEnd();
+    if (!holesIn(draft, word)) return;
+    text += `${draft.text.slice(copied, start)}"${word}"`;
+    copied = start + word.length;
+    bare.add(start + added.length);
+    added.push(start + added.length, copied + added.length + 1);
+  });
+  const addedBefore = (offset: number): number =>
+    offset > (added[0] ?? offset) ? lastAtOrBefore(added, offset - 1) + 1 : 0;
+  const locate = (offset: number): number => draft.locate(offset - addedBefore(offset));
+  return { draft: { ...draft, text: text + draft.text.slice(copied), locate }, bare };
+}

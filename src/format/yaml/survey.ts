@@ -1,0 +1,79 @@
+import type { Setting } from '../format.ts';
+import { bracketStep, type LexemeType, visitLexemes } from './lexemes.ts';
+
+/** As a comment, a print that is alone on its line leaves the lines around it to be read as they are. */
+export const LONE_STAND_IN: string = '#';
+
+interface Landmark {
+  readonly type: LexemeType | 'lone';
+  readonly column: number;
+}
+
+/** A lone print where a value may start. What it is depends on what follows it. */
+interface Undecided {
+  readonly index: number;
+  readonly column: number;
+  readonly following: Landmark[];
+}
+
+const IGNORED: readonly LexemeType[] = ['space', 'newline', 'comment', 'doc-mode', 'anchor', 'tag'];
+const OPENS_VALUE: readonly Landmark['type'][] = ['map-value-ind', 'seq-item-ind', 'explicit-key-ind'];
+
+export function surveyYaml(text: string, offsets: readonly number[]): Setting[] {
+  const settings: Setting[] = [];
+  let brackets = 0;
+  let lineStart = 0;
+  /** The columns of the current line's key, and of the key or dash that the current value belongs to. */
+  let keyColumn: number | undefined;
+  let ownerColumn = -1;
+  let last: Landmark['type'] | undefined;
+  let undecided: Undecided | undefined;
+
+  const pass = (landmark: Landmark): void => {
+    last = landmark.type;
+    if (undecided?.following.push(landmark) !== 2) return;
+    settings[undecided.index] = { zone: 'open', role: roleBefore(undecided) };
+    undecided = undefined;
+  };
+  const settleLone = (column: number): void => {
+    const below = column > ownerColumn;
+    const isValue = brackets > 0 ? last === 'map-value-ind' : below && last === 'scalar';
+    const mayStartValue = brackets === 0 && below && last !== undefined && OPENS_VALUE.includes(last);
+    settings.push({ zone: 'open', inBrackets: brackets > 0, role: isValue ? 'value' : 'entries' });
+    if (!isValue || brackets > 0) pass({ type: 'lone', column });
+    if (mayStartValue) undecided = { index: settings.length - 1, column, following: [] };
+  };
+
+  visitLexemes(text, (type, lexeme, offset) => {
+    const column = offset - lineStart;
+    while ((offsets[settings.length] ?? Number.POSITIVE_INFINITY) < offset + lexeme.length && type !== 'doc-mode') {
+      if (type === 'comment' && offsets[settings.length] === offset) settleLone(column);
+      else settings.push(settingIn(type, lexeme, brackets > 0));
+    }
+    if (type === 'flow-error-end') brackets = 0;
+    if (brackets === 0 && OPENS_VALUE.includes(type)) {
+      ownerColumn = type === 'map-value-ind' ? (keyColumn ?? column) : column;
+      keyColumn = undefined;
+    } else if (type !== 'space' && type !== 'doc-mode') {
+      keyColumn ??= column;
+    }
+    brackets = Math.max(brackets + bracketStep(type), 0);
+    if (!IGNORED.includes(type) && lexeme !== '') pass({ type, column });
+    if (lexeme.includes('\n')) [lineStart, keyColumn] = [offset + lexeme.lastIndexOf('\n') + 1, undefined];
+  });
+  while (undecided) pass({ type: 'doc-end', column: -1 });
+  while (settings.length < offsets.length) settings.push({ zone: 'open' });
+  return settings;
+}
+
+function settingIn(type: LexemeType, lexeme: string, inBrackets: boolean): Setting {
+  if (type === 'comment') return { zone: 'comment' };
+  if (type === 'block-body') return { zone: 'block' };
+  if (type === 'single-quoted-scalar' || type === 'double-quoted-scalar') return { zone: 'quoted', quote: lexeme[0] };
+  return { zone: 'open', inBrackets };
+}
+
+function roleBefore({ column, following: [next, afterNext] }: Undecided): Setting['role'] {
+  if (!next || next.column < column) return 'either';
+  return next.type === 'scalar' && afterNext?.type !== 'map-value-ind' ? 'value' : 'entries';
+}

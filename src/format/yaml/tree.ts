@@ -1,0 +1,155 @@
+import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
+import { checkDepth, type Tally } from '../../model/limits.ts';
+import type { Place } from '../../model/place.ts';
+import { planError } from '../../model/problems.ts';
+import { didYouMean } from '../../model/suggest.ts';
+import {
+  copyValue,
+  type Directive,
+  list,
+  type Mapping,
+  mapping,
+  measure,
+  scalar,
+  type Value,
+} from '../../model/value.ts';
+import { type Draft, filledText, holesIn, type Key, placeIn, readKey, setEntry, stringValue } from '../format.ts';
+import { duplicateKeyError } from '../parse-errors.ts';
+import { plainScalar } from './scalars.ts';
+
+const STANDARD = 'tag:yaml.org,2002:';
+const TYPED_TAGS: ReadonlyMap<string, Value['kind']> = new Map([
+  [`${STANDARD}int`, 'number'],
+  [`${STANDARD}float`, 'number'],
+  [`${STANDARD}bool`, 'boolean'],
+  [`${STANDARD}null`, 'null'],
+]);
+const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
+  ['!replace', 'replace'],
+  ['!append', 'append'],
+  ['!delete', 'delete'],
+]);
+
+/** Turns one of the library's documents into a value tree. Undefined stands for a value that a tag leaves out. */
+export class TreeBuilder {
+  readonly #draft: Draft;
+  readonly #aliased: Tally;
+  readonly #anchors: Map<string, Value | undefined | 'open'> = new Map();
+
+  constructor(draft: Draft, aliased: Tally) {
+    this.#draft = draft;
+    this.#aliased = aliased;
+  }
+
+  build(node: ParsedNode | null, place: Place, depth: number): Value | undefined {
+    if (!node) return scalar('null', '', place);
+    if (isAlias(node)) return this.#alias(node, place, depth);
+    const anchor = node.anchor === undefined ? undefined : filledText(this.#draft, node.anchor);
+    if (anchor !== undefined) this.#anchors.set(anchor, 'open');
+    let value: Value | undefined;
+    if (isScalar(node)) {
+      value = this.#scalar(node, place);
+    } else {
+      checkDepth(depth + 1, place);
+      value = isMap(node) ? this.#map(node, place, depth + 1) : this.#list(node, place, depth + 1);
+    }
+    if (value && node.tag && DIRECTIVES.has(node.tag)) value.directive = DIRECTIVES.get(node.tag);
+    // An anchor of the same name further in is the later one, and stays.
+    if (anchor !== undefined && this.#anchors.get(anchor) === 'open') this.#anchors.set(anchor, value);
+    return value;
+  }
+
+  #alias(node: Alias.Parsed, place: Place, depth: number): Value | undefined {
+    const name = filledText(this.#draft, node.source);
+    const target = this.#anchors.get(name);
+    if (target === 'open') {
+      throw planError('syntax', `The alias *${name} is inside the value that it names.`, this.#placeOf(node));
+    }
+    if (!this.#anchors.has(name)) {
+      const hint = didYouMean(name, this.#anchors.keys()) || ' If the value is text, put it in quotes.';
+      throw planError('syntax', `No anchor comes before this alias in its document.${hint}`, this.#placeOf(node));
+    }
+    if (!target) return undefined;
+    measure(target, this.#aliased, depth, place);
+    const copy = copyValue(target);
+    copy.offset = place.offset;
+    return copy;
+  }
+
+  #scalar({ source: text, type, tag }: Scalar.Parsed, place: Place): Value | undefined {
+    const draft = this.#draft;
+    if (tag) {
+      const handled = draft.handleTag?.(tag, text, place);
+      if (handled) return handled === 'omit' ? undefined : handled;
+      if (tag === '!' || tag === `${STANDARD}str`) return stringValue(draft, text, place);
+      const kind = TYPED_TAGS.get(tag);
+      if (kind) {
+        const typed = plainScalar(filledText(draft, text), place);
+        if (typed.kind === kind) return typed;
+        throw planError('syntax', `The value doesn't suit its tag !!${tag.slice(STANDARD.length)}.`, place);
+      }
+    }
+    if (type !== 'PLAIN') return stringValue(draft, text, place);
+    return holesIn(draft, text)?.plainValue(text, place) ?? plainScalar(text, place);
+  }
+
+  #list(node: YAMLSeq.Parsed, place: Place, depth: number): Value {
+    const items: Value[] = [];
+    for (const item of node.items as ParsedNode[]) {
+      const at = this.#placeOf(item);
+      const bareInBrackets = node.flow && isScalar(item) && item.type === 'PLAIN' && !item.tag && !item.anchor;
+      const printed = bareInBrackets ? holesIn(this.#draft, item.source)?.plainItems(item.source, at) : undefined;
+      for (const value of printed ?? [this.build(item, at, depth)]) if (value) items.push(value);
+    }
+    return list(items, place);
+  }
+
+  #map(node: YAMLMap.Parsed, place: Place, depth: number): Value {
+    const map = mapping(place);
+    let inherited: Set<string> | undefined;
+    for (const { key: keyNode, value: valueNode } of node.items) {
+      const at = this.#placeOf(keyNode);
+      const key = this.#key(keyNode, at, depth);
+      const isMerge = key.text === '<<' && isScalar(keyNode) && keyNode.source === '<<' && keyNode.type === 'PLAIN';
+      const value = this.build(valueNode, at, isMerge ? depth - 1 : depth);
+      if (!value) continue;
+      if (isMerge) {
+        inherited ??= new Set();
+        inherit(map, value, inherited);
+        continue;
+      }
+      const earlier = map.entries.get(key.text);
+      if (earlier && !inherited?.delete(key.text)) throw duplicateKeyError(key.text, earlier, at);
+      setEntry(map, key, value);
+    }
+    return map;
+  }
+
+  #key(node: ParsedNode, place: Place, depth: number): Key {
+    if (isScalar(node) && node.anchor === undefined && node.tag === undefined) {
+      return readKey(this.#draft, node.source, node.type === 'PLAIN');
+    }
+    const value = this.build(node, place, depth);
+    if (value && value.kind !== 'list' && value.kind !== 'map') return value;
+    const hint = value ? ' If this is text in {{ }} or [ ], put it in quotes.' : ' Its variable is not set.';
+    throw planError('syntax', `A key must be text.${hint}`, place);
+  }
+
+  #placeOf(node: ParsedNode): Place {
+    return placeIn(this.#draft, node.range[0]);
+  }
+}
+
+/** The `<<` key: entries that the map lacks come from one map, or from the first of a list that has them. */
+function inherit(map: Mapping, from: Value, inherited: Set<string>): void {
+  for (const parent of from.kind === 'list' ? from.items : [from]) {
+    if (parent.kind !== 'map') {
+      throw planError('syntax', 'The key << takes a mapping or a list of mappings, as in <<: *base.', from);
+    }
+    for (const [key, value] of parent.entries) {
+      if (map.entries.has(key)) continue;
+      map.entries.set(key, value);
+      inherited.add(key);
+    }
+  }
+}

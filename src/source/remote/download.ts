@@ -1,0 +1,87 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PlanError } from '../../model/errors.ts';
+import { messageOf, planError, systemCode } from '../../model/problems.ts';
+import { type Headers, type Reply, request, type Transport } from './request.ts';
+
+const TRIES = 3;
+const MOST_REDIRECTS = 10;
+const FIRST_WAIT_SECONDS = 0.25;
+const LONGEST_WAIT_SECONDS = 8;
+const REDIRECTS: readonly number[] = [301, 302, 303, 307, 308];
+const PASSING_FAULTS: readonly unknown[] = ['ECONNRESET', 'EPIPE', 'EAI_AGAIN', 'Z_BUF_ERROR'];
+
+/** A token and the way that it travels. It is only ever sent to the origin of the first URL. */
+export interface Credential {
+  readonly token: string;
+  readonly via: 'header' | 'query';
+}
+
+/** The last reply, after redirects and retries. Throws where there is none. */
+export async function download(
+  first: URL,
+  headers: Headers,
+  credential: Credential | undefined,
+  transport: Transport,
+): Promise<Reply> {
+  const fail = (reason: string): PlanError => planError('source', `Can't fetch ${transport.name}: ${reason}.`);
+  let url = first;
+  let atHome = true;
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    atHome &&= url.origin === first.origin;
+    const authorization: Headers =
+      atHome && credential?.via === 'header' ? { authorization: `Bearer ${credential.token}` } : {};
+    const target = credential ? withCredential(url, credential, atHome) : url;
+    const reply = await withRetries(target, { ...headers, ...authorization }, transport).catch((error: unknown) => {
+      throw error instanceof PlanError ? error : fail(describeFault(error));
+    });
+    const { location } = reply.headers;
+    if (!REDIRECTS.includes(reply.status) || location === undefined) return reply;
+    const next = URL.canParse(location, url.href) ? new URL(location, url) : undefined;
+    if (!next || !/^https?:$/.test(next.protocol)) throw fail('it redirects to something other than an HTTP URL');
+    if (url.protocol === 'https:' && next.protocol === 'http:') throw fail('it redirects from HTTPS to plain HTTP');
+    url = next;
+  }
+  throw fail(`it redirects more than ${MOST_REDIRECTS} times`);
+}
+
+/** Adds the token at home, and removes it elsewhere, where a redirect may have copied the query. */
+function withCredential(url: URL, { token, via }: Credential, atHome: boolean): URL {
+  const holdsToken = (pair: string): boolean => [...new URLSearchParams(pair).values()].includes(token);
+  // The other parameters stay as written, since a signature may cover them.
+  const pairs = url.search
+    .slice(1)
+    .split('&')
+    .filter((pair) => pair !== '' && !holdsToken(pair));
+  const hasOwnToken = pairs.some((pair) => pair.startsWith('token='));
+  if (atHome && via === 'query' && !hasOwnToken) pairs.push(`token=${encodeURIComponent(token)}`);
+  return Object.assign(new URL(url), { search: pairs.join('&') });
+}
+
+async function withRetries(url: URL, headers: Headers, transport: Transport): Promise<Reply> {
+  for (let tries = 1; ; tries++) {
+    let seconds = FIRST_WAIT_SECONDS * 2 ** (tries - 1);
+    try {
+      const reply = await request(url, headers, transport);
+      const asked = secondsAsked(reply.headers['retry-after']);
+      // GitHub answers a rate limit with 403 as well.
+      const passing = reply.status === 429 || reply.status >= 500 || (reply.status === 403 && asked !== undefined);
+      if (!passing || tries === TRIES) return reply;
+      seconds = Math.min(asked ?? seconds, LONGEST_WAIT_SECONDS);
+    } catch (error) {
+      if (!PASSING_FAULTS.includes(systemCode(error)) || tries === TRIES) throw error;
+    }
+    await sleep(seconds * 1000, undefined, { signal: transport.signal });
+  }
+}
+
+function secondsAsked(retryAfter: string | undefined): number | undefined {
+  if (retryAfter === undefined) return undefined;
+  const seconds = /^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.max(seconds, 0);
+}
+
+function describeFault(error: unknown): string {
+  const code = systemCode(error);
+  if (code === 'ECONNRESET' || code === 'Z_BUF_ERROR') return `the connection was cut before the end, ${TRIES} times`;
+  return messageOf(error) || String(code);
+}
