@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { resolve as resolvePath } from 'node:path';
+import { plainDraft } from '../format/format.ts';
+import { jsonFormat } from '../format/json.ts';
+import { TemplateError } from '../gotemplate/error.ts';
+import { type GoValue, MapView, WrittenNumber } from '../gotemplate/values.ts';
+import type { Mapping } from '../model/value.ts';
+import type { Run } from '../run/run.ts';
+import { decode } from '../source/decode.ts';
+import { localFile } from '../source/read-file.ts';
+import { type Resolve, toTemplateValue } from './tree-values.ts';
+
+/** Makes a field from the text of its variable, which is empty when unset. */
+type Field = (text: string, run: Run) => GoValue;
+
+const text =
+  (fallback: string = ''): Field =>
+  (value) =>
+    value || fallback;
+const flag: Field = (value) => /^(?:1|t|true)$/i.test(value);
+const count: Field = (value) => {
+  if (/^\d*$/.test(value)) return new WrittenNumber(BigInt(value), value || '0');
+  throw new TemplateError(`The variable behind this field is ${JSON.stringify(value)}, which is not a number.`);
+};
+
+const events: WeakMap<Run, GoValue> = new WeakMap();
+
+const event: Field = (written, run) => {
+  const path = resolvePath(run.cwd, written);
+  if (written === '' || !existsSync(path)) return null;
+  if (!events.has(run)) {
+    const file = localFile(path, run.cwd);
+    const [payload] = jsonFormat.parse(plainDraft(decode(file.name, file.read(), (finding) => run.warn(finding))));
+    events.set(run, payload ? toTemplateValue(payload) : null);
+  }
+  return events.get(run) ?? null;
+};
+
+/** Each field of `.Github`, with the name of its variable after `GITHUB_`. */
+const GITHUB_FIELDS: ReadonlyMap<string, readonly [string, Field]> = new Map([
+  ['Action', ['ACTION', text()]],
+  ['ActionPath', ['ACTION_PATH', text()]],
+  ['ActionRepository', ['ACTION_REPOSITORY', text()]],
+  ['Actions', ['ACTIONS', flag]],
+  ['Actor', ['ACTOR', text()]],
+  ['ActorID', ['ACTOR_ID', text()]],
+  ['APIURL', ['API_URL', text('https://api.github.com')]],
+  ['BaseRef', ['BASE_REF', text()]],
+  ['Env', ['ENV', text()]],
+  ['Event', ['EVENT_PATH', event]],
+  ['EventName', ['EVENT_NAME', text()]],
+  ['EventPath', ['EVENT_PATH', text()]],
+  ['GraphqlURL', ['GRAPHQL_URL', text('https://api.github.com/graphql')]],
+  ['HeadRef', ['HEAD_REF', text()]],
+  ['Job', ['JOB', text()]],
+  ['Path', ['PATH', text()]],
+  ['Ref', ['REF', text()]],
+  ['RefName', ['REF_NAME', text()]],
+  ['RefProtected', ['REF_PROTECTED', flag]],
+  ['RefType', ['REF_TYPE', text()]],
+  ['Repository', ['REPOSITORY', text()]],
+  ['RepositoryOwner', ['REPOSITORY_OWNER', text()]],
+  ['RetentionDays', ['RETENTION_DAYS', count]],
+  ['RunAttempt', ['RUN_ATTEMPT', count]],
+  ['RunID', ['RUN_ID', count]],
+  ['RunNumber', ['RUN_NUMBER', count]],
+  ['ServerURL', ['SERVER_URL', text('https://github.com')]],
+  ['SHA', ['SHA', text()]],
+  ['StepSummary', ['STEP_SUMMARY', text()]],
+  ['TriggeringActor', ['TRIGGERING_ACTOR', text()]],
+  ['Workflow', ['WORKFLOW', text()]],
+  ['Workspace', ['WORKSPACE', text()]],
+]);
+
+/** `.Env`, `.Github` and `.Data`, for one file. */
+export function templateContext(run: Run, merged: Mapping, resolve: Resolve | undefined): GoValue {
+  const githubField = (name: string): GoValue => {
+    const [variable, make] = GITHUB_FIELDS.get(name) as readonly [string, Field];
+    return make(run.env[`GITHUB_${variable}`] ?? '', run);
+  };
+  const members = new Map<string, () => GoValue>([
+    ['Env', () => run.variables.all],
+    ['Github', () => new MapView(GITHUB_FIELDS, githubField, '.Github')],
+    ['Data', () => toTemplateValue(merged, resolve)],
+  ]);
+  return new MapView(members, (name) => members.get(name)?.() ?? null, 'The top level (.Env, .Github, .Data)');
+}

@@ -1,0 +1,115 @@
+import { create } from 'handlebars';
+import { callFunction, type TemplateFunction } from '../../gotemplate/call.ts';
+import { located, TemplateError } from '../../gotemplate/error.ts';
+import { bare, type GoValue, Missing, WrittenNumber } from '../../gotemplate/values.ts';
+import { PlanError } from '../../model/errors.ts';
+import { limitError } from '../../model/limits.ts';
+import { numberValue } from '../../model/number.ts';
+import type { Source } from '../../model/place.ts';
+import { isStackOverflow, messageOf } from '../../model/problems.ts';
+import { templateFunctions } from '../functions.ts';
+import { inSource, Output } from '../output.ts';
+import { literal, type Piece, type Printed } from '../pieces.ts';
+import { randomWord } from '../printed/skeleton.ts';
+import type { Reporter } from '../reporter.ts';
+import { workflowExpressionAt } from '../workflow-expression.ts';
+import { rewriteProgram, type SyntaxNode } from './rewrite.ts';
+import { fromHandlebars, missingAt, toHandlebars } from './values.ts';
+
+// A noncharacter, as long as the brace that it hides from the parser.
+const HIDDEN_BRACE = '\ufdd0';
+
+/** Renders `text`, which is the source or stands at the same offsets. */
+export function renderHandlebars(text: string, source: Source, context: GoValue, reporter: Reporter): Piece[] {
+  const output = new Output(source, reporter);
+  const prints: Printed[] = [];
+  const label = randomWord();
+  const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
+  const offsetOf = ({ line, column }: hbs.AST.Position): number => (lineStarts[line - 1] ?? 0) + column;
+  let reached = 0;
+
+  const engine = create();
+  engine.unregisterHelper('log');
+  engine.registerHelper({
+    $step(offset: number, steps: number): string {
+      reached = offset;
+      output.enter(offset);
+      output.budget.spend(steps * 2);
+      return '';
+    },
+    $print(offset: number, end: number, _: unknown, value: unknown): string {
+      return `${label}p${prints.push(output.printed(fromHandlebars(value), () => text.slice(offset, end))) - 1};`;
+    },
+    $path(offset: number, written: string, value: unknown): unknown {
+      reached = offset;
+      return value === undefined ? missingAt(written, context) : value;
+    },
+    $number: (start: number, end: number) =>
+      new WrittenNumber(numberValue(text.slice(start, end)), text.slice(start, end)),
+    $plain(value: unknown): unknown {
+      const wrapped = fromHandlebars(value);
+      // Wrapped as an object, a zero or an empty text would count as true.
+      return typeof value === 'object' && !bare(wrapped)
+        ? toHandlebars(wrapped instanceof Missing ? wrapped : bare(wrapped))
+        : value;
+    },
+    $call(offset: number, name: string, ...args: unknown[]): unknown {
+      reached = offset;
+      const { budget, textOfNil } = output;
+      const call = { budget, textOfNil, given: args.slice(0, -1).map(fromHandlebars), piped: false };
+      const result = callFunction(name, templateFunctions.get(name) as TemplateFunction, call);
+      return result instanceof Missing ? result : toHandlebars(result);
+    },
+  });
+
+  try {
+    const program = engine.parse(hideWorkflowExpressions(text));
+    rewriteProgram(program as unknown as SyntaxNode, { offsetOf, label: (offset) => `${label}t${offset};` });
+    const render = engine.compile(program, { noEscape: true, knownHelpers: { log: false } });
+    const rendered = render(toHandlebars(context), {
+      allowProtoPropertiesByDefault: false,
+      allowProtoMethodsByDefault: false,
+    });
+    return splitOutput(rendered, label, prints, output);
+  } catch (error) {
+    throw inSource(located(asTemplateError(error, offsetOf), reached), source);
+  }
+}
+
+function hideWorkflowExpressions(text: string): string {
+  let hiddenUntil = 0;
+  return text.replace(/\{(?=\{)/g, (brace, offset: number) => {
+    const expression = offset < hiddenUntil ? undefined : workflowExpressionAt(text, offset);
+    if (expression?.isCertain) hiddenUntil = expression.end;
+    return offset < hiddenUntil ? HIDDEN_BRACE : brace;
+  });
+}
+
+function splitOutput(rendered: string, label: string, prints: readonly Printed[], output: Output): Piece[] {
+  return `t0;${rendered}`.split(label).flatMap((part): Piece[] => {
+    const end = part.indexOf(';');
+    const number = Number(part.slice(1, end));
+    const text = part.slice(end + 1).replaceAll(HIDDEN_BRACE, '{');
+    output.count(text.length);
+    const print = part.startsWith('p') ? prints[number] : undefined;
+    // Text after a print, with no label of its own, is the indentation of a partial.
+    return print ? [print, ...(text ? [literal(text, print.offset)] : [])] : [literal(text, number)];
+  });
+}
+
+/** Handlebars gives the line of a syntax error only in its message. */
+function asTemplateError(error: unknown, offsetOf: (position: hbs.AST.Position) => number): unknown {
+  if (error instanceof TemplateError || error instanceof PlanError || isStackOverflow(error)) return error;
+  const message = messageOf(error);
+  if (message === 'Invalid string length') return limitError('text');
+  const { lineNumber, column = 0 } = error as { lineNumber?: number; column?: number };
+  const line = lineNumber ?? Number(/^\w+ error on line (\d+)/.exec(message)?.[1]);
+  const reason = message.startsWith('Lexical')
+    ? 'This text is not Handlebars'
+    : message.slice(message.lastIndexOf('\n') + 1);
+  const hint = reason.endsWith("got 'EOF'") ? ' A block or mustache is never closed.' : '';
+  return new TemplateError(
+    `${reason.replace(/ - \d+:\d+$/, '')}.${hint}`,
+    line ? offsetOf({ line, column }) : undefined,
+  );
+}

@@ -1,0 +1,68 @@
+// Handlebars works on plain JavaScript, and the functions on Go values.
+import { TemplateError } from '../../gotemplate/error.ts';
+import {
+  bare,
+  fromPlain,
+  type GoMap,
+  type GoValue,
+  isList,
+  isMap,
+  isNumber,
+  MapView,
+  MarkedText,
+  Missing,
+  WrittenNumber,
+} from '../../gotemplate/values.ts';
+import { checkDepth } from '../../model/limits.ts';
+import { didYouMean } from '../../model/suggest.ts';
+
+const originals: WeakMap<object, GoValue> = new WeakMap();
+const converted: WeakMap<object, object> = new WeakMap();
+
+/** A number that would print differently stays wrapped, as does marked text. */
+export function toHandlebars(value: GoValue, depth: number = 0): unknown {
+  checkDepth(depth);
+  if (value instanceof Missing) return undefined;
+  if (value instanceof WrittenNumber && String(Number(value.value)) === value.text) return Number(value.value);
+  if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
+  if (!isList(value) && !isMap(value)) return value;
+  const plain =
+    converted.get(value) ?? (isList(value) ? value.map((item) => toHandlebars(item, depth + 1)) : viewOf(value));
+  converted.set(value, plain);
+  originals.set(plain, value);
+  return plain;
+}
+
+export function fromHandlebars(value: unknown): GoValue {
+  if (typeof value === 'number') return new WrittenNumber(bare(fromPlain(value)) as bigint | number, String(value));
+  if (value instanceof WrittenNumber || value instanceof MarkedText || value instanceof Missing) return value;
+  if (typeof value !== 'object' || value === null) return isNumber(value) ? value : fromPlain(value);
+  // Anything else is Handlebars' own, such as the empty context.
+  return originals.get(value) ?? null;
+}
+
+/** A proxy keeps the order of keys such as `10` and `2`, which an object would sort. */
+function viewOf(map: GoMap): object {
+  return new Proxy(Object.create(null), {
+    ownKeys: () => [...map.keys()],
+    get: (_, key) => (typeof key === 'string' && map.has(key) ? toHandlebars(map.get(key) ?? null) : undefined),
+    getOwnPropertyDescriptor: (_, key) =>
+      typeof key === 'string' && map.has(key) ? { enumerable: true, configurable: true } : undefined,
+  });
+}
+
+/** What a path that gave nothing stands for. An unknown field of `Github` is an error, as in Go. */
+export function missingAt(written: string, root: GoValue): Missing {
+  let value = root;
+  for (const key of written.replace(/^@root[./]/, '').split('.')) {
+    if (!isMap(value)) break;
+    if (value.has(key)) {
+      value = value.get(key) ?? null;
+    } else if (value !== root && value instanceof MapView && value.structName) {
+      throw new TemplateError(`${written} is not a field.${didYouMean(key, value.keys())}`);
+    } else {
+      return new Missing(written, key, value);
+    }
+  }
+  return new Missing(written, '');
+}

@@ -1,0 +1,47 @@
+import type { Setting } from '../format/format.ts';
+import type { Parts } from '../model/value.ts';
+
+/** Text that the file itself holds, starting at `offset`. */
+export interface Literal {
+  readonly kind: 'literal';
+  readonly text: string;
+  readonly offset: number;
+}
+
+/** `pasted` text becomes part of the file, `encoded` text is quoted already, and `verbatim` text is never typed. */
+export type Treatment = 'pasted' | 'encoded' | 'verbatim';
+
+/** What the action at `offset` printed. */
+export interface Printed {
+  readonly kind: 'printed';
+  readonly text: string;
+  readonly offset: number;
+  readonly treatment?: Treatment | undefined;
+  /** The line breaks at its two ends that the template's author wrote, as in `printf "- %s\n"`. */
+  readonly ownBreaks?: readonly [string, string] | undefined;
+}
+
+/** Printed text that may hold references. */
+export interface Filling {
+  readonly parts: Parts;
+  readonly treatment?: Treatment | undefined;
+}
+
+/** A placeholder. It is evaluated once its setting is known, and so never in a comment. */
+export interface Deferred {
+  readonly kind: 'deferred';
+  readonly offset: number;
+  evaluate(setting: Setting): Filling;
+}
+
+/** A rendered file is a list of pieces, so that printed text stays apart from the text around it. */
+export type Piece = Literal | Printed | Deferred;
+
+export function literal(text: string, offset: number): Literal {
+  return { kind: 'literal', text, offset };
+}
+
+/** The text, if it holds no reference. */
+export function textOf(parts: Parts): string | undefined {
+  return parts.every((part) => typeof part === 'string') ? parts.join('') : undefined;
+}

@@ -1,0 +1,69 @@
+import { checkTextLength } from '../../model/limits.ts';
+import type { Place } from '../../model/place.ts';
+import { didYouMean } from '../../model/suggest.ts';
+import { type Parts, partsAsWritten } from '../../model/value.ts';
+import type { Variables } from '../../run/variables.ts';
+import type { Reporter } from '../reporter.ts';
+import type { Placeholder, Variable, Word } from './syntax.ts';
+
+export interface Scope {
+  readonly variables: Variables;
+  readonly reporter: Reporter;
+  readonly place: Place;
+  /** Turns text from inside a placeholder into what it stands for: printed parts put back, escapes read. */
+  readonly read: (text: string) => Parts;
+}
+
+/** Evaluates one placeholder, or a word with several. */
+export class Expansion {
+  /** Some of the result is a placeholder as written, which must not be typed. */
+  verbatim: boolean = false;
+  readonly #scope: Scope;
+  #length: number = 0;
+
+  constructor(scope: Scope) {
+    this.#scope = scope;
+  }
+
+  word(word: Word): Parts {
+    return word.flatMap((part) => (typeof part === 'string' ? this.#scope.read(part) : this.#placeholder(part)));
+  }
+
+  #text(word: Word): string {
+    return partsAsWritten(this.word(word));
+  }
+
+  #placeholder(placeholder: Placeholder): Parts {
+    if (placeholder.kind === 'variable') return this.#variable(placeholder);
+    if (placeholder.kind === 'reference')
+      return [{ ...this.#scope.place, path: this.#text(placeholder.path), whole: false }];
+    this.verbatim = true;
+    return this.#scope.read(placeholder.text);
+  }
+
+  #variable({ name: spelled, operator, orEmpty, word, written }: Variable): Parts {
+    const { variables, reporter, place } = this.#scope;
+    const name = this.#text([spelled]);
+    const value = variables.get(name);
+    const isSet = value !== undefined && !(orEmpty && value === '');
+    if (operator === '+') return isSet ? this.word(word) : [];
+    if (isSet) {
+      this.#length += value.length;
+      checkTextLength(this.#length, place);
+      return [value];
+    }
+    if (operator === '-') return this.word(word);
+    if (operator === '=') {
+      const assigned = this.word(word);
+      variables.set(name, partsAsWritten(assigned));
+      return assigned;
+    }
+    if (operator === '?') {
+      reporter.fail('missing', `${name}: ${this.#text(word) || 'this variable must be set.'}`, place);
+    } else if (reporter.missing(`The variable ${name}`, place, () => didYouMean(name, variables.all.keys()))) {
+      this.verbatim = true;
+      return this.#scope.read(written);
+    }
+    return [];
+  }
+}

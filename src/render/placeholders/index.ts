@@ -1,0 +1,112 @@
+import type { Format, Setting } from '../../format/format.ts';
+import type { Source } from '../../model/place.ts';
+import { placed } from '../../model/problems.ts';
+import type { Parts } from '../../model/value.ts';
+import type { Run } from '../../run/run.ts';
+import { type Deferred, type Filling, literal, type Piece, type Printed } from '../pieces.ts';
+import { Skeleton } from '../printed/skeleton.ts';
+import type { Reporter } from '../reporter.ts';
+import { Expansion } from './expand.ts';
+import { type Kinds, type Placeholder, PlaceholderReader } from './syntax.ts';
+
+const SINGLE_BRACES = /(?<![${])\{([A-Z_][A-Z\d_]*)(?::([^{}\n]*))?\}/g;
+const DOUBLE_BRACES = /(?<!\$)\{\{[ \t]*([A-Z_][A-Z\d_]*)[ \t]*(?:\|([^{}\n]*))?\}\}/g;
+
+/** What placeholders need to know of the file's syntax. */
+export type Quoting = Pick<Format, 'survey' | 'parseValue'>;
+
+export interface File {
+  readonly source: Source;
+  readonly quoting: Quoting;
+  /** No template engine has claimed `{{ }}`. */
+  readonly doubleBraces: boolean;
+}
+
+export function kindsOf({ options: { interpolate } }: Run): Kinds {
+  const bare = interpolate.includes('bare');
+  return { env: bare || interpolate.includes('env'), bare, refs: interpolate.includes('refs') };
+}
+
+/** Finds the placeholders in the file's own text. Printed text may be part of one, but never starts one. */
+export function findPlaceholders(pieces: readonly Piece[], file: File, run: Run, reporter: Reporter): Piece[] {
+  const { source, quoting } = file;
+  const skeleton = new Skeleton<Printed>();
+  const starts: number[] = [];
+  for (const piece of pieces) {
+    starts.push(skeleton.length);
+    if (piece.kind === 'printed') skeleton.addHole(piece, piece.offset);
+    else if (piece.kind === 'literal') skeleton.addLiteral(piece.text, piece.offset);
+  }
+  const { text } = skeleton;
+  const found = run.options.interpolate.includes('braces') ? findBraces(text, file) : new Map<number, Placeholder>();
+  const reader = new PlaceholderReader(text, kindsOf(run), skeleton.prefix);
+
+  const defer = (placeholder: Placeholder, offset: number): Deferred => {
+    const place = { source, offset };
+    const evaluate = ({ quote }: Setting): Filling => {
+      const unescaped = (written: string): string => {
+        const value = quote && /["'\\]/.test(written) ? quoting.parseValue(quote + written + quote, place) : undefined;
+        return value?.kind === 'string' ? value.text : written;
+      };
+      const read = (written: string): Parts =>
+        skeleton.split(written).map((part) => (typeof part === 'string' ? unescaped(part) : part.text));
+      const expansion = new Expansion({ variables: run.variables, reporter, place, read });
+      const parts = expansion.word([placeholder]);
+      return { parts, treatment: expansion.verbatim ? 'verbatim' : undefined };
+    };
+    return { kind: 'deferred', offset, evaluate };
+  };
+
+  const result: Piece[] = [];
+  let taken = 0;
+  pieces.forEach((piece, index) => {
+    const start = starts[index] as number;
+    if (piece.kind !== 'literal') {
+      if (start >= taken) result.push(piece);
+      return;
+    }
+    const copyUntil = (end: number): void => {
+      const from = Math.max(taken, start);
+      if (end > from) result.push(literal(text.slice(from, end), piece.offset + from - start));
+    };
+    for (const { index: within } of piece.text.matchAll(/[${]/g)) {
+      const at = start + within;
+      if (at < taken) continue;
+      try {
+        const placeholder = text[at] === '$' ? reader.readAt(at) : found.get(at);
+        if (!placeholder) continue;
+        copyUntil(at);
+        result.push(defer(placeholder, piece.offset + within));
+        taken = at + placeholder.written.length;
+      } catch (error) {
+        throw placed(error, { source, offset: piece.offset + within });
+      }
+    }
+    copyUntil(start + piece.text.length);
+  });
+  return result;
+}
+
+/** `{V}` counts only inside a quoted string, where it can't be a map. */
+function findBraces(text: string, { quoting, doubleBraces }: File): Map<number, Placeholder> {
+  const singles = [...text.matchAll(SINGLE_BRACES)];
+  const settings =
+    singles.length > 0
+      ? quoting.survey(
+          text,
+          singles.map(({ index }) => index),
+        )
+      : [];
+  const quoted = singles.filter(([written], index) => {
+    const quote = settings[index]?.quote;
+    return quote !== undefined && !written.replace(/\\.|''/g, '').includes(quote);
+  });
+  const toEntry = (match: RegExpExecArray, trim: boolean): [number, Placeholder] => {
+    const [written, name = '', fallback] = match;
+    const word = [(trim ? fallback?.trim() : fallback) ?? ''];
+    const operator = fallback === undefined ? undefined : '-';
+    return [match.index, { kind: 'variable', name, operator, orEmpty: fallback !== undefined, word, written }];
+  };
+  const doubles = doubleBraces ? [...text.matchAll(DOUBLE_BRACES)] : [];
+  return new Map([...quoted.map((match) => toEntry(match, false)), ...doubles.map((match) => toEntry(match, true))]);
+}

@@ -1,0 +1,108 @@
+import { checkDepth } from '../../model/limits.ts';
+import { matchAt } from '../../model/text.ts';
+
+export interface Kinds {
+  readonly env: boolean;
+  readonly bare: boolean;
+  readonly refs: boolean;
+}
+
+/** Text with placeholders in it. */
+export type Word = readonly (string | Placeholder)[];
+
+export type Operator = '-' | '=' | '+' | '?';
+
+export interface Variable {
+  readonly kind: 'variable';
+  readonly name: string;
+  readonly operator?: Operator;
+  /** The operator has a colon, so an empty variable counts as unset. */
+  readonly orEmpty?: boolean;
+  readonly word: Word;
+  readonly written: string;
+}
+
+export type Placeholder =
+  | Variable
+  | { readonly kind: 'reference'; readonly path: Word; readonly written: string }
+  | { readonly kind: 'escape'; readonly text: string; readonly written: string };
+
+// An escape takes its closing brace along, which would otherwise end a `{ }` around it.
+const BRACE_ESCAPE = /\$\$\{(?:[^{}$"'\\\n]*\})?/y;
+const VARIABLE_START = /\$\{([A-Za-z_]\w*)(?:(?=\})|(:?)([-=+?])|(:))/y;
+const BARE_NAME = /\$([A-Za-z_]\w*)/y;
+
+/** Reads the placeholders that start with `$`. */
+export class PlaceholderReader {
+  readonly #text: string;
+  readonly #kinds: Kinds;
+  readonly #markerPrefix: string | undefined;
+
+  /** A marker of printed text may be part of a name in braces, but ends a bare one. */
+  constructor(text: string, kinds: Kinds, markerPrefix?: string) {
+    this.#text = text;
+    this.#kinds = kinds;
+    this.#markerPrefix = markerPrefix;
+  }
+
+  /** The whole text as a word. */
+  readAll(): Word {
+    const word: (string | Placeholder)[] = [];
+    let copied = 0;
+    for (let at = this.#text.indexOf('$'); at >= 0; at = this.#text.indexOf('$', Math.max(at + 1, copied))) {
+      const placeholder = this.readAt(at);
+      if (!placeholder) continue;
+      word.push(this.#text.slice(copied, at), placeholder);
+      copied = at + placeholder.written.length;
+    }
+    return [...word, this.#text.slice(copied)];
+  }
+
+  /** The placeholder at a `$`; null for one that is never closed. */
+  readAt(at: number, depth: number = 0): Placeholder | undefined | null {
+    checkDepth(depth);
+    const { env, bare, refs } = this.#kinds;
+    const text = this.#text;
+    const escaped =
+      (env && matchAt(BRACE_ESCAPE, text, at)?.[0]) ||
+      (refs && text.startsWith('$$(', at) && '$$(') ||
+      (bare && text.startsWith('$$', at) && '$$');
+    if (escaped) return { kind: 'escape', text: escaped.slice(1), written: escaped };
+    if (refs && text[at + 1] === '(') {
+      const path = this.#readWord(at + 2, '()', depth);
+      if (path?.end === at + 3) return undefined;
+      return path && { kind: 'reference', path: path.word, written: text.slice(at, path.end) };
+    }
+    const [start, name, colon, operator, loneColon] = (env && matchAt(VARIABLE_START, text, at)) || [];
+    if (start && name) {
+      const rest = this.#readWord(at + start.length, '{}', depth);
+      const how = {
+        operator: (loneColon ? '-' : operator) as Operator | undefined,
+        orEmpty: Boolean(colon || loneColon),
+      };
+      return rest && { kind: 'variable', name, ...how, word: rest.word, written: text.slice(at, rest.end) };
+    }
+    const word = bare ? matchAt(BARE_NAME, text, at)?.[1] : undefined;
+    const bareName = this.#markerPrefix ? word?.split(this.#markerPrefix, 1)[0] : word;
+    return bareName ? { kind: 'variable', name: bareName, word: [], written: `$${bareName}` } : undefined;
+  }
+
+  /** Reads to the closing bracket on this line. Brackets inside come in pairs, so a default may be `{}`. */
+  #readWord(from: number, [open, close]: string, depth: number): { word: Word; end: number } | null {
+    const text = this.#text;
+    const word: (string | Placeholder)[] = [];
+    let copied = from;
+    let opened = 0;
+    for (let at = from; at < text.length && text[at] !== '\n'; at++) {
+      if (text[at] === open) opened++;
+      if (text[at] === close && opened-- === 0) return { word: [...word, text.slice(copied, at)], end: at + 1 };
+      const inner = text[at] === '$' ? this.readAt(at, depth + 1) : undefined;
+      if (inner === null) break;
+      if (!inner) continue;
+      word.push(text.slice(copied, at), inner);
+      copied = at + inner.written.length;
+      at = copied - 1;
+    }
+    return null;
+  }
+}

@@ -1,0 +1,110 @@
+// Decides, for each print, whether its text goes into the file before parsing or into a value after it.
+import type { Draft, Format, Setting } from '../../format/format.ts';
+import { checkTextLength } from '../../model/limits.ts';
+import type { Place, Source } from '../../model/place.ts';
+import { partsAsWritten } from '../../model/value.ts';
+import { type Deferred, type Filling, type Piece, type Printed, textOf } from '../pieces.ts';
+import { PrintedHoles } from './holes.ts';
+import { fileText, findSlots, isAlone, isMargin, type Slot } from './lines.ts';
+import { Skeleton } from './skeleton.ts';
+
+type Hole = Printed | Deferred;
+
+/** The text to parse. With `pasteAll`, only references stay holes. */
+export function layOut(rendered: readonly Piece[], format: Format, source: Source, pasteAll: boolean): Draft {
+  const pieces = pasteAll ? rendered.map(asPasted) : separateOwnBreaks(rendered, format);
+  const slots = findSlots(pieces);
+  const settings = surveyHoles(pieces, slots, format);
+  const skeleton = new Skeleton<Filling>();
+  let length = 0;
+
+  pieces.forEach((piece, index) => {
+    const [slot, setting] = [slots[index], settings[index]];
+    const place = { source, offset: piece.offset };
+    if (piece.kind === 'literal') {
+      length += piece.text.length;
+      skeleton.addLiteral(piece.text, piece.offset);
+    } else if (!slot || !setting) {
+      skeleton.addPasted(fileText(piece) ?? '', piece.offset);
+    } else if (setting.zone !== 'comment') {
+      const filling =
+        piece.kind === 'printed' ? { parts: [piece.text], treatment: piece.treatment } : piece.evaluate(setting);
+      const text = textOf(filling.parts);
+      const isPasted = text === undefined || (pasteAll && filling.treatment !== 'verbatim');
+      const pasted = isPasted ? text : textToPaste(text, piece, filling, slot, setting, format, place);
+      length += (pasted ?? text ?? partsAsWritten(filling.parts)).length;
+      if (pasted === undefined) skeleton.addHole(filling, piece.offset);
+      else skeleton.addPasted(pasted, piece.offset);
+    }
+    checkTextLength(length, place);
+  });
+  const holes = skeleton.hasHoles ? new PrintedHoles(skeleton, format) : undefined;
+  return { text: skeleton.text, source, locate: skeleton.locate, holes };
+}
+
+function asPasted(piece: Piece): Piece {
+  return piece.kind === 'printed' && piece.treatment !== 'verbatim' ? { ...piece, treatment: 'pasted' } : piece;
+}
+
+/** Undefined keeps the text out of the file. */
+function textToPaste(
+  text: string,
+  hole: Hole,
+  { treatment }: Filling,
+  slot: Slot,
+  setting: Setting,
+  format: Format,
+  place: Place,
+): string | undefined {
+  if (setting.zone !== 'open') {
+    const isIndentation = slot.column === 0 && isMargin(hole, slot) && setting.zone === 'block';
+    return isIndentation || (text === '' && isAlone(slot)) ? text : undefined;
+  }
+  if (treatment === 'verbatim') return undefined;
+  if (setting.afterValue && /^\s*,?\s*$/.test(text)) return text;
+  if (setting.role === 'value' && isAlone(slot) && setting.inBrackets) return undefined;
+  if (isMargin(hole, slot) || (text === '' && isAlone(slot))) return text;
+  // An empty print must not make a value of what follows it.
+  const beforeValue = format.name === 'yaml' && slot.startsValue && (slot.next === 'nothing' || slot.next === 'opener');
+  if (text === '' && beforeValue && !setting.inBrackets) return text;
+  if (!isAlone(slot) || setting.role === 'value' || !setting.role) return undefined;
+  return format.asStructure(text, setting, slot.column ?? 0, place);
+}
+
+/** A setting for each hole, at the index of its piece. */
+function surveyHoles(
+  pieces: readonly Piece[],
+  slots: readonly (Slot | undefined)[],
+  format: Format,
+): (Setting | undefined)[] {
+  const offsets: number[] = [];
+  let length = 0;
+  const texts = pieces.map((piece, index) => {
+    const slot = slots[index];
+    let text = fileText(piece) ?? 'x';
+    if (slot) {
+      offsets.push(length);
+      if (isMargin(piece, slot) && piece.kind === 'printed') text = piece.text;
+      else if (isAlone(slot)) text = format.loneStandIn;
+      else if (piece.kind === 'printed' && piece.text === '' && slot.next === 'opener') text = '';
+    }
+    length += text.length;
+    return text;
+  });
+  const found = offsets.length > 0 ? format.survey(texts.join(''), offsets) : [];
+  let next = 0;
+  return slots.map((slot) => slot && found[next++]);
+}
+
+/** Outside strings, the line breaks that the author wrote around a print are lines of the file. */
+function separateOwnBreaks(pieces: readonly Piece[], format: Format): readonly Piece[] {
+  if (!pieces.some((piece) => piece.kind === 'printed' && piece.ownBreaks)) return pieces;
+  const settings = surveyHoles(pieces, findSlots(pieces), format);
+  return pieces.flatMap((piece, index): Piece | Piece[] => {
+    if (piece.kind !== 'printed' || !piece.ownBreaks || settings[index]?.zone !== 'open') return piece;
+    const [before, after] = piece.ownBreaks;
+    const pasted = (text: string): Printed => ({ ...piece, text, treatment: 'pasted' });
+    const text = piece.text.slice(before.length, piece.text.length - after.length);
+    return [pasted(before), { ...piece, text }, pasted(after)];
+  });
+}

@@ -1,0 +1,30 @@
+import type { Source } from '../model/place.ts';
+import type { Mapping } from '../model/value.ts';
+import type { Options } from '../options/table.ts';
+import type { Run } from '../run/run.ts';
+import { literal, type Piece } from './pieces.ts';
+import type { Reporter } from './reporter.ts';
+import type { Resolve } from './tree-values.ts';
+
+export interface Rendering {
+  readonly source: Source;
+  /** The source, or a part of it at the same offsets. */
+  readonly text: string;
+  readonly engine: Options['templateEngine'];
+  /** The merge so far, and the means to see its references resolved. */
+  readonly merged: Mapping;
+  readonly resolve: Resolve | undefined;
+}
+
+/** Runs the template engine. A file without an action doesn't load one. */
+export async function renderTemplate(
+  { source, text, engine, merged, resolve }: Rendering,
+  run: Run,
+  reporter: Reporter,
+): Promise<Piece[]> {
+  if (engine === 'none' || !text.includes('{{')) return [literal(text, 0)];
+  const context = (await import('./context.ts')).templateContext(run, merged, resolve);
+  const render =
+    engine === 'go' ? (await import('./go.ts')).renderGo : (await import('./handlebars/index.ts')).renderHandlebars;
+  return render(text, source, context, reporter);
+}

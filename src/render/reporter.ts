@@ -1,0 +1,58 @@
+import { type ErrorCode, PlanError } from '../model/errors.ts';
+import type { Place } from '../model/place.ts';
+import { type Finding, toProblems } from '../model/problems.ts';
+import type { Options } from '../options/table.ts';
+import type { Run } from '../run/run.ts';
+
+const MOST_HINTS = 20;
+
+interface Held extends Finding {
+  readonly place: Place;
+  readonly fatal: boolean;
+}
+
+/** Gathers what one file lacks, so that all of it is reported at once and only once. */
+export class Reporter {
+  readonly #run: Run;
+  readonly #held: Map<string, Held> = new Map();
+
+  constructor(run: Run) {
+    this.#run = run;
+  }
+
+  get onMissing(): Options['onMissing'] {
+    return this.#run.options.onMissing;
+  }
+
+  /** Applies `on_missing` to a value that is about to be printed. Returns whether to leave it as written. */
+  missing(what: string, place: Place, hint: () => string): boolean {
+    const { onMissing } = this;
+    if (onMissing === 'keep' || onMissing === 'ignore') return onMissing === 'keep';
+    const outcome = onMissing === 'warn' ? ', so it is left empty' : '';
+    const advice = (): string => (this.#held.size < MOST_HINTS && hint()) || ' Set it, or give it a default.';
+    this.#hold(what, place, onMissing === 'error', 'missing', () => `${what} is missing${outcome}.${advice()}`);
+    return false;
+  }
+
+  warn(code: ErrorCode, message: string, place: Place): void {
+    this.#hold(message, place, false, code, () => message);
+  }
+
+  fail(code: ErrorCode, message: string, place: Place): void {
+    this.#hold(message, place, true, code, () => message);
+  }
+
+  /** Passes the warnings on and throws the errors, less those at places that turned out to be unused. */
+  flush(isUsed: (place: Place) => boolean = () => true): void {
+    const held = [...this.#held.values()].filter(({ place }) => isUsed(place));
+    this.#held.clear();
+    for (const finding of held) if (!finding.fatal) this.#run.warn(finding);
+    const errors = held.filter(({ fatal }) => fatal);
+    if (errors.length > 0) throw new PlanError(toProblems(errors));
+  }
+
+  #hold(subject: string, place: Place, fatal: boolean, code: ErrorCode, describe: () => string): void {
+    const identity = `${place.source.name} ${place.offset} ${subject}`;
+    if (!this.#held.has(identity)) this.#held.set(identity, { code, message: describe(), place, fatal });
+  }
+}

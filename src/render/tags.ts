@@ -1,0 +1,95 @@
+import { type Holes, stringOfParts, type TagHandler } from '../format/format.ts';
+import { jsonFormat } from '../format/json.ts';
+import { plainScalar } from '../format/yaml/scalars.ts';
+import type { Place } from '../model/place.ts';
+import { didYouMean } from '../model/suggest.ts';
+import { list, type Parts, partsAsWritten, scalar, type Value } from '../model/value.ts';
+import type { Variables } from '../run/variables.ts';
+import { Expansion } from './placeholders/expand.ts';
+import { PlaceholderReader } from './placeholders/syntax.ts';
+import type { Reporter } from './reporter.ts';
+
+/** Undefined for a text that isn't of the type. */
+type Reading = (text: string, place: Place) => Value | undefined;
+
+const asString: Reading = (text, place) => scalar('string', text, place);
+const asNumber: Reading = (text, place) => {
+  const value = plainScalar(text.trim(), place);
+  return value.kind === 'number' ? value : undefined;
+};
+const asBoolean: Reading = (text, place) => {
+  const word = text.trim().toLowerCase();
+  return word === 'true' || word === 'false' ? scalar('boolean', word, place) : undefined;
+};
+/** Words between spaces, where quotes keep a word together. */
+const asList: Reading = (text, place) => {
+  const words = Array.from(text.matchAll(/"([^"]*)"|'([^']*)'|\S+/g), (match) => match[1] ?? match[2] ?? match[0]);
+  return list(
+    words.map((word) => scalar('string', word, place)),
+    place,
+  );
+};
+
+const ENV_TAGS: ReadonlyMap<string, Reading> = new Map([
+  ['!env', asString],
+  ['!env:string', asString],
+  ['!env:number', asNumber],
+  ['!env:bool', asBoolean],
+  ['!env:flag', (_, place) => scalar('boolean', 'true', place)],
+  ['!env:json', (text, place) => jsonFormat.parseValue(text, place)],
+  ['!env:list', asList],
+]);
+
+const YAML_1_1_BOOLEANS: Readonly<Record<string, string>> = { yes: 'true', on: 'true', no: 'false', off: 'false' };
+const TYPE_PREFIX = /^tag:yaml\.org,2002:(int|float|bool|str) +/;
+const TYPED: Readonly<Record<string, Reading>> = {
+  int: (text, place) => (/\.|^[^x]*e/i.test(text) ? undefined : asNumber(text, place)),
+  float: asNumber,
+  bool: (text, place) =>
+    asBoolean(
+      text.replace(/^(?:yes|on|no|off)$/i, (word) => YAML_1_1_BOOLEANS[word.toLowerCase()] ?? word),
+      place,
+    ),
+  str: asString,
+};
+
+/** Handles `!env` and `!ENV`. Messages name the variable and never its value. */
+export function tagHandler(variables: Variables, reporter: Reporter, holes: Holes | undefined): TagHandler {
+  const read = (text: string): Parts => holes?.fill(text) ?? [text];
+
+  const fromVariable = (tag: string, reading: Reading, name: string, place: Place): Value | 'omit' => {
+    const text = variables.get(name);
+    if (text === undefined) {
+      if (tag === '!env:flag') return scalar('boolean', 'false', place);
+      const hint = (): string => didYouMean(name, variables.all.keys());
+      if (reporter.onMissing === 'error') reporter.missing(`The variable ${name}`, place, hint);
+      return 'omit';
+    }
+    const value = reading(text, place);
+    if (value) return value;
+    const message = `The variable ${name} doesn't suit ${tag}`;
+    if (reporter.onMissing === 'error') reporter.fail('value', `${message}.`, place);
+    else reporter.warn('value', `${message}, so this key is left out.`, place);
+    return 'omit';
+  };
+
+  const fromPlaceholders = (written: string, place: Place): Value => {
+    const [prefix = '', type] = TYPE_PREFIX.exec(written) ?? [];
+    const word = new PlaceholderReader(written.slice(prefix.length), { env: true, bare: false, refs: false }).readAll();
+    const expansion = new Expansion({ variables, reporter, place, read });
+    const parts = expansion.word(word);
+    const text = partsAsWritten(parts);
+    if (type === undefined || expansion.verbatim) return stringOfParts(parts, place);
+    const value = text === '' && type !== 'str' ? scalar('null', '', place) : TYPED[type]?.(text, place);
+    if (!value) reporter.fail('value', `With its variables filled in, this value is not of type ${type}.`, place);
+    return value ?? stringOfParts(parts, place);
+  };
+
+  return (tag, text, place) => {
+    const reading = ENV_TAGS.get(tag);
+    if (reading) return fromVariable(tag, reading, partsAsWritten(read(text)).trim(), place);
+    if (tag.startsWith('!env:'))
+      reporter.warn('syntax', `The tag ${tag} is unknown and ignored.${didYouMean(tag, ENV_TAGS.keys())}`, place);
+    return tag === '!ENV' ? fromPlaceholders(text, place) : undefined;
+  };
+}
