@@ -1,0 +1,102 @@
+// From a source's bytes to its documents: decode, render, parse.
+import { FORMATS, likelyFormats } from './format/detect.ts';
+import { type Draft, type Format, plainDraft } from './format/format.ts';
+import { findFrontMatter } from './format/front-matter.ts';
+import { yamlFormat } from './format/yaml/index.ts';
+import { PlanError } from './model/errors.ts';
+import type { Source } from './model/place.ts';
+import type { Value } from './model/value.ts';
+import type { Piece } from './render/pieces.ts';
+import { findPlaceholders } from './render/placeholders/index.ts';
+import { layOut } from './render/printed/layout.ts';
+import { type Rendering, renderTemplate } from './render/render.ts';
+import type { Reporter } from './render/reporter.ts';
+import { tagHandler } from './render/tags.ts';
+import type { Run } from './run/run.ts';
+import { decode } from './source/decode.ts';
+import type { FileName } from './source/file-name.ts';
+import type { Location } from './source/location.ts';
+
+export interface Parsed {
+  readonly format: Format['name'];
+  readonly documents: readonly Value[];
+}
+
+/** What a template sees of the files before it. */
+export type Earlier = Pick<Rendering, 'merged' | 'resolve'>;
+
+/** Undefined for an optional source that isn't there. */
+export async function readSource(location: Location, run: Run): Promise<Source | undefined> {
+  const bytes = await location.read();
+  run.log('debug', bytes ? 'read a source' : 'skipped an optional source', {
+    file: location.name,
+    bytes: bytes?.length,
+  });
+  return bytes && run.remember(decode(location.name, bytes, (finding) => run.warn(finding)));
+}
+
+export function engineFor(name: FileName, { options }: Run): Rendering['engine'] {
+  return name.handlebars ? 'handlebars' : options.templateEngine;
+}
+
+export async function renderAndParse(
+  source: Source,
+  name: FileName,
+  earlier: Earlier,
+  run: Run,
+  reporter: Reporter,
+): Promise<Parsed> {
+  const { inputType, interpolate, rawTemplates } = run.options;
+  const { text, format: byName } = contentOf(source, name);
+  const engine = engineFor(name, run);
+  const rendered = await renderTemplate({ source, text, engine, ...earlier }, run, reporter);
+  const named = inputType === 'auto' ? byName : inputType;
+  return parseAsFirstOf(named ? [FORMATS[named]] : likelyFormats(outline(rendered)), run, reporter, (format) => {
+    const file = { source, quoting: format, doubleBraces: engine === 'none' };
+    const pieces = interpolate.length > 0 ? findPlaceholders(rendered, file, run, reporter) : rendered;
+    return layOut(pieces, format, source, rawTemplates);
+  });
+}
+
+/** For a text that is never rendered. JSON is tried first, since it allows what YAML doesn't, such as a key twice. */
+export function parseAsWritten(source: Source, run: Run, reporter: Reporter): Parsed {
+  const formats = /^\s*(?:\{|\/[/*])/.test(source.text ?? '') ? [FORMATS.json, yamlFormat] : [yamlFormat];
+  return parseAsFirstOf(formats, run, reporter, () => plainDraft(source));
+}
+
+/** Of a Markdown file only the front matter counts. Blanks stand for its opening fence, which keeps the offsets. */
+function contentOf(source: Source, { format }: FileName): { text: string; format: Format['name'] | undefined } {
+  const text = source.text ?? '';
+  if (format !== 'markdown') return { text, format };
+  const matter = findFrontMatter(source);
+  if (!matter) return { text: '', format: 'yaml' };
+  return { text: '\n'.repeat(matter.start) + text.slice(matter.start, matter.end), format: matter.format };
+}
+
+/** The file's own text, so that printed text has no say in its format. */
+function outline(pieces: readonly Piece[]): string {
+  return pieces.map((piece) => (piece.kind === 'literal' ? piece.text : 'x')).join('');
+}
+
+/** Where no format fits, the error is that of the likeliest. */
+function parseAsFirstOf(
+  formats: readonly Format[],
+  run: Run,
+  reporter: Reporter,
+  draftFor: (format: Format) => Draft,
+): Parsed {
+  let failure: PlanError | undefined;
+  for (const format of formats) {
+    try {
+      const draft = draftFor(format);
+      const handleTag = tagHandler(run.variables, reporter, draft.holes);
+      return { format: format.name, documents: format.parse({ ...draft, handleTag }) };
+    } catch (error) {
+      if (!(error instanceof PlanError) || error.code !== 'syntax') throw error;
+      failure ??= error;
+    }
+  }
+  // A missing value may be why the text doesn't parse.
+  reporter.flush();
+  throw failure;
+}

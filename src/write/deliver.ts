@@ -1,0 +1,85 @@
+import { checkCollisions } from '../flatten/collisions.ts';
+import { type Entry, flatten } from '../flatten/flatten.ts';
+import { dumpJson } from '../format/dump/json.ts';
+import { reloadGuard } from '../format/dump/strings.ts';
+import { dumpYaml } from '../format/dump/yaml.ts';
+import type { Problem } from '../model/errors.ts';
+import { describePlace } from '../model/place.ts';
+import { planError } from '../model/problems.ts';
+import type { Mapping } from '../model/value.ts';
+import type { Run } from '../run/run.ts';
+import type { Paint } from './colour.ts';
+import { changeFiles, type FileChange } from './files.ts';
+import { JOB_FILE, jobText } from './job.ts';
+import { isLogged, logText } from './log.ts';
+import { printEntries, shownText } from './print.ts';
+import { exportsOf, outputsOf, recordsText } from './records.ts';
+import { summaryText } from './summary.ts';
+
+/** What is left for the door to show. */
+export interface Delivered {
+  readonly print: string;
+  readonly log: string;
+}
+
+/** Checks and prepares everything that the inputs ask for, and only then writes it. */
+export function deliver(plan: Mapping, run: Run, paint: Paint): Delivered {
+  const { options, secrets } = run;
+  const changes: FileChange[] = [];
+  const replace = (path: string, text: string): unknown => changes.push({ path, text, how: 'replace' });
+  const append = (variable: string, input: string, text: string): void => {
+    const path = run.env[variable];
+    if (!path)
+      throw planError('write', `${input} needs the file that ${variable} names, and only a workflow's step has one.`);
+    changes.push({ path, text, how: 'append' });
+  };
+
+  const namesOutputs = options.setOutput || options.generateJob;
+  const needsNames = namesOutputs || options.setEnv || options.setPrint || options.summary;
+  const entries = needsNames ? namedEntries(plan, run, namesOutputs) : [];
+  const outputs = outputsOf(plan, namesOutputs ? entries : [], run);
+  if (options.yaml) replace(options.yaml, dumpYaml(plan, reloadGuard(options.interpolate)));
+  if (options.json) replace(options.json, dumpJson(plan, reloadGuard(options.interpolate)));
+  if (options.generateJob) replace(JOB_FILE, jobText(outputs, run));
+  if (options.setOutput) append('GITHUB_OUTPUT', 'set_output', recordsText(outputs));
+  else if (options.planOutput) append('GITHUB_OUTPUT', 'plan_output', recordsText(outputs.slice(-1)));
+  if (options.setEnv) append('GITHUB_ENV', 'set_env', recordsText(exportsOf(entries, run)));
+  if (options.summary) append('GITHUB_STEP_SUMMARY', 'summary', summaryText(entries, secrets));
+  const print = options.setPrint ? printEntries(entries, secrets, paint) : '';
+
+  run.log('info', 'loaded the plan', { sources: options.files.length, names: needsNames ? entries.length : undefined });
+  for (const { path, text } of changes) run.log('debug', 'writing a file', { file: path, characters: text.length });
+  for (const entry of isLogged('trace', run) ? entries : []) {
+    run.log('trace', 'named a value', {
+      name: entry.name,
+      value: shownText(entry, secrets),
+      origin: describePlace(entry.value),
+    });
+  }
+  const log = logText(run);
+  changeFiles([...changes, ...logChanges(log, run)], run.cwd);
+  return { print, log: options.logfile === '-' ? log : '' };
+}
+
+/** For a run with nothing else to write: writes its log, or returns it for the console. */
+export function deliverLog(run: Run, errors: readonly Problem[] = []): string {
+  const log = logText(run, errors);
+  try {
+    changeFiles(logChanges(log, run), run.cwd);
+  } catch (failure) {
+    // The run's own errors matter more than a log that can't be written.
+    if (errors.length === 0) throw failure;
+  }
+  return run.options.logfile === '-' ? log : '';
+}
+
+/** Outputs have a stricter check of their own. */
+function namedEntries(plan: Mapping, run: Run, checkedAsOutputs: boolean): Entry[] {
+  const entries = flatten(plan, run.options, (finding) => run.warn(finding));
+  if (!checkedAsOutputs) checkCollisions(entries, ({ name }) => name, false, 'the name');
+  return entries;
+}
+
+function logChanges(text: string, { options }: Run): FileChange[] {
+  return options.logfile === '-' ? [] : [{ path: options.logfile, text, how: 'append' }];
+}

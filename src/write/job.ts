@@ -1,0 +1,94 @@
+import template from '../../templates/job.yml.hbs';
+import { guarded } from '../flatten/names.ts';
+import { yamlString } from '../format/dump/yaml.ts';
+import { planError, quoted } from '../model/problems.ts';
+import { defaultText, INPUTS, inputName, type OptionName } from '../options/table.ts';
+import type { Run } from '../run/run.ts';
+import { credentialsIn } from '../source/credentials.ts';
+import { fillTemplate } from './fill-template.ts';
+import type { NamedText } from './records.ts';
+
+export const JOB_FILE: string = 'job_load_testplan.yml';
+
+// The runner counts a job's outputs as UTF-16.
+const MOST_OUTPUT_CHARACTERS = 500_000;
+const LONGEST_WORKFLOW = 1_048_576;
+const TOKEN_SECRET = '${{ secrets.LOAD_TESTPLAN_TOKEN }}';
+
+/** A job that runs this step and declares each of its outputs. */
+export function jobText(outputs: readonly NamedText[], run: Run): string {
+  const { GITHUB_ACTION_REPOSITORY: repository, GITHUB_ACTION_REF: ref } = run.env;
+  const text = fillTemplate(template, {
+    uses: yamlString(repository && ref ? `${repository}@${ref}` : './'),
+    inputs: INPUTS.flatMap(([option, input]) => {
+      const value = inputText(option, run);
+      if (value === defaultText(input)) return [];
+      return { name: inputName(option), value: input.kind === 'flag' ? value : workflowString(value) };
+    }),
+    outputs: jobOutputs(outputs),
+  });
+  warnOfLosses(outputs, text, run);
+  return text;
+}
+
+/** The input as the job gives it, with a secret of the workflow in place of each credential. */
+function inputText(option: OptionName, run: Run): string {
+  const { options, secrets } = run;
+  const value = options[option];
+  if (option === 'setOutput' || option === 'generateJob') return String(option === 'setOutput');
+  if (option === 'token')
+    return options.token.startsWith('ghs_') ? '${{ github.token }}' : options.token && TOKEN_SECRET;
+  if (option === 'values' && secrets.redact(options.values) !== options.values) {
+    run.warn({
+      code: 'write',
+      message: `The input values holds a secret, so ${JOB_FILE} reads it from the secret LOAD_TESTPLAN_VALUES.`,
+    });
+    return '${{ secrets.LOAD_TESTPLAN_VALUES }}';
+  }
+  const items = (typeof value === 'object' ? value : [String(value)]).map((item) => {
+    const credentials = option === 'files' || option === 'schema' ? credentialsIn(item) : [];
+    const literal = item.replaceAll('${{', () => "${{ '${{' }}");
+    return credentials.reduce((text, credential) => text.replaceAll(credential, () => TOKEN_SECRET), literal);
+  });
+  return items.join(', ');
+}
+
+/** An expression needs no quotes, unless YAML would read something into it. */
+function workflowString(text: string): string {
+  return /^\$\{\{ [\w.-]+ \}\}$/.test(text) ? text : yamlString(text);
+}
+
+/** A job output's name must suit the dot form of an expression, which a step output's need not. */
+function jobOutputs(outputs: readonly NamedText[]): { name: string; value: string }[] {
+  const taken = new Map<string, string>();
+  return outputs.map(({ name }) => {
+    const isPlain = /^[A-Za-z_][\w-]*$/.test(name);
+    const jobName = isPlain ? name : guarded(name.replace(/^-|[^\w-]/gu, '_'));
+    const rival = taken.get(jobName.toUpperCase());
+    if (rival !== undefined) {
+      throw planError(
+        'name',
+        `The outputs ${quoted(rival)} and ${quoted(name)} would both be the job output ${jobName}. Rename one.`,
+      );
+    }
+    taken.set(jobName.toUpperCase(), name);
+    const access = isPlain ? `.${name}` : `['${name.replaceAll("'", "''")}']`;
+    return { name: yamlString(jobName), value: workflowString(`\${{ steps.ltp.outputs${access} }}`) };
+  });
+}
+
+function warnOfLosses(outputs: readonly NamedText[], job: string, run: Run): void {
+  const warn = (message: string): void => run.warn({ code: 'write', message: `${JOB_FILE}: ${message}` });
+  const masked = outputs.filter(({ text }) => run.secrets.redact(text) !== text).map(({ name }) => name);
+  if (masked.length > 0) {
+    const names = masked.slice(0, 20).join(', ') + (masked.length > 20 ? ' and more' : '');
+    warn(`the runner drops job outputs that hold a masked value: ${names}. Load those in the job that needs them.`);
+  }
+  if (outputs.reduce((sum, { name, text }) => sum + name.length + text.length, 0) > MOST_OUTPUT_CHARACTERS) {
+    warn(
+      "the outputs are over the runner's limit of 1 MB a job. Narrow them with select, or pass a dump as an artifact.",
+    );
+  }
+  if (job.length > LONGEST_WORKFLOW)
+    warn('the job is over the limit of 1 MiB for a workflow file. Narrow it with select.');
+}

@@ -1,0 +1,38 @@
+import { pino } from 'pino';
+import type { Problem } from '../model/errors.ts';
+import type { LogLevel, LogRecord, Run } from '../run/run.ts';
+
+const LEVELS: readonly string[] = ['PANIC', 'FATAL', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE'];
+
+export function isLogged(level: LogLevel, { options }: Run): boolean {
+  return LEVELS.indexOf(level.toUpperCase()) <= LEVELS.indexOf(options.loglevel);
+}
+
+/** The run's log as JSON lines. Problems go only to a file, since the console shows them already. */
+export function logText(run: Run, errors: readonly Problem[] = []): string {
+  const asRecord =
+    (level: LogLevel) =>
+    ({ message, code, file, line, column }: Problem): LogRecord => {
+      return { level, time: Date.now(), message, fields: { code, file, line, column } };
+    };
+  const problems =
+    run.options.logfile === '-' ? [] : [...run.warnings().map(asRecord('warn')), ...errors.map(asRecord('error'))];
+  const records = [...run.records, ...problems].filter(({ level }) => isLogged(level, run));
+  if (records.length === 0) return '';
+
+  const lines: string[] = [];
+  const formatters = { level: (level: string): object => ({ level }) };
+  const logger = pino(
+    { level: 'trace', base: null, timestamp: false, formatters },
+    { write: (line) => lines.push(line) },
+  );
+  for (const { level, time, message, fields } of records) {
+    const shown = Object.entries(fields).map(([key, value]) => [
+      key,
+      typeof value === 'string' ? run.secrets.redact(value) : value,
+    ]);
+    logger[level]({ time: new Date(time).toISOString(), ...Object.fromEntries(shown) }, '%s', message);
+  }
+  // The runner finds ##[command] anywhere in a line.
+  return lines.join('').replaceAll('##[', String.raw`##\u005b`);
+}
