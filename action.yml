@@ -1,0 +1,120 @@
+name: load-testplan
+description: Load layered YAML, JSON and TOML through Go templates into step outputs and env.
+branding:
+  icon: layers
+  color: purple
+inputs:
+  files:
+    description: Paths, globs, directories or URLs, merged left to right.
+    required: true
+  input_type:
+    description: Format of the files; auto goes by suffix, then by content. One of auto, yaml, json, json5, toml.
+    required: false
+    default: auto
+  separator:
+    description: Joins the segments of a name.
+    required: false
+    default: _
+  set_output:
+    description: Write each value as a step output.
+    required: false
+    default: 'false'
+  set_env:
+    description: Export each value to later steps.
+    required: false
+    default: 'false'
+  set_print:
+    description: Print each name and value.
+    required: false
+    default: 'false'
+  yaml:
+    description: Write the merged plan to this file as YAML.
+    required: false
+  json:
+    description: Write the merged plan to this file as JSON.
+    required: false
+  generate_job:
+    description: Write job_load_testplan.yml, a job that declares every output.
+    required: false
+    default: 'false'
+  logfile:
+    description: File to add JSON log lines to; - is the console.
+    required: false
+    default: '-'
+  loglevel:
+    description: How much is logged. One of PANIC, FATAL, ERROR, WARN, INFO, DEBUG, TRACE.
+    required: false
+    default: WARN
+  token:
+    description: Token for private sources.
+    required: false
+  values:
+    description: Inline YAML or JSON, merged last and never rendered.
+    required: false
+  profiles:
+    description: Profiles to apply, in order.
+    required: false
+  documents:
+    description: Merge the documents of a YAML file, or put them under doc0, doc1 and so on. One of merge, index.
+    required: false
+    default: merge
+  template_engine:
+    description: Template language. One of go, handlebars, none.
+    required: false
+    default: go
+  raw_templates:
+    description: Paste printed text into the file unprotected, as Go does.
+    required: false
+    default: 'false'
+  interpolate:
+    description: Kinds of placeholder to fill in. Any of env, bare, braces, refs.
+    required: false
+  on_missing:
+    description: What printing a missing value does. One of warn, ignore, keep, error.
+    required: false
+    default: warn
+  empty_is_missing:
+    description: Count an empty variable as missing.
+    required: false
+    default: 'false'
+  array_merge:
+    description: How a list merges with an earlier list. One of replace, concat, merge.
+    required: false
+    default: replace
+  env_override:
+    description: Which values give way to a variable that has their env name. One of none, nulls, all.
+    required: false
+    default: none
+  schema:
+    description: JSON Schema, in JSON or YAML, that the plan must meet.
+    required: false
+  key_style:
+    description: How keys become names. One of safe, upper, slug, verbatim.
+    required: false
+    default: safe
+  lists:
+    description: How a list is written. One of lines, comma, json, index.
+    required: false
+    default: lines
+  select:
+    description: Keep the keys whose dotted path matches, less the matched part.
+    required: false
+  env_prefix:
+    description: Put before each env name.
+    required: false
+  json_keys:
+    description: Dotted paths to write as one JSON value each.
+    required: false
+  plan_output:
+    description: Name of an output for the whole plan as JSON, less masked keys.
+    required: false
+  mask:
+    description: Dotted paths whose values are secret.
+    required: false
+  summary:
+    description: Add a table of names, values and origins to the step summary.
+    required: false
+    default: 'false'
+runs:
+  using: node24
+  main: dist/action.cjs

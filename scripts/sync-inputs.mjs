@@ -1,0 +1,43 @@
+// Rewrites action.yml and the table in docs/inputs.md from src/options/table.ts. With --check it only compares.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { transformSync } from 'esbuild';
+import { parse, stringify } from 'yaml';
+
+const { code } = transformSync(readFileSync('src/options/table.ts', 'utf8'), { loader: 'ts' });
+const { INPUTS, inputName, defaultText } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+
+function choicesOf({ kind, choices }, quote) {
+  return choices ? `. ${kind === 'list' ? 'Any' : 'One'} of ${choices.map(quote).join(', ')}` : '';
+}
+
+function actionManifest(current) {
+  const inputs = INPUTS.map(([option, input]) => {
+    const description = `${input.about}${choicesOf(input, String)}.`;
+    return [inputName(option), { description, required: option === 'files', default: defaultText(input) || undefined }];
+  });
+  return stringify({ ...parse(current), inputs: Object.fromEntries(inputs) }, { lineWidth: 0, singleQuote: true });
+}
+
+function inputsPage(current) {
+  const quote = (text) => text && `\`${text}\``;
+  const rows = INPUTS.map(([option, input]) => {
+    const fallback = option === 'files' ? 'required' : quote(defaultText(input));
+    return `| ${quote(inputName(option))} | ${fallback} | ${input.about}${choicesOf(input, quote)} |\n`;
+  });
+  return current.replace(/(?<=\| Input \| Default \| Meaning \|\n\|---\|---\|---\|\n)(?:\|.*\n)*/, () => rows.join(''));
+}
+
+for (const [path, derive] of [
+  ['action.yml', actionManifest],
+  ['docs/inputs.md', inputsPage],
+]) {
+  const current = readFileSync(path, 'utf8');
+  const derived = derive(current);
+  if (derived === current) continue;
+  if (process.argv.includes('--check')) {
+    console.error(`${path} differs from the options table. Run: npm run sync`);
+    process.exitCode = 1;
+  } else {
+    writeFileSync(path, derived);
+  }
+}

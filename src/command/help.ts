@@ -1,0 +1,36 @@
+import template from '../../templates/help.txt.hbs';
+import { defaultText, flagName, INPUTS, type Input } from '../options/table.ts';
+import { fillTemplate } from '../write/fill-template.ts';
+import { OWN_FLAGS } from './arguments.ts';
+
+const FLAG_WIDTH = 26;
+const TEXT_WIDTH = 52;
+
+export function helpText(): string {
+  const group = (title: string, inputs: readonly (readonly [string, Input])[]): object => ({
+    title,
+    lines: inputs.flatMap(flagLines),
+  });
+  const groups = [
+    group('Options of the command', OWN_FLAGS),
+    group(
+      'Inputs that shape the plan',
+      INPUTS.filter(([, { writes }]) => !writes),
+    ),
+    group(
+      'Inputs that write',
+      INPUTS.filter(([, { writes }]) => writes),
+    ),
+  ];
+  return fillTemplate(template, { groups });
+}
+
+function flagLines([name, input]: readonly [string, Input]): string[] {
+  const placeholder = input.kind === 'flag' ? '' : input.kind === 'choice' ? 'CHOICE' : input.placeholder;
+  const choices = 'choices' in input && input.choices ? `: ${input.choices.join(', ')}` : '';
+  const fallback = input.kind !== 'flag' && defaultText(input) ? ` (default ${defaultText(input)})` : '';
+  const lines = `${input.about}${choices}${fallback}`.match(new RegExp(`\\S.{0,${TEXT_WIDTH - 1}}(?= |$)`, 'g')) ?? [];
+  return lines.map(
+    (line, index) => `  ${(index === 0 ? `${flagName(name)} ${placeholder}` : '').padEnd(FLAG_WIDTH)}${line}`,
+  );
+}

@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { lookup, missingKeyError } from '../model/path.ts';
+import { planError } from '../model/problems.ts';
+import { readOptions } from '../options/read.ts';
+import { flagName } from '../options/table.ts';
+import { buildPlan } from '../plan.ts';
+import { Run, type Surroundings } from '../run/run.ts';
+import type { Paint } from '../write/colour.ts';
+import { deliver, deliverLog } from '../write/deliver.ts';
+import type { Invocation } from './arguments.ts';
+import { assignmentLayer } from './assignments.ts';
+import { checkWorkflows } from './check/index.ts';
+import { History } from './explain.ts';
+import { formatValue } from './formats.ts';
+import { renderLast } from './render.ts';
+
+export interface Outcome {
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export function startRun({ subcommand, format = 'print', inputs, event }: Invocation, surroundings: Surroundings): Run {
+  // The command's result is the print, unless something else was asked for.
+  const prints = subcommand === undefined && format === 'print' ? 'true' : undefined;
+  const options = readOptions((name) => inputs.get(name) ?? (name === 'setPrint' ? prints : undefined), flagName);
+  if (event === undefined) return new Run(options, surroundings);
+  if (!existsSync(resolve(surroundings.cwd, event)))
+    throw planError('source', `The event file ${event} does not exist.`);
+  return new Run(options, { ...surroundings, env: { ...surroundings.env, GITHUB_EVENT_PATH: event } });
+}
+
+export async function runCommand(
+  { subcommand, key, format, assignments }: Invocation,
+  run: Run,
+  paint: Paint,
+): Promise<Outcome> {
+  const layers = assignments.map(assignmentLayer);
+  if (subcommand === 'check') return { stdout: '', stderr: await checkWorkflows(run) };
+  if (subcommand === 'render') return { stdout: await renderLast(run, layers), stderr: deliverLog(run) };
+
+  const history = subcommand === 'explain' ? new History(key, run.secrets) : undefined;
+  const plan = await buildPlan(run, { layers, observe: history?.observe });
+  let result = history?.describe(plan, paint) ?? '';
+  if (subcommand === 'get') {
+    const value = lookup(plan, key);
+    if (!value) throw missingKeyError(plan, key);
+    result = formatValue(value, format ?? 'print', run);
+  } else if (!history && format && format !== 'print') {
+    result = formatValue(plan, format, run);
+  }
+  const { print, log } = deliver(plan, run, paint);
+  // A print that was asked for beside another result must not mix with it.
+  return result ? { stdout: result, stderr: log + print } : { stdout: print, stderr: log };
+}
