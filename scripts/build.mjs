@@ -1,47 +1,52 @@
-// Builds dist/: the three doors, a chunk for each heavy package, the type declarations and the licence notices.
-import { chmodSync, rmSync } from 'node:fs';
-import { build } from 'esbuild';
+// Builds dist/: the three doors, the chunks that load on demand, the type declarations and the licence notices.
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'rolldown';
 import { writeDeclarations } from './build/declarations.mjs';
+import { lazyImports, PACKAGE_CHUNKS, packageEntries } from './build/lazy-packages.mjs';
 import { writeNotices } from './build/notices.mjs';
-import { CHUNKS, lazyImports, trimmedPackages } from './build/plugins.mjs';
+import { trimmedPackages } from './build/trimmed-packages.mjs';
+import { tunedYaml } from './build/tuned-yaml.mjs';
 
-const common = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  minifyWhitespace: true,
-  minifySyntax: true,
-  legalComments: 'none',
-  metafile: true,
-  logLevel: 'warning',
-  loader: { '.hbs': 'text' },
-};
-
-// The doors are CommonJS where they can be, since Node's module loader for ESM takes longer to start.
-const doors = [
-  { entryPoints: ['src/action.ts'], outfile: 'dist/action.cjs' },
-  { entryPoints: ['src/cli.ts'], outfile: 'dist/cli.cjs', banner: { js: '#!/usr/bin/env node' } },
-  {
-    entryPoints: ['src/index.ts'],
-    outfile: 'dist/index.js',
-    format: 'esm',
-    banner: { js: 'import{createRequire}from"node:module";const require=createRequire(import.meta.url);' },
-  },
-].map((door) => ({ ...common, ...door, plugins: [lazyImports, trimmedPackages] }));
-
-const chunks = Object.entries(CHUNKS).map(([name, modules]) => {
-  const lines = Object.entries(modules).map(([module, names]) => `export { ${names.join(', ')} } from '${module}';`);
-  const stdin = { contents: lines.join('\n'), resolveDir: '.' };
-  const define = { 'import.meta.url': '__filename' };
-  return { ...common, stdin, define, outfile: `dist/chunks/${name}.cjs`, minify: true, plugins: [trimmedPackages] };
-});
+/** Everything is CommonJS, since Node's loader for ES modules takes longer to start. */
+function bundle(input, plugins, output) {
+  return build({
+    input,
+    plugins: [...plugins, trimmedPackages],
+    platform: 'node',
+    moduleTypes: { '.hbs': 'text' },
+    transform: { target: 'node20' },
+    output: {
+      format: 'cjs',
+      dir: 'dist',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: 'chunks/[name].cjs',
+      dynamicImportInCjs: false,
+      comments: false,
+      // Names stay, for stack traces and profiles.
+      minify: { mangle: false },
+      ...output,
+    },
+  });
+}
 
 rmSync('dist', { recursive: true, force: true });
-const results = await Promise.all([...doors, ...chunks].map(build));
-chmodSync('dist/cli.cjs', 0o755);
-writeNotices(
-  results.map(({ metafile }) => metafile),
-  'dist/THIRD-PARTY-NOTICES.txt',
+const ownCode = [lazyImports, tunedYaml];
+const postBanner = ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '');
+const results = await Promise.all([
+  // The Action shares no chunk with the other doors, so a plain run reads one file.
+  bundle({ action: 'src/action.ts' }, ownCode, { chunkFileNames: 'action/[name].cjs', minify: true }),
+  bundle({ cli: 'src/cli.ts', library: 'src/index.ts' }, ownCode, { postBanner }),
+  ...Object.keys(PACKAGE_CHUNKS).map((name) =>
+    bundle({ [`packages/${name}`]: `package:${name}` }, [packageEntries], { minify: true }),
+  ),
+]);
+const chunks = results.flatMap(({ output }) => output);
+
+const { exports } = chunks.find(({ name }) => name === 'library');
+writeFileSync(
+  'dist/index.js',
+  `import library from './library.cjs';\nexport const { ${exports.join(', ')} } = library;\n`,
 );
+chmodSync('dist/cli.cjs', 0o755);
+writeNotices(chunks, 'dist/THIRD-PARTY-NOTICES.txt');
 writeDeclarations('dist/types');

@@ -1,9 +1,9 @@
 // Rewrites action.yml and the table in docs/inputs.md from src/options/table.ts. With --check it only compares.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { transformSync } from 'esbuild';
+import { build } from 'rolldown';
 import { parse, stringify } from 'yaml';
 
-const { code } = transformSync(readFileSync('src/options/table.ts', 'utf8'), { loader: 'ts' });
+const [{ code }] = (await build({ input: 'src/options/table.ts', write: false })).output;
 const { INPUTS, inputName, defaultText } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 function choicesOf({ kind, choices }, quote) {

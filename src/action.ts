@@ -28,7 +28,7 @@ async function main(): Promise<void> {
   try {
     const options = readOptions((option) => getInput(inputName(option), { trimWhitespace: false }), inputName);
     run = new Run(options, { cwd: process.cwd(), env: process.env });
-    const { log, print } = deliver(await buildPlan(run), run, painter(true, run.env));
+    const { log, print } = await deliver(await buildPlan(run), run, painter(true, run.env));
     show(run, log + print);
   } catch (thrown) {
     const error = thrown instanceof PlanError ? thrown : describeCrash(thrown);

@@ -7,8 +7,6 @@ import { PlanError } from './model/errors.ts';
 import type { Source } from './model/place.ts';
 import type { Value } from './model/value.ts';
 import type { Piece } from './render/pieces.ts';
-import { findPlaceholders } from './render/placeholders/index.ts';
-import { layOut } from './render/printed/layout.ts';
 import { type Rendering, renderTemplate } from './render/render.ts';
 import type { Reporter } from './render/reporter.ts';
 import { tagHandler } from './render/tags.ts';
@@ -46,16 +44,19 @@ export async function renderAndParse(
   run: Run,
   reporter: Reporter,
 ): Promise<Parsed> {
-  const { inputType, interpolate, rawTemplates } = run.options;
+  const { inputType, interpolate } = run.options;
   const { text, format: byName } = contentOf(source, name);
   const engine = engineFor(name, run);
   const rendered = await renderTemplate({ source, text, engine, ...earlier }, run, reporter);
   const named = inputType === 'auto' ? byName : inputType;
-  return parseAsFirstOf(named ? [FORMATS[named]] : likelyFormats(outline(rendered)), run, reporter, (format) => {
-    const file = { source, quoting: format, doubleBraces: engine === 'none' };
-    const pieces = interpolate.length > 0 ? findPlaceholders(rendered, file, run, reporter) : rendered;
-    return layOut(pieces, format, source, rawTemplates);
-  });
+  const formats = named ? [FORMATS[named]] : likelyFormats(outline(rendered));
+  const isAsWritten =
+    interpolate.length === 0 && rendered.length === 1 && rendered[0]?.kind === 'literal' && rendered[0].text === text;
+  if (isAsWritten) return parseAsFirstOf(formats, run, reporter, () => ({ ...plainDraft(source), text }));
+  const { draftOf } = await import('./render/draft.ts');
+  return parseAsFirstOf(formats, run, reporter, (format) =>
+    draftOf(rendered, { source, format, engine }, run, reporter),
+  );
 }
 
 /** For a text that is never rendered. JSON is tried first, since it allows what YAML doesn't, such as a key twice. */

@@ -1,13 +1,11 @@
 import { type Earlier, parseAsWritten, readSource, renderAndParse } from './layer.ts';
 import { asLayers, indexDocuments, selectSections } from './merge/documents.ts';
 import { mergeLayer } from './merge/merge.ts';
-import { applyOperation, operationsOf } from './merge/patch.ts';
 import { References } from './merge/references.ts';
 import { MAX_TEXT, MAX_VALUES, Tally } from './model/limits.ts';
 import { Source } from './model/place.ts';
 import { type Mapping, mapping, measure, type Value } from './model/value.ts';
 import { Reporter } from './render/reporter.ts';
-import { loadVariables } from './render/variable-file.ts';
 import type { Run } from './run/run.ts';
 import { sourceOf } from './source/decode.ts';
 import { parseFileName } from './source/file-name.ts';
@@ -46,7 +44,7 @@ export class Stack {
     const name = parseFileName(location.baseName);
     const source = await readSource(location, run);
     if (!source) return;
-    if (name.role === 'variables') return loadVariables(source, run);
+    if (name.role === 'variables') return (await import('./render/variable-file.ts')).loadVariables(source, run);
 
     const reporter = new Reporter(run);
     const { format, documents } = await renderAndParse(source, name, this.earlier, run, reporter);
@@ -80,7 +78,8 @@ export class Stack {
     this.#grow(added, layer);
   }
 
-  #addPatch(documents: readonly Value[]): void {
+  async #addPatch(documents: readonly Value[]): Promise<void> {
+    const { applyOperation, operationsOf } = await import('./merge/patch.ts');
     const added = new Tally();
     for (const operation of documents.flatMap(operationsOf)) {
       this.#merged ??= mapping(operation);

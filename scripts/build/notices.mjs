@@ -7,12 +7,13 @@ function licenceIn(folder) {
 }
 
 /** Writes the licence of every package that has code in a bundle. */
-export function writeNotices(metafiles, target) {
-  const inputs = metafiles.flatMap(({ outputs }) =>
-    Object.values(outputs).flatMap((output) => Object.entries(output.inputs)),
+export function writeNotices(chunks, target) {
+  const used = chunks
+    .flatMap(({ modules }) => Object.entries(modules))
+    .filter(([, { renderedLength }]) => renderedLength > 0);
+  const folders = new Set(
+    used.flatMap(([id]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? []),
   );
-  const used = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0);
-  const folders = new Set(used.flatMap(([path]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const notices = [...folders].sort().map((folder) => {
     const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     // The Apache licence names no holder, so any copy of it serves a package that ships none.

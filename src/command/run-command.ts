@@ -49,7 +49,7 @@ export async function runCommand(
   } else if (!history && format && format !== 'print') {
     result = formatValue(plan, format, run);
   }
-  const { print, log } = deliver(plan, run, paint);
+  const { print, log } = await deliver(plan, run, paint);
   // A print that was asked for beside another result must not mix with it.
   return result ? { stdout: result, stderr: log + print } : { stdout: print, stderr: log };
 }

@@ -2,7 +2,7 @@ import { compactJson } from '../format/dump/json.ts';
 import { checkTextLength } from '../model/limits.ts';
 import { matchPattern, suggestPath } from '../model/path.ts';
 import { placed, quoted, type Warn } from '../model/problems.ts';
-import { childrenOf, isScalar, type List, type Mapping, type Value } from '../model/value.ts';
+import { forEachChild, isScalar, type List, type Mapping, type Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
 import { outputName, styleSegment } from './names.ts';
 import { selectSegments } from './select.ts';
@@ -33,7 +33,7 @@ export function flatten(plan: Mapping, options: Options, warn?: Warn): Entry[] {
   let length = 0;
 
   const visit = (parent: Mapping | List, prefix: string, parentPath: string, topHeading: string | undefined): void => {
-    for (const [key, value] of childrenOf(parent)) {
+    forEachChild(parent, (value, key) => {
       const isJson = asJson.size > 0 && asJson.has(value);
       let joined = prefix + styleSegment(key, keyStyle);
       let heading = topHeading;
@@ -42,11 +42,11 @@ export function flatten(plan: Mapping, options: Options, warn?: Warn): Entry[] {
         segments.push(key);
         visit(value, joined + separator, `${parentPath}${key}.`, heading);
         segments.pop();
-        continue;
+        return;
       }
       if (select) {
         const selected = selectSegments([...segments, key], select)?.map((segment) => styleSegment(segment, keyStyle));
-        if (!selected) continue;
+        if (!selected) return;
         joined = selected.join(separator);
         heading = selected.length > 1 ? outputName(selected[0] as string, keyStyle) : undefined;
       }
@@ -55,7 +55,7 @@ export function flatten(plan: Mapping, options: Options, warn?: Warn): Entry[] {
       length += joined.length + text.length;
       checkTextLength(length, value);
       entries.push({ name: outputName(joined, keyStyle), joined, text, heading, value, parent, key, parentPath, form });
-    }
+    });
   };
   visit(plan, '', '', undefined);
   if (select && entries.length === 0)

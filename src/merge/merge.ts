@@ -51,6 +51,7 @@ function adopt(value: Value): Value | undefined {
   if (value.directive) value.directive = undefined;
   if (value.kind === 'map') {
     value.entries.forEach((child, key) => {
+      if (!child.directive && child.kind !== 'map' && child.kind !== 'list') return;
       const kept = mergeValue(undefined, child, 'replace');
       if (!kept) value.entries.delete(key);
       else if (kept !== child) value.entries.set(key, kept);

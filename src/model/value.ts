@@ -71,6 +71,12 @@ export function childrenOf(value: Value): Iterable<readonly [string, Value]> {
   return value.kind === 'list' ? value.items.map((item, index) => [String(index), item] as const) : [];
 }
 
+/** Visits what `childrenOf` gives, without making a pair for each. */
+export function forEachChild(parent: List | Mapping, visit: (child: Value, key: string) => void): void {
+  if (parent.kind === 'map') parent.entries.forEach(visit);
+  else for (const [index, item] of parent.items.entries()) visit(item, String(index));
+}
+
 /** A deep copy. With a place, every node of the copy has that place. */
 export function copyValue(value: Value, place?: Place): Value {
   const { source, offset } = place ?? value;
@@ -89,15 +95,20 @@ export function measure(value: Value, tally: Tally, depth: number, blame?: Place
     return;
   }
   checkDepth(depth + 1, place);
-  tally.add(1, 0, place);
-  if (value.kind === 'list') {
-    for (const item of value.items) measure(item, tally, depth + 1, blame);
-    return;
-  }
-  value.entries.forEach((child, key) => {
-    tally.characters += key.length;
-    measure(child, tally, depth + 1, blame);
-  });
+  let scalars = 0;
+  let characters = 0;
+  const visit = (child: Value, key: string | number): void => {
+    if (typeof key === 'string') characters += key.length;
+    if (child.kind === 'map' || child.kind === 'list') {
+      measure(child, tally, depth + 1, blame);
+    } else {
+      scalars++;
+      characters += child.text.length;
+    }
+  };
+  if (value.kind === 'list') value.items.forEach(visit);
+  else value.entries.forEach(visit);
+  tally.add(1 + scalars, characters, place);
 }
 
 export function partsAsWritten(parts: Parts): string {

@@ -10,11 +10,9 @@ import type { Mapping } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 import type { Paint } from './colour.ts';
 import { changeFiles, type FileChange } from './files.ts';
-import { JOB_FILE, jobText } from './job.ts';
 import { isLogged, logText } from './log.ts';
 import { printEntries, shownText } from './print.ts';
 import { exportsOf, outputsOf, recordsText } from './records.ts';
-import { summaryText } from './summary.ts';
 
 /** What is left for the door to show. */
 export interface Delivered {
@@ -23,7 +21,7 @@ export interface Delivered {
 }
 
 /** Checks and prepares everything that the inputs ask for, and only then writes it. */
-export function deliver(plan: Mapping, run: Run, paint: Paint): Delivered {
+export async function deliver(plan: Mapping, run: Run, paint: Paint): Promise<Delivered> {
   const { options, secrets } = run;
   const changes: FileChange[] = [];
   const replace = (path: string, text: string): unknown => changes.push({ path, text, how: 'replace' });
@@ -40,11 +38,17 @@ export function deliver(plan: Mapping, run: Run, paint: Paint): Delivered {
   const outputs = outputsOf(plan, namesOutputs ? entries : [], run);
   if (options.yaml) replace(options.yaml, dumpYaml(plan, reloadGuard(options.interpolate)));
   if (options.json) replace(options.json, dumpJson(plan, reloadGuard(options.interpolate)));
-  if (options.generateJob) replace(JOB_FILE, jobText(outputs, run));
+  if (options.generateJob) {
+    const { JOB_FILE, jobText } = await import('./job.ts');
+    replace(JOB_FILE, jobText(outputs, run));
+  }
   if (options.setOutput) append('GITHUB_OUTPUT', 'set_output', recordsText(outputs));
   else if (options.planOutput) append('GITHUB_OUTPUT', 'plan_output', recordsText(outputs.slice(-1)));
   if (options.setEnv) append('GITHUB_ENV', 'set_env', recordsText(exportsOf(entries, run)));
-  if (options.summary) append('GITHUB_STEP_SUMMARY', 'summary', summaryText(entries, secrets));
+  if (options.summary) {
+    const { summaryText } = await import('./summary.ts');
+    append('GITHUB_STEP_SUMMARY', 'summary', summaryText(entries, secrets));
+  }
   const print = options.setPrint ? printEntries(entries, secrets, paint) : '';
 
   run.log('info', 'loaded the plan', { sources: options.files.length, names: needsNames ? entries.length : undefined });

@@ -5,7 +5,6 @@ import { checkCollisions, describeEntry } from '../flatten/collisions.ts';
 import type { Entry } from '../flatten/flatten.ts';
 import { envName } from '../flatten/names.ts';
 import { compactJson } from '../format/dump/json.ts';
-import { TextBuilder } from '../model/limits.ts';
 import type { Place } from '../model/place.ts';
 import { planError, quoted } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
@@ -24,7 +23,9 @@ export interface NamedText {
 
 /** The step's outputs, checked: the entries, and `plan_output`. */
 export function outputsOf(plan: Mapping, entries: readonly Entry[], { options, secrets }: Run): readonly NamedText[] {
-  for (const entry of entries) checkRecord(entry.name, entry.text, entry.value);
+  entries.forEach(({ name, text, value }) => {
+    checkRecord(name, text, value);
+  });
   checkCollisions(entries, ({ name }) => name, true, 'the output');
   const name = options.planOutput;
   if (name === '') return entries;
@@ -94,7 +95,7 @@ function checkRecord(name: string, text: string, place?: Place): void {
       place,
     );
   }
-  if (text.includes('\0') || !text.isWellFormed()) {
+  if (!text.isWellFormed() || text.includes('\0')) {
     const what = text.includes('\0') ? 'a NUL character' : 'half of a surrogate pair';
     throw planError(
       'value',
@@ -106,18 +107,18 @@ function checkRecord(name: string, text: string, place?: Place): void {
 
 /** The platform's own line end keeps a final CR from being lost on Windows. */
 export function recordsText(records: readonly NamedText[]): string {
-  const out = new TextBuilder();
   const usual = newDelimiter();
-  for (const { name, text } of records) {
-    if (!text.includes('\n') && !text.includes('\r')) {
-      out.add(`${name}=${text}${EOL}`);
-      continue;
+  let out = '';
+  records.forEach(({ name, text }) => {
+    if (/[\r\n]/.test(text)) {
+      let delimiter = usual;
+      while (text.includes(delimiter)) delimiter = newDelimiter();
+      out += `${name}<<${delimiter}${EOL}${text}${EOL}${delimiter}${EOL}`;
+    } else {
+      out += `${name}=${text}${EOL}`;
     }
-    let delimiter = usual;
-    while (text.includes(delimiter)) delimiter = newDelimiter();
-    out.add(`${name}<<${delimiter}${EOL}${text}${EOL}${delimiter}${EOL}`);
-  }
-  return out.toString();
+  });
+  return out;
 }
 
 function newDelimiter(): string {

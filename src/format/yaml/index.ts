@@ -1,8 +1,9 @@
+import { type Document, isCollection } from 'yaml';
 import { Tally } from '../../model/limits.ts';
 import type { Place } from '../../model/place.ts';
-import { scalar, type Value } from '../../model/value.ts';
+import type { Value } from '../../model/value.ts';
 import { bracketedStructure } from '../brackets.ts';
-import { type Draft, type Format, fragmentDraft, placeIn, type Setting } from '../format.ts';
+import { type Draft, type Format, fragmentDraft, type Setting } from '../format.ts';
 import { attempt } from '../parse-errors.ts';
 import { composeDocuments } from './compose.ts';
 import { bracketStep, type LexemeType, visitLexemes } from './lexemes.ts';
@@ -15,10 +16,20 @@ const INSIDE_BRACKETS: readonly LexemeType[] = [...OUTSIDE_BRACKETS, 'scalar', '
 
 function parse(draft: Draft): Value[] {
   const aliased = new Tally();
-  return composeDocuments(draft).map(({ contents, range }) => {
-    const place = placeIn(draft, (contents?.range ?? range)[0]);
-    return new TreeBuilder(draft, aliased).build(contents, place, 0) ?? scalar('null', '', place);
+  const documents: Value[] = [];
+  const builders = new Map<number, TreeBuilder>();
+  const builderAt = (offset: number): TreeBuilder => {
+    if (!builders.has(offset)) builders.set(offset, new TreeBuilder(draft, aliased));
+    return builders.get(offset) as TreeBuilder;
+  };
+  composeDocuments(draft, {
+    early: (offset, items, depth, resumesAt) => builderAt(offset).begin(items, depth, resumesAt),
+    document({ contents, range }) {
+      documents.push(builderAt(range[0]).document(contents, range[0]));
+      builders.delete(range[0]);
+    },
   });
+  return documents;
 }
 
 /** Parses quotes or brackets that hold only data. Keys are allowed from `keyDepth` brackets down. */
@@ -56,12 +67,12 @@ function standsAlone(text: string, place: Place): boolean {
 }
 
 function isBlockCollection(text: string, place: Place): boolean {
-  const [document, another] = attempt(() => composeDocuments(fragmentDraft(text, place))) ?? [];
-  const root = document?.contents;
-  return (
-    !another &&
-    Boolean(root && 'items' in root && !root.flow && !document.directives.docStart && !document.directives.docEnd)
-  );
+  const verdicts: boolean[] = [];
+  const document = ({ contents, directives }: Document.Parsed): void => {
+    verdicts.push(isCollection(contents) && !contents.flow && !directives.docStart && !directives.docEnd);
+  };
+  const parsed = attempt(() => [composeDocuments(fragmentDraft(text, place), { document })]);
+  return parsed !== undefined && verdicts.length === 1 && verdicts[0] === true;
 }
 
 /** Later lines move under the first, unless their author has indented them to that column already. */

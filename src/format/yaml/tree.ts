@@ -35,13 +35,27 @@ export class TreeBuilder {
   readonly #draft: Draft;
   readonly #aliased: Tally;
   readonly #anchors: Map<string, Value | undefined | 'open'> = new Map();
+  /** By offset, the collections whose first items came early. */
+  readonly #begun: Map<number, Value> = new Map();
+  /** For each map with `<<`, the keys that it may still set itself. */
+  readonly #inherited: WeakMap<Mapping['entries'], Set<string>> = new WeakMap();
 
   constructor(draft: Draft, aliased: Tally) {
     this.#draft = draft;
     this.#aliased = aliased;
   }
 
-  build(node: ParsedNode | null, place: Place, depth: number): Value | undefined {
+  /** Builds the first items of a collection, whose rest will come in a node at `resumesAt`. */
+  begin(items: ParsedNode, depth: number, resumesAt: number): void {
+    this.#begun.set(resumesAt, this.#build(items, this.#placeOf(items), depth) as Value);
+  }
+
+  document(contents: ParsedNode | null, offset: number): Value {
+    const place = contents ? this.#placeOf(contents) : placeIn(this.#draft, offset);
+    return this.#build(contents, place, 0) ?? scalar('null', '', place);
+  }
+
+  #build(node: ParsedNode | null, place: Place, depth: number): Value | undefined {
     if (!node) return scalar('null', '', place);
     if (isAlias(node)) return this.#alias(node, place, depth);
     const anchor = node.anchor === undefined ? undefined : filledText(this.#draft, node.anchor);
@@ -94,27 +108,30 @@ export class TreeBuilder {
   }
 
   #list(node: YAMLSeq.Parsed, place: Place, depth: number): Value {
-    const items: Value[] = [];
+    const begun = this.#takeBegun(node);
+    const items = begun?.kind === 'list' ? begun.items : [];
     for (const item of node.items as ParsedNode[]) {
       const at = this.#placeOf(item);
       const bareInBrackets = node.flow && isScalar(item) && item.type === 'PLAIN' && !item.tag && !item.anchor;
       const printed = bareInBrackets ? holesIn(this.#draft, item.source)?.plainItems(item.source, at) : undefined;
-      for (const value of printed ?? [this.build(item, at, depth)]) if (value) items.push(value);
+      for (const value of printed ?? [this.#build(item, at, depth)]) if (value) items.push(value);
     }
     return list(items, place);
   }
 
   #map(node: YAMLMap.Parsed, place: Place, depth: number): Value {
-    const map = mapping(place);
-    let inherited: Set<string> | undefined;
+    const begun = this.#takeBegun(node);
+    const map = mapping(place, begun?.kind === 'map' ? begun.entries : undefined);
+    let inherited = begun && this.#inherited.get(map.entries);
     for (const { key: keyNode, value: valueNode } of node.items) {
       const at = this.#placeOf(keyNode);
       const key = this.#key(keyNode, at, depth);
       const isMerge = key.text === '<<' && isScalar(keyNode) && keyNode.source === '<<' && keyNode.type === 'PLAIN';
-      const value = this.build(valueNode, at, isMerge ? depth - 1 : depth);
+      const value = this.#build(valueNode, at, isMerge ? depth - 1 : depth);
       if (!value) continue;
       if (isMerge) {
         inherited ??= new Set();
+        this.#inherited.set(map.entries, inherited);
         inherit(map, value, inherited);
         continue;
       }
@@ -129,14 +146,21 @@ export class TreeBuilder {
     if (isScalar(node) && node.anchor === undefined && node.tag === undefined) {
       return readKey(this.#draft, node.source, node.type === 'PLAIN');
     }
-    const value = this.build(node, place, depth);
+    const value = this.#build(node, place, depth);
     if (value && value.kind !== 'list' && value.kind !== 'map') return value;
     const hint = value ? ' If this is text in {{ }} or [ ], put it in quotes.' : ' Its variable is not set.';
     throw planError('syntax', `A key must be text.${hint}`, place);
   }
 
+  #takeBegun({ range }: ParsedNode): Value | undefined {
+    const begun = this.#begun.get(range[0]);
+    if (begun) this.#begun.delete(range[0]);
+    return begun;
+  }
+
   #placeOf(node: ParsedNode): Place {
-    return placeIn(this.#draft, node.range[0]);
+    const begun = this.#begun.size > 0 && !isScalar(node) ? this.#begun.get(node.range[0]) : undefined;
+    return begun ?? placeIn(this.#draft, node.range[0]);
   }
 }
 

@@ -1,0 +1,92 @@
+// Whole-process time and peak memory of the built Action, beside an empty script and any peers.
+//
+//   npm run bench -- [--runs N] [--only TEXT] [PEER_ENTRY_SCRIPT...]
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { PLANS } from './bench/plans.mjs';
+
+// GNU time sees the peak of a peer's child process too. Without it there is no memory figure.
+const GNU_TIME = '/usr/bin/time';
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string' }, only: { type: 'string', default: '' } },
+});
+
+const layered = (files) => ({ INPUT_FILES: files.join(','), INPUT_SET_OUTPUT: 'true' });
+/** Each peer is known by its path. Only load_testplan can run the templated plan. */
+const PEERS = [
+  { name: 'load_testplan', inputs: layered, templates: true },
+  { name: 'yamler', inputs: ([file]) => ({ 'INPUT_YAML-FILE': file, INPUT_MULTIDOC: 'false' }) },
+  { name: 'action-read-yaml', inputs: ([file]) => ({ INPUT_CONFIG: file }) },
+];
+
+function peerAt(path) {
+  const peer = PEERS.find(({ name }) => path.replaceAll('_', '-').includes(name.replaceAll('_', '-')));
+  if (!peer) throw new Error(`${path} names none of ${PEERS.map(({ name }) => name).join(', ')}`);
+  return { ...peer, script: resolve(path) };
+}
+
+function runOnce({ name, script, inputs }, plan, folder, wrapper = []) {
+  const output = join(folder, 'output');
+  writeFileSync(output, '');
+  const env = { PATH: process.env.PATH, GITHUB_OUTPUT: output, ...plan.env, ...inputs?.(Object.keys(plan.files)) };
+  const [command, ...args] = [...wrapper, process.execPath, script];
+  const start = performance.now();
+  const { status, stderr } = spawnSync(command, args, { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const milliseconds = performance.now() - start;
+  // A run that did no work must not count as fast.
+  if (status !== 0 || (inputs && !readFileSync(output, 'utf8').includes(plan.lastValue))) {
+    throw new Error(`${name} failed on ${plan.name}: ${stderr}`);
+  }
+  return milliseconds;
+}
+
+function peakMegabytes(contender, plan, folder) {
+  const report = join(folder, 'memory');
+  if (process.platform !== 'linux' || !existsSync(GNU_TIME)) return 'n/a';
+  runOnce(contender, plan, folder, [GNU_TIME, '--format=%M', `--output=${report}`]);
+  return Math.round((Number(readFileSync(report, 'utf8')) * 1024) / 1e6);
+}
+
+function measure(plan, contenders, folder) {
+  for (const [name, text] of Object.entries(plan.files)) writeFileSync(join(folder, name), text);
+  const peaks = contenders.map((contender) => peakMegabytes(contender, plan, folder));
+  const times = contenders.map(() => []);
+  const runs = Number(flags.runs ?? plan.runs);
+  for (let round = 0; round < runs; round++) {
+    for (const [index, contender] of contenders.entries()) times[index].push(runOnce(contender, plan, folder));
+  }
+  const medians = times.map((samples) => samples.sort((a, b) => a - b)[samples.length >> 1]);
+  contenders.forEach(({ name }, index) => {
+    const cells = [
+      index === 0 ? plan.name : '',
+      name,
+      medians[index].toFixed(0),
+      (medians[0] / medians[index]).toFixed(2),
+      peaks[index],
+    ];
+    console.log(`| ${cells.join(' | ')} |`);
+  });
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'bench-'));
+try {
+  const empty = { name: 'empty script', script: join(folder, 'empty.js'), templates: true };
+  const ours = { name: 'load-testplan', script: resolve('dist/action.cjs'), inputs: layered, templates: true };
+  const contenders = [ours, empty, ...positionals.map(peerAt)];
+  writeFileSync(empty.script, '');
+  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+  console.log('| Plan | Program | Median ms | Our time ÷ theirs | Peak MB |\n|---|---|--:|--:|--:|');
+  for (const plan of PLANS.filter(({ name }) => name.includes(flags.only))) {
+    measure(
+      plan,
+      contenders.filter(({ templates }) => templates || !plan.templated),
+      folder,
+    );
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}

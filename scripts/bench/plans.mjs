@@ -1,0 +1,44 @@
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
+
+/** Ten keys: five scalars, a short list, and four in nested maps. */
+const section = (n) => `section${n}:
+  name: service-${n}
+  replicas: ${n % 7}
+  enabled: ${n % 2 === 0}
+  image: "registry.example.com/team/app:${n}"
+  timeout: 30s
+  tags:
+    - smoke
+    - linux
+    - fast
+  database:
+    host: db-${n}.example.com
+    port: 5432
+    pool:
+      size: 10
+      label: pool-${n}-end
+`;
+
+const plain = (keys, runs) => ({
+  name: `${keys.toLocaleString('en')} keys`,
+  files: { 'plan.yaml': times(keys / 10, section) },
+  lastValue: `pool-${keys / 10 - 1}-end`,
+  runs,
+});
+
+const templated = {
+  name: 'five templated layers',
+  templated: true,
+  env: { STAGE: 'qa', GITHUB_REPOSITORY: 'acme/shop', GITHUB_SHA: 'f00dfeed12345678' },
+  files: {
+    '1.yaml': times(10, section),
+    '2.yaml': times(10, (n) => `section${n}:\n  image: '{{ .Github.Repository }}:{{ slice .Github.SHA 0 7 }}'\n`),
+    '3.yaml': `urls:\n{{- range $name, $s := .Data }}\n  {{ $name }}: tcp://{{ $s.database.host }}:{{ $s.database.port }}\n{{- end }}\n`,
+    '4.json': '{"stage": "{{ .Env.STAGE }}", "replicas": {{ if eq .Env.STAGE "prod" }}3{{ else }}1{{ end }}}',
+    '5.yaml': 'report: {{ printf "%s-%v-end" .Data.stage .Data.replicas }}\n',
+  },
+  lastValue: 'qa-1-end',
+  runs: 41,
+};
+
+export const PLANS = [plain(100, 41), plain(10_000, 21), plain(100_000, 7), templated];

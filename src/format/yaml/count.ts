@@ -1,0 +1,34 @@
+import { checkDepth, limitError, MAX_VALUES } from '../../model/limits.ts';
+import { type Draft, placeIn } from '../format.ts';
+import { bracketStep, type LexemeType, visitLexemes } from './lexemes.ts';
+
+const OPENS_VALUE: readonly LexemeType[] = ['map-value-ind', 'seq-item-ind', 'explicit-key-ind', 'doc-start'];
+
+/** Refuses a text with too many values by its lexemes alone, which is several times quicker than parsing it. */
+export function refuseTooManyValues(draft: Draft): void {
+  if (!mayHaveTooMany(draft.text)) return;
+  let values = 0;
+  let brackets = 0;
+  let last: LexemeType | undefined;
+  visitLexemes(draft.text, (type, _, offset) => {
+    if (type === 'space' || type === 'newline' || type === 'comment') return;
+    const step = bracketStep(type);
+    // In brackets each item counts where it starts, and so its colon doesn't.
+    const startsItem = step >= 0 && (last === 'comma' || (last !== undefined && bracketStep(last) > 0));
+    if (brackets > 0 ? startsItem : OPENS_VALUE.includes(type)) values++;
+    brackets = Math.max(brackets + step, 0);
+    last = type;
+    if (step > 0) checkDepth(brackets, placeIn(draft, offset));
+    if (values > MAX_VALUES) throw limitError('values', placeIn(draft, offset));
+  });
+}
+
+/** Each value needs one of these characters. */
+function mayHaveTooMany(text: string): boolean {
+  if (text.length <= MAX_VALUES) return false;
+  let signs = 0;
+  for (const sign of ':-,?[{') {
+    for (let at = text.indexOf(sign); at >= 0; at = text.indexOf(sign, at + 1)) signs++;
+  }
+  return signs > MAX_VALUES;
+}

@@ -1,0 +1,24 @@
+import type { Draft, Format } from '../format/format.ts';
+import type { Run } from '../run/run.ts';
+import type { Piece } from './pieces.ts';
+import { findPlaceholders } from './placeholders/index.ts';
+import { layOut } from './printed/layout.ts';
+import type { Rendering } from './render.ts';
+import type { Reporter } from './reporter.ts';
+
+interface File extends Pick<Rendering, 'source' | 'engine'> {
+  readonly format: Format;
+}
+
+/** What a parser gets of a rendered file: its placeholders are evaluated, and printed text is kept out of its way. */
+export function draftOf(
+  rendered: readonly Piece[],
+  { source, format, engine }: File,
+  run: Run,
+  reporter: Reporter,
+): Draft {
+  const { interpolate, rawTemplates } = run.options;
+  const file = { source, quoting: format, doubleBraces: engine === 'none' };
+  const pieces = interpolate.length > 0 ? findPlaceholders(rendered, file, run, reporter) : rendered;
+  return layOut(pieces, format, source, rawTemplates);
+}
