@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 
 const UNUSED = '\0unused';
 
-/** Leaves out the parts of packages that cost time or touch the process, and that nothing here uses. */
+/** Leaves out the parts of packages that cost time or touch the process, and mends one that fails on large input. */
 export const trimmedPackages = {
   name: 'trimmed-packages',
   async resolveId(id, importer = '') {
@@ -16,6 +16,11 @@ export const trimmedPackages = {
       /@actions[\\/]github/.test(importer) && ['./context.js', 'undici', '@actions/http-client'].includes(id);
     return isUnused ? UNUSED : null;
   },
+  // The TOML parser passes each character of a string as an argument, which overflows the stack on a long one.
+  transform: (code, id) =>
+    id.includes('toml-eslint-parser')
+      ? code.replaceAll('String.fromCodePoint(...out)', 'out.map((point) => String.fromCodePoint(point)).join("")')
+      : null,
   load(id) {
     if (id !== UNUSED) return null;
     return 'export class Context {} export class HttpClient { getAgent() {} getAgentDispatcher() {} } export let fetch;';

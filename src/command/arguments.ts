@@ -24,7 +24,7 @@ export interface Invocation {
   readonly key: string;
   /** The inputs by their option names, `files` among them. */
   readonly inputs: ReadonlyMap<string, string | readonly string[]>;
-  readonly format: OutputFormat | undefined;
+  readonly format: OutputFormat;
   readonly assignments: readonly string[];
   readonly event: string | undefined;
   readonly help: boolean;
@@ -62,12 +62,11 @@ export function parseArguments(args: readonly string[]): Invocation {
   const key = subcommand === 'get' || subcommand === 'explain' ? (words.shift() ?? '') : '';
   const files = [...(lists.get('files') ?? []), ...words];
   if (files.length === 0 && !help && !version) throw planError('option', missingFiles(subcommand, key));
-  const format = texts.get('format');
   return {
     subcommand,
     key,
     inputs: new Map<string, string | readonly string[]>([...texts, ...lists, ['files', files]]),
-    format: format === undefined ? undefined : (choose(format, FORMATS, '--format') as OutputFormat),
+    format: choose(texts.get('format') ?? 'print', FORMATS, '--format') as OutputFormat,
     assignments: lists.get('set') ?? [],
     event: texts.get('event'),
     help,

@@ -20,10 +20,8 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-export function startRun({ subcommand, format = 'print', inputs, event }: Invocation, surroundings: Surroundings): Run {
-  // The command's result is the print, unless something else was asked for.
-  const prints = subcommand === undefined && format === 'print' ? 'true' : undefined;
-  const options = readOptions((name) => inputs.get(name) ?? (name === 'setPrint' ? prints : undefined), flagName);
+export function startRun({ inputs, event }: Invocation, surroundings: Surroundings): Run {
+  const options = readOptions((name) => inputs.get(name), flagName);
   if (event === undefined) return new Run(options, surroundings);
   if (!existsSync(resolve(surroundings.cwd, event)))
     throw planError('source', `The event file ${event} does not exist.`);
@@ -41,15 +39,15 @@ export async function runCommand(
 
   const history = subcommand === 'explain' ? new History(key, run.secrets) : undefined;
   const plan = await buildPlan(run, { layers, observe: history?.observe });
-  let result = history?.describe(plan, paint) ?? '';
+  let result = history?.describe(plan, paint);
   if (subcommand === 'get') {
     const value = lookup(plan, key);
     if (!value) throw missingKeyError(plan, key);
-    result = formatValue(value, format ?? 'print', run);
-  } else if (!history && format && format !== 'print') {
+    result = formatValue(value, format, run);
+  } else if (!history && format !== 'print') {
     result = formatValue(plan, format, run);
   }
-  const { print, log } = await deliver(plan, run, paint);
+  const { print, log } = await deliver(plan, run, paint, result === undefined || run.options.setPrint);
   // A print that was asked for beside another result must not mix with it.
-  return result ? { stdout: result, stderr: log + print } : { stdout: print, stderr: log };
+  return result === undefined ? { stdout: print, stderr: log } : { stdout: result, stderr: log + print };
 }

@@ -33,6 +33,8 @@ export interface Setting {
   readonly inBrackets?: boolean;
   /** What a print that is alone on its line stands for here: a value, entries of a map or list, or `either`. */
   readonly role?: 'value' | 'entries' | 'either';
+  /** It is where a key starts, between `{` and `}`. */
+  readonly atKey?: boolean;
   /** It follows a complete value, where only a comma can come. */
   readonly afterValue?: boolean;
 }

@@ -77,10 +77,11 @@ export function survey(text: string, syntax: Syntax, offsets: readonly number[])
   scan(text, syntax, ({ kind, start, end, quote, expects, depth }) => {
     for (let at = offsets[settings.length]; at !== undefined && at < end; at = offsets[settings.length]) {
       if (at >= start && kind === 'comment') settings.push({ zone: 'comment' });
-      else if (at >= start && kind === 'string') settings.push({ zone: 'quoted', quote });
+      else if (at > start && kind === 'string') settings.push({ zone: 'quoted', quote });
       else {
         const role = expects === 'value' && depth > 0 ? 'value' : 'entries';
-        settings.push({ zone: 'open', inBrackets: depth > 0, role, afterValue: expects === 'comma' });
+        const atKey = expects === 'key' && depth > 0 && at <= start;
+        settings.push({ zone: 'open', inBrackets: depth > 0, role, atKey, afterValue: expects === 'comma' });
       }
     }
   });

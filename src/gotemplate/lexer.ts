@@ -26,7 +26,7 @@ export type KeepAsText = (offset: number) => number | undefined;
 
 const SPACE = ' \t\r\n';
 const CLOSE = /[ \t\r\n]-\}\}|\}\}/y;
-const AFTER_NAME = /[ \t\r\n.,|:()]|\}\}|$/y;
+const AFTER_NAME = /[ \t\r\n.,|()]|:=|\}\}|$/y;
 const NUMBER_BODY = String.raw`(?:0[xX][\da-fA-F_]*(?:\.[\da-fA-F_]*)?(?:[pP][-+]?[\d_]*)?|0[oObB][\d_]*|[\d_]*(?:\.[\d_]*)?(?:[eE][-+]?[\d_]*)?)i?`;
 
 // Unicode classes are slow to compile, so a template in ASCII does without them.
@@ -121,7 +121,7 @@ function readQuoted(template: string, start: number): string {
 function badCharacter(template: string, offset: number, open: number): TemplateError {
   const character = String.fromCodePoint(template.codePointAt(offset) as number);
   const lineEnd = template.indexOf('\n', open);
-  if (character === '}' || (lineEnd >= 0 && lineEnd < offset && character === ':')) {
+  if (character === '}' || (lineEnd >= 0 && lineEnd < offset && ':{#'.includes(character))) {
     return new TemplateError('This action is never closed. End it with }}.', open);
   }
   const hint = '-['.includes(character) ? ' Reach such a key or item with index, as in index .Data "my-key".' : '';

@@ -18,6 +18,9 @@ export type GoValue =
 
 export type GoMap = ReadonlyMap<string, GoValue> | MapView;
 
+/** Go's nil slice, which is an empty list to everything but JSON. */
+export const NIL_LIST: readonly GoValue[] = [];
+
 export class Complex {
   readonly real: number;
   readonly imaginary: number;

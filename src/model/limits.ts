@@ -9,6 +9,8 @@ export const MAX_VALUES: number = 2_000_000;
 export const MAX_STEPS: number = 10_000_000;
 export const MAX_CALL_DEPTH: number = 500;
 
+const STRETCH = 65_536;
+
 const MESSAGES = {
   source: 'The source is over the limit of 32 MiB. Split it into several files.',
   text: 'The rendered text or output is over the limit of 64 MiB. Look for a value that is repeated or nested too often.',
@@ -62,4 +64,17 @@ export class TextBuilder {
     this.#parts = [];
     return this.#finished;
   }
+}
+
+/** Replaces single characters a stretch at a time, so that a text which grows past the limit stops before it fills the memory. */
+export function escapeWithin(text: string, pattern: RegExp, escaped: (character: string) => string): string {
+  if (text.length <= STRETCH) return text.replace(pattern, escaped);
+  const out = new TextBuilder();
+  for (let start = 0; start < text.length; ) {
+    const splitsPair = (text.codePointAt(start + STRETCH - 1) ?? 0) > 0xffff;
+    const end = start + STRETCH + Number(splitsPair);
+    out.add(text.slice(start, end).replace(pattern, escaped));
+    start = end;
+  }
+  return out.toString();
 }

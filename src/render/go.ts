@@ -6,7 +6,7 @@ import type { GoValue } from '../gotemplate/values.ts';
 import type { Source } from '../model/place.ts';
 import { templateFunctions } from './functions.ts';
 import { inSource, Output } from './output.ts';
-import { literal, type Piece, type Printed } from './pieces.ts';
+import { literal, type OwnBreaks, type Piece } from './pieces.ts';
 import type { Reporter } from './reporter.ts';
 import { workflowExpressionAt } from './workflow-expression.ts';
 
@@ -53,15 +53,16 @@ function endOfWorkflowExpression(text: string, offset: number): number | undefin
 }
 
 /** Line breaks that come from a constant in the action, and so never from outside. */
-function ownBreaks({ pipeline }: Action): Printed['ownBreaks'] {
+function ownBreaks({ pipeline }: Action): OwnBreaks | undefined {
   const { head, args } = pipeline.commands.at(-1) ?? {};
   const callee = head?.type === 'function' ? head.name : undefined;
-  if (callee === 'println') return ['', '\n'];
+  if (callee === 'println') return { before: '', between: 'x', after: '\n' };
   const constant = callee === 'printf' ? args?.[0] : head;
   if (constant?.type !== 'constant' || typeof constant.value !== 'string' || !constant.value.includes('\n'))
     return undefined;
   const before = /^\n+ */.exec(constant.value)?.[0] ?? '';
   const rest = constant.value.slice(before.length);
   const lastBreak = rest.indexOf('\n', rest.trimEnd().length);
-  return [before, lastBreak < 0 ? '' : rest.slice(lastBreak)];
+  const end = lastBreak < 0 ? rest.length : lastBreak;
+  return { before, between: rest.slice(0, end), after: rest.slice(end) };
 }

@@ -7,7 +7,7 @@ import { checkTextLength } from '../model/limits.ts';
 import type { Source } from '../model/place.ts';
 import { planError } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
-import type { Printed } from './pieces.ts';
+import type { OwnBreaks, Printed } from './pieces.ts';
 import type { Reporter } from './reporter.ts';
 
 /** What both template languages do with a value on its way out: `on_missing`, marks and the size limit. */
@@ -24,10 +24,10 @@ export class Output implements CallContext {
     this.#reporter = reporter;
   }
 
-  /** An action starts here. */
+  /** The work that follows belongs to the action at this offset. */
   enter(offset: number): void {
+    if (offset !== this.#offset) this.#keepAsWritten = false;
     this.#offset = offset;
-    this.#keepAsWritten = false;
   }
 
   readonly textOfNil = (value: null | Missing): string => {
@@ -44,14 +44,15 @@ export class Output implements CallContext {
   }
 
   /** The value of the current action, which `written` spells as it stands in the source. */
-  printed(value: GoValue, written: () => string, ownBreaks?: Printed['ownBreaks']): Printed {
+  printed(value: GoValue, written: () => string, ownBreaks?: OwnBreaks): Printed {
     const shown = isNil(value) ? this.textOfNil(value) : show(value, this.budget);
-    const text = this.#keepAsWritten ? written() : shown.toWellFormed();
+    const kept = this.#keepAsWritten;
+    this.#keepAsWritten = false;
+    const text = kept ? written() : shown.toWellFormed();
     this.count(text.length);
     const mark = value instanceof MarkedText && value.mark !== 'stand-in' ? value.mark : undefined;
-    const offset = this.#offset;
-    if (this.#keepAsWritten) return { kind: 'printed', text, offset, treatment: 'verbatim', ownBreaks: undefined };
-    return { kind: 'printed', text, offset, treatment: mark, ownBreaks };
+    const [treatment, breaks] = kept ? ['verbatim' as const] : [mark, ownBreaks];
+    return { kind: 'printed', text, offset: this.#offset, treatment, ownBreaks: breaks };
   }
 }
 

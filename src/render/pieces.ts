@@ -11,14 +11,21 @@ export interface Literal {
 /** `pasted` text becomes part of the file, `encoded` text is quoted already, and `verbatim` text is never typed. */
 export type Treatment = 'pasted' | 'encoded' | 'verbatim';
 
+/** The line breaks that a template's author wrote at the two ends of a print, as in `printf "- %s\n"`. */
+export interface OwnBreaks {
+  readonly before: string;
+  /** The author's text between them. */
+  readonly between: string;
+  readonly after: string;
+}
+
 /** What the action at `offset` printed. */
 export interface Printed {
   readonly kind: 'printed';
   readonly text: string;
   readonly offset: number;
   readonly treatment?: Treatment | undefined;
-  /** The line breaks at its two ends that the template's author wrote, as in `printf "- %s\n"`. */
-  readonly ownBreaks?: readonly [string, string] | undefined;
+  readonly ownBreaks?: OwnBreaks | undefined;
 }
 
 /** Printed text that may hold references. */

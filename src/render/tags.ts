@@ -1,6 +1,7 @@
 import { type Holes, stringOfParts, type TagHandler } from '../format/format.ts';
 import { jsonFormat } from '../format/json.ts';
 import { plainScalar } from '../format/yaml/scalars.ts';
+import { Tally } from '../model/limits.ts';
 import type { Place } from '../model/place.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { list, type Parts, partsAsWritten, scalar, type Value } from '../model/value.ts';
@@ -55,6 +56,7 @@ const TYPED: Readonly<Record<string, Reading>> = {
 
 /** Handles `!env` and `!ENV`. Messages name the variable and never its value. */
 export function tagHandler(variables: Variables, reporter: Reporter, holes: Holes | undefined): TagHandler {
+  const size = new Tally();
   const read = (text: string): Parts => holes?.fill(text) ?? [text];
 
   const fromVariable = (tag: string, reading: Reading, name: string, place: Place): Value | 'omit' => {
@@ -65,6 +67,7 @@ export function tagHandler(variables: Variables, reporter: Reporter, holes: Hole
       if (reporter.onMissing === 'error') reporter.missing(`The variable ${name}`, place, hint);
       return 'omit';
     }
+    size.add(1, text.length, place);
     const value = reading(text, place);
     if (value) return value;
     const message = `The variable ${name} doesn't suit ${tag}`;
@@ -79,6 +82,7 @@ export function tagHandler(variables: Variables, reporter: Reporter, holes: Hole
     const expansion = new Expansion({ variables, reporter, place, read });
     const parts = expansion.word(word);
     const text = partsAsWritten(parts);
+    size.add(1, text.length, place);
     if (type === undefined || expansion.verbatim) return stringOfParts(parts, place);
     const value = text === '' && type !== 'str' ? scalar('null', '', place) : TYPED[type]?.(text, place);
     if (!value) reporter.fail('value', `With its variables filled in, this value is not of type ${type}.`, place);

@@ -1,4 +1,5 @@
 import { parseDotenv, type Stretch } from '../format/dotenv.ts';
+import { Tally } from '../model/limits.ts';
 import type { Place, Source } from '../model/place.ts';
 import { placed } from '../model/problems.ts';
 import { partsAsWritten } from '../model/value.ts';
@@ -12,6 +13,7 @@ import { Reporter } from './reporter.ts';
 export function loadVariables(source: Source, run: Run): void {
   const { variables } = run;
   const reporter = new Reporter(run);
+  const size = new Tally();
   const kinds = { ...kindsOf(run), refs: false };
   const expand = ({ text, literal }: Stretch, place: Place): string => {
     if (literal || !kinds.env) return text;
@@ -25,7 +27,9 @@ export function loadVariables(source: Source, run: Run): void {
   const skip = (place: Place): void =>
     reporter.warn('syntax', 'This line is not NAME=value, so it is skipped. Nothing is run.', place);
   for (const { name, value, place } of parseDotenv(source, skip)) {
-    variables.setFromFile(name, value.map((stretch) => expand(stretch, place)).join(''));
+    const text = value.map((stretch) => expand(stretch, place)).join('');
+    size.add(1, text.length, place);
+    variables.setFromFile(name, text);
   }
   reporter.flush();
 }

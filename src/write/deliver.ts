@@ -21,7 +21,12 @@ export interface Delivered {
 }
 
 /** Checks and prepares everything that the inputs ask for, and only then writes it. */
-export async function deliver(plan: Mapping, run: Run, paint: Paint): Promise<Delivered> {
+export async function deliver(
+  plan: Mapping,
+  run: Run,
+  paint: Paint,
+  prints: boolean = run.options.setPrint,
+): Promise<Delivered> {
   const { options, secrets } = run;
   const changes: FileChange[] = [];
   const replace = (path: string, text: string): unknown => changes.push({ path, text, how: 'replace' });
@@ -33,7 +38,7 @@ export async function deliver(plan: Mapping, run: Run, paint: Paint): Promise<De
   };
 
   const namesOutputs = options.setOutput || options.generateJob;
-  const needsNames = namesOutputs || options.setEnv || options.setPrint || options.summary;
+  const needsNames = namesOutputs || options.setEnv || prints || options.summary;
   const entries = needsNames ? namedEntries(plan, run, namesOutputs) : [];
   const outputs = outputsOf(plan, namesOutputs ? entries : [], run);
   if (options.yaml) replace(options.yaml, dumpYaml(plan, reloadGuard(options.interpolate)));
@@ -49,7 +54,7 @@ export async function deliver(plan: Mapping, run: Run, paint: Paint): Promise<De
     const { summaryText } = await import('./summary.ts');
     append('GITHUB_STEP_SUMMARY', 'summary', summaryText(entries, secrets));
   }
-  const print = options.setPrint ? printEntries(entries, secrets, paint) : '';
+  const print = prints ? printEntries(entries, secrets, paint) : '';
 
   run.log('info', 'loaded the plan', { sources: options.files.length, names: needsNames ? entries.length : undefined });
   for (const { path, text } of changes) run.log('debug', 'writing a file', { file: path, characters: text.length });

@@ -8,6 +8,7 @@ const ADVICE: Readonly<Record<string, string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'If the value holds ": ", put it in quotes; otherwise check the indentation.',
   MULTILINE_IMPLICIT_KEY: 'Check the indentation, and that each key is followed by ": ".',
   BAD_INDENT: 'Check the indentation.',
+  UNCLOSED_QUOTE: 'Close it, or indent its later lines.',
   TAB_AS_INDENT: 'Indent with spaces.',
   BAD_DQ_ESCAPE: 'Double the backslash, or use single quotes.',
   BAD_SCALAR_START: 'Put the value in quotes.',
@@ -33,7 +34,11 @@ export class Complaints {
     if (!isWarning && (!this.#first || offset < this.#first.offset)) this.#first = { offset, code, message };
   };
 
-  seeLexeme(type: LexemeType, offset: number): void {
+  seeLexeme(type: LexemeType, lexeme: string, offset: number): void {
+    const isQuoted = type === 'single-quoted-scalar' || type === 'double-quoted-scalar';
+    if (isQuoted && (lexeme.length === 1 || lexeme.at(-1) !== lexeme[0])) {
+      this.add(offset, 'UNCLOSED_QUOTE', `This ${lexeme[0]} is never closed`);
+    }
     const step = bracketStep(type);
     if (step > 0) this.#openBrackets.push(offset);
     else if (step < 0) this.#openBrackets.pop();
@@ -57,9 +62,15 @@ export class Complaints {
       const advice = 'Close it, indent its later lines, or put the value in quotes.';
       throw syntaxError(this.#draft, `This ${text[unclosed]} is never closed. ${advice}`, unclosed);
     }
-    // The library points just past a string that lacks its closing quote, and at the end of the item before a misplaced one.
-    const gap = code === 'BAD_INDENT' ? (matchAt(/(?:\s|#.*){0,5000}/y, text, offset)?.[0].length ?? 0) : 0;
-    const at = message.startsWith('Missing closing') ? offset - 1 : offset + gap;
+    const at = culprit(text, offset, code, message);
     throw syntaxError(this.#draft, `${message.replace(/\.$/, '')}. ${ADVICE[code] ?? ''}`.trimEnd(), at);
   }
+}
+
+/** The library often points at the end of the last good item, and not at the line that doesn't fit. */
+function culprit(text: string, offset: number, code: string, message: string): number {
+  if (code !== 'BAD_INDENT' && code !== 'BLOCK_AS_IMPLICIT_KEY') return offset;
+  // A value whose line holds no colon has run on into a key that is indented too far.
+  const runOn = message.startsWith('Nested') ? (matchAt(/(?:(?!:\s).){0,5000}\n/y, text, offset)?.[0].length ?? 0) : 0;
+  return offset + runOn + (matchAt(/(?:\s|#.*){0,5000}/y, text, offset + runOn)?.[0].length ?? 0);
 }

@@ -52,11 +52,12 @@ export function composeDocuments(draft: Draft, sink: DocumentSink): void {
     parser.offset = offset;
     if (type === 'scalar' || type === 'block-body') compose(parser.next(CST.SCALAR));
     compose(parser.next(lexeme));
-    complaints.seeLexeme(type, offset);
+    complaints.seeLexeme(type, lexeme, offset);
     // The stack also holds the document and a scalar.
     if (parser.stack.length > MAX_DEPTH) checkDepth(parser.stack.length - 2, placeIn(draft, offset));
+    if (++lexemes % LEXEMES_PER_BATCH !== 0) return;
     // A batch has a composer of its own, which knows no directives.
-    if (++lexemes % LEXEMES_PER_BATCH === 0 && sink.early && !hasDirectives) composeEarly();
+    if (sink.early && !hasDirectives) composeEarly();
   };
 
   visitLexemes(draft.text, skippingBlankRuns(feed));
@@ -70,16 +71,17 @@ type Visit = Parameters<typeof visitLexemes>[1];
 function skippingBlankRuns(visit: Visit): Visit {
   let afterBlankLine = false;
   let lineIsBlank = true;
-  let heldSpace: [string, number] | undefined;
+  /** The indentation of a line that may yet have content. */
+  const held: [string, number][] = [];
   return (type, lexeme, offset) => {
     const isFiller = type === 'space' || type === 'comment' || type === 'newline';
     lineIsBlank &&= isFiller;
     if (lineIsBlank && afterBlankLine) {
-      heldSpace = type === 'space' ? [lexeme, offset] : undefined;
+      if (type === 'space') held.push([lexeme, offset]);
+      else held.length = 0;
       return;
     }
-    if (heldSpace) visit('space', ...heldSpace);
-    heldSpace = undefined;
+    if (held.length > 0) for (const space of held.splice(0)) visit('space', ...space);
     visit(type, lexeme, offset);
     if (type !== 'newline') return;
     afterBlankLine = lineIsBlank;

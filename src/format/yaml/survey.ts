@@ -21,7 +21,7 @@ const OPENS_VALUE: readonly Landmark['type'][] = ['map-value-ind', 'seq-item-ind
 
 export function surveyYaml(text: string, offsets: readonly number[]): Setting[] {
   const settings: Setting[] = [];
-  let brackets = 0;
+  const brackets: LexemeType[] = [];
   let lineStart = 0;
   /** The columns of the current line's key, and of the key or dash that the current value belongs to. */
   let keyColumn: number | undefined;
@@ -37,27 +37,30 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
   };
   const settleLone = (column: number): void => {
     const below = column > ownerColumn;
-    const isValue = brackets > 0 ? last === 'map-value-ind' : below && last === 'scalar';
-    const mayStartValue = brackets === 0 && below && last !== undefined && OPENS_VALUE.includes(last);
-    settings.push({ zone: 'open', inBrackets: brackets > 0, role: isValue ? 'value' : 'entries' });
-    if (!isValue || brackets > 0) pass({ type: 'lone', column });
+    const isValue = brackets.length > 0 ? last === 'map-value-ind' : below && last === 'scalar';
+    const mayStartValue = brackets.length === 0 && below && last !== undefined && OPENS_VALUE.includes(last);
+    settings.push({ zone: 'open', inBrackets: brackets.length > 0, role: isValue ? 'value' : 'entries' });
+    if (!isValue || brackets.length > 0) pass({ type: 'lone', column });
     if (mayStartValue) undecided = { index: settings.length - 1, column, following: [] };
   };
 
   visitLexemes(text, (type, lexeme, offset) => {
     const column = offset - lineStart;
     while ((offsets[settings.length] ?? Number.POSITIVE_INFINITY) < offset + lexeme.length && type !== 'doc-mode') {
-      if (type === 'comment' && offsets[settings.length] === offset) settleLone(column);
-      else settings.push(settingIn(type, lexeme, brackets > 0));
+      const atStart = offsets[settings.length] === offset;
+      const atKey = atStart && brackets.at(-1) === 'flow-map-start' && (last === 'comma' || last === 'flow-map-start');
+      if (type === 'comment' && atStart) settleLone(column);
+      else settings.push(enclosedIn(type, lexeme, atStart) ?? { zone: 'open', inBrackets: brackets.length > 0, atKey });
     }
-    if (type === 'flow-error-end') brackets = 0;
-    if (brackets === 0 && OPENS_VALUE.includes(type)) {
+    if (type === 'flow-error-end') brackets.length = 0;
+    if (brackets.length === 0 && OPENS_VALUE.includes(type)) {
       ownerColumn = type === 'map-value-ind' ? (keyColumn ?? column) : column;
       keyColumn = undefined;
     } else if (type !== 'space' && type !== 'doc-mode') {
       keyColumn ??= column;
     }
-    brackets = Math.max(brackets + bracketStep(type), 0);
+    if (bracketStep(type) > 0) brackets.push(type);
+    if (bracketStep(type) < 0) brackets.pop();
     if (!IGNORED.includes(type) && lexeme !== '') pass({ type, column });
     if (lexeme.includes('\n')) [lineStart, keyColumn] = [offset + lexeme.lastIndexOf('\n') + 1, undefined];
   });
@@ -66,11 +69,11 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
   return settings;
 }
 
-function settingIn(type: LexemeType, lexeme: string, inBrackets: boolean): Setting {
+function enclosedIn(type: LexemeType, lexeme: string, atStart: boolean): Setting | undefined {
   if (type === 'comment') return { zone: 'comment' };
   if (type === 'block-body') return { zone: 'block' };
-  if (type === 'single-quoted-scalar' || type === 'double-quoted-scalar') return { zone: 'quoted', quote: lexeme[0] };
-  return { zone: 'open', inBrackets };
+  const isQuoted = type === 'single-quoted-scalar' || type === 'double-quoted-scalar';
+  return isQuoted && !atStart ? { zone: 'quoted', quote: lexeme[0] } : undefined;
 }
 
 function roleBefore({ column, following: [next, afterNext] }: Undecided): Setting['role'] {

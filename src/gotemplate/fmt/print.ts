@@ -17,7 +17,7 @@ const DEFAULT_SPEC: Spec = { verb: 'v' };
 
 /** A value as `%v` prints it. */
 export function show(value: GoValue, budget: Budget): string {
-  if (typeof value === 'string') return value;
+  if (typeof value === 'string' || typeof value === 'bigint') return String(value);
   if (value instanceof WrittenNumber || value instanceof MarkedText) return value.text;
   return formatValue(value, DEFAULT_SPEC, budget);
 }

@@ -42,7 +42,6 @@ export function sprintf(format: string, args: readonly GoValue[], budget: Budget
 function formatDirective(directive: Directive, cursor: ArgumentCursor, budget: Budget): string {
   const { flags = '', widthIndex, dot, precisionIndex, verbIndex, verb } = directive;
   let complaints = '';
-  cursor.indexed = false;
   cursor.badIndex = widthIndex !== undefined && directive.width !== '*' && Boolean(directive.width ?? dot);
 
   cursor.moveTo(widthIndex);
@@ -78,7 +77,7 @@ function formatDirective(directive: Directive, cursor: ArgumentCursor, budget: B
 
 class ArgumentCursor {
   position: number = 0;
-  /** The current directive has an `[index]`. After one, unused arguments are no mistake. */
+  /** After an `[index]`, unused arguments are no mistake. */
   indexed: boolean = false;
   badIndex: boolean = false;
   readonly #args: readonly GoValue[];

@@ -1,3 +1,4 @@
+import { escapeWithin } from '../../model/limits.ts';
 import { strayByteOf } from '../bytes.ts';
 import { SIMPLE_ESCAPES } from '../literals.ts';
 
@@ -17,7 +18,7 @@ export function hex(code: number | bigint, digits: number): string {
 
 /** A Go literal for the text. */
 export function goQuote(text: string, quote: '"' | "'" = '"', asciiOnly: boolean = false): string {
-  const escaped = text.replace(/[^ -~]|["'\\]/gu, (character) => {
+  const escaped = escapeWithin(text, /[^ -~]|["'\\]/gu, (character) => {
     const letter = character === quote ? quote : LETTER_OF.get(character);
     if (letter) return `\\${letter}`;
     const code = character.codePointAt(0) as number;

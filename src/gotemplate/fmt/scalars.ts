@@ -27,7 +27,7 @@ export function pad(text: string, { width, minus, zero }: Spec): string {
 }
 
 function padWithSpaces(text: string, spec: Spec): string {
-  return pad(text, { ...spec, zero: false });
+  return pad(text, spec.zero ? { ...spec, zero: false } : spec);
 }
 
 function signOf(negative: boolean, { plus, space }: Spec): string {

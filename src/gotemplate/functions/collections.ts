@@ -4,7 +4,7 @@ import type { Budget } from '../budget.ts';
 import { type Call, convert, type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { show } from '../fmt/print.ts';
-import { bare, Complex, entriesOf, type GoValue, isList, isMap, isNil, isTrue } from '../values.ts';
+import { bare, Complex, entriesOf, type GoValue, isList, isMap, isNil, isTrue, NIL_LIST } from '../values.ts';
 import { showAll } from './printing.ts';
 
 type List = readonly GoValue[];
@@ -65,14 +65,14 @@ const copying = (make: (list: List, budget: Budget) => GoValue): TemplateFunctio
 
 function concatenate(lists: readonly List[], budget: Budget): List {
   for (const list of lists) budget.spendOnCopy(list.length);
-  return ([] as List).concat(...lists);
+  return lists.some((list) => list.length > 0) ? NIL_LIST.concat(...lists) : NIL_LIST;
 }
 
 export const collectionFunctions: FunctionTable = {
   list: variadic([], 'any', (args) => args),
   first: fixed(['list'], ([list]) => list[0] ?? null),
   last: fixed(['list'], ([list]) => list.at(-1) ?? null),
-  rest: copying((list) => list.slice(1)),
+  rest: copying((list) => (list.length === 0 ? NIL_LIST : list.slice(1))),
   reverse: copying((list) => list.toReversed()),
   compact: copying((list) => list.filter(isTrue)),
   uniq: copying(unique),

@@ -1,14 +1,29 @@
-import { checkDepth, TextBuilder } from '../../model/limits.ts';
+import { checkDepth, escapeWithin, TextBuilder } from '../../model/limits.ts';
 import { jsonNumber } from '../../model/number.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
 import { hex } from '../fmt/quote.ts';
-import { bare, Complex, type GoValue, isList, isMap, MarkedText, sortedEntries, WrittenNumber } from '../values.ts';
+import {
+  bare,
+  Complex,
+  type GoValue,
+  isList,
+  isMap,
+  MarkedText,
+  NIL_LIST,
+  sortedEntries,
+  WrittenNumber,
+} from '../values.ts';
 
 /** Go escapes what could end an HTML script, and what isn't valid UTF-8. */
 function encodeString(text: string): string {
-  const escaped = JSON.stringify(text).replace(/[<>&\u2028\u2029]/g, (found) => `\\u${hex(found.charCodeAt(0), 4)}`);
-  return text.isWellFormed() ? escaped.replace(/\\(?:ud[89a-f]..|.)/g, (e) => (e.length > 2 ? '\\ufffd' : e)) : escaped;
+  const escaped = escapeWithin(
+    JSON.stringify(text),
+    /[<>&\u2028\u2029]/g,
+    (found) => `\\u${hex(found.charCodeAt(0), 4)}`,
+  );
+  if (text.isWellFormed()) return escaped;
+  return escaped.replace(/\\(?:ud[89a-f]..|.)/g, (sequence) => (sequence.length > 2 ? '\\ufffd' : sequence));
 }
 
 /** Undefined for what JSON can't hold. */
@@ -26,8 +41,8 @@ function encode(root: GoValue, indent: string, budget: Budget): string {
   const newline = (depth: number): string => indent && `\n${indent.repeat(depth)}`;
   const write = (value: GoValue, depth: number): boolean => {
     budget.spend();
-    if (!isList(value) && !isMap(value)) {
-      const text = encodeScalar(value);
+    if (value === NIL_LIST || (!isList(value) && !isMap(value))) {
+      const text = encodeScalar(value === NIL_LIST ? null : value);
       out.add(text ?? '');
       return text !== undefined;
     }

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import { TextBuilder } from '../../model/limits.ts';
+import { escapeWithin, TextBuilder } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
 import { toBytes } from '../bytes.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
@@ -39,7 +39,7 @@ const escaping = (escaped: (text: string) => string): TemplateFunction =>
   });
 
 function escapeJavaScript(text: string): string {
-  return text.replace(/[^ -\x7f]|["'\\<>&=]/gu, (character) => {
+  return escapeWithin(text, /[^ -\x7f]|["'\\<>&=]/gu, (character) => {
     if ('"\'\\'.includes(character)) return `\\${character}`;
     if (character > '\x7f' && isPrintable(character.toWellFormed())) return character;
     return `\\u${hex(character.codePointAt(0) as number, 4).toUpperCase()}`;
@@ -48,9 +48,7 @@ function escapeJavaScript(text: string): string {
 
 function escapeQuery(text: string): string {
   const percent = (byte: string): string => `%${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`;
-  return toBytes(text)
-    .toString('latin1')
-    .replace(/[^\w.~-]/g, (byte) => (byte === ' ' ? '+' : percent(byte)));
+  return escapeWithin(toBytes(text).toString('latin1'), /[^\w.~-]/g, (byte) => (byte === ' ' ? '+' : percent(byte)));
 }
 
 export const printingFunctions: FunctionTable = {
@@ -63,7 +61,7 @@ export const printingFunctions: FunctionTable = {
     const text = sprintf(format, args, budget);
     return /^(?:%\+?q$|["'])/.test(format) ? new MarkedText(text, 'encoded') : text;
   }),
-  html: escaping((text) => text.replace(/["'&<>\0]/g, (character) => HTML[character] as string)),
+  html: escaping((text) => escapeWithin(text, /["'&<>\0]/g, (character) => HTML[character] as string)),
   js: escaping(escapeJavaScript),
   urlquery: escaping(escapeQuery),
 

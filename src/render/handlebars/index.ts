@@ -1,18 +1,16 @@
 import { create } from 'handlebars';
 import { callFunction, type TemplateFunction } from '../../gotemplate/call.ts';
-import { located, TemplateError } from '../../gotemplate/error.ts';
+import { located } from '../../gotemplate/error.ts';
 import { bare, type GoValue, Missing, WrittenNumber } from '../../gotemplate/values.ts';
-import { PlanError } from '../../model/errors.ts';
-import { limitError } from '../../model/limits.ts';
 import { numberValue } from '../../model/number.ts';
 import type { Source } from '../../model/place.ts';
-import { isStackOverflow, messageOf } from '../../model/problems.ts';
 import { templateFunctions } from '../functions.ts';
 import { inSource, Output } from '../output.ts';
 import { literal, type Piece, type Printed } from '../pieces.ts';
 import { randomWord } from '../printed/skeleton.ts';
 import type { Reporter } from '../reporter.ts';
 import { workflowExpressionAt } from '../workflow-expression.ts';
+import { asTemplateError } from './errors.ts';
 import { rewriteProgram, type SyntaxNode } from './rewrite.ts';
 import { fromHandlebars, missingAt, toHandlebars } from './values.ts';
 
@@ -30,20 +28,22 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
 
   const engine = create();
   engine.unregisterHelper('log');
+  const orMissing = (offset: number, written: string, value: unknown): unknown => {
+    reached = offset;
+    return value === undefined ? missingAt(written, context) : value;
+  };
   engine.registerHelper({
     $step(offset: number, steps: number): string {
       reached = offset;
-      output.enter(offset);
       output.budget.spend(steps * 2);
       return '';
     },
-    $print(offset: number, end: number, _: unknown, value: unknown): string {
-      return `${label}p${prints.push(output.printed(fromHandlebars(value), () => text.slice(offset, end))) - 1};`;
+    $print(offset: number, end: number, written: string, value: unknown): string {
+      output.enter(offset);
+      const print = output.printed(fromHandlebars(orMissing(offset, written, value)), () => text.slice(offset, end));
+      return `${label}p${prints.push(print) - 1};`;
     },
-    $path(offset: number, written: string, value: unknown): unknown {
-      reached = offset;
-      return value === undefined ? missingAt(written, context) : value;
-    },
+    $path: orMissing,
     $number: (start: number, end: number) =>
       new WrittenNumber(numberValue(text.slice(start, end)), text.slice(start, end)),
     $plain(value: unknown): unknown {
@@ -53,7 +53,8 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
         ? toHandlebars(wrapped instanceof Missing ? wrapped : bare(wrapped))
         : value;
     },
-    $call(offset: number, name: string, ...args: unknown[]): unknown {
+    $call(action: number, offset: number, name: string, ...args: unknown[]): unknown {
+      output.enter(action);
       reached = offset;
       const { budget, textOfNil } = output;
       const call = { budget, textOfNil, given: args.slice(0, -1).map(fromHandlebars), piped: false };
@@ -62,17 +63,20 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
     },
   });
 
+  const knownHelpers = { ...Object.fromEntries(Object.keys(engine.helpers).map((name) => [name, true])), log: false };
+
   try {
     const program = engine.parse(hideWorkflowExpressions(text));
-    rewriteProgram(program as unknown as SyntaxNode, { offsetOf, label: (offset) => `${label}t${offset};` });
-    const render = engine.compile(program, { noEscape: true, knownHelpers: { log: false } });
+    const root = program as unknown as SyntaxNode;
+    rewriteProgram(root, root, { offsetOf, label: (offset) => `${label}t${offset};` });
+    const render = engine.compile(program, { noEscape: true, knownHelpers });
     const rendered = render(toHandlebars(context), {
       allowProtoPropertiesByDefault: false,
       allowProtoMethodsByDefault: false,
     });
     return splitOutput(rendered, label, prints, output);
   } catch (error) {
-    throw inSource(located(asTemplateError(error, offsetOf), reached), source);
+    throw inSource(located(asTemplateError(error, text, offsetOf), reached), source);
   }
 }
 
@@ -95,21 +99,4 @@ function splitOutput(rendered: string, label: string, prints: readonly Printed[]
     // Text after a print, with no label of its own, is the indentation of a partial.
     return print ? [print, ...(text ? [literal(text, print.offset)] : [])] : [literal(text, number)];
   });
-}
-
-/** Handlebars gives the line of a syntax error only in its message. */
-function asTemplateError(error: unknown, offsetOf: (position: hbs.AST.Position) => number): unknown {
-  if (error instanceof TemplateError || error instanceof PlanError || isStackOverflow(error)) return error;
-  const message = messageOf(error);
-  if (message === 'Invalid string length') return limitError('text');
-  const { lineNumber, column = 0 } = error as { lineNumber?: number; column?: number };
-  const line = lineNumber ?? Number(/^\w+ error on line (\d+)/.exec(message)?.[1]);
-  const reason = message.startsWith('Lexical')
-    ? 'This text is not Handlebars'
-    : message.slice(message.lastIndexOf('\n') + 1);
-  const hint = reason.endsWith("got 'EOF'") ? ' A block or mustache is never closed.' : '';
-  return new TemplateError(
-    `${reason.replace(/ - \d+:\d+$/, '')}.${hint}`,
-    line ? offsetOf({ line, column }) : undefined,
-  );
 }

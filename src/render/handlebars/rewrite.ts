@@ -30,31 +30,39 @@ export interface Rewriting {
  * `$path` for a value that may be missing and `$step` at the start of each block.
  * The functions are no helpers themselves, so `{{title}}` is data and not a call.
  */
-export function rewriteProgram(program: SyntaxNode | undefined, rewriting: Rewriting, depth: number = 0): void {
+export function rewriteProgram(
+  program: SyntaxNode | undefined,
+  owner: SyntaxNode,
+  rewriting: Rewriting,
+  depth: number = 0,
+): void {
   if (!program?.body) return;
   checkDepth(depth);
   const { offsetOf, label } = rewriting;
 
-  const expression = (node: SyntaxNode): SyntaxNode => {
+  // `action` is the offset of the mustache that the expression is in.
+  const expression = (node: SyntaxNode, action: number): SyntaxNode => {
     if (node.type === 'PathExpression')
       return helper('$path', node, [offsetOf(node.loc.start), String(node.original)], node);
-    if (node.type === 'SubExpression') return call(node);
+    if (node.type === 'SubExpression') return call(node, action);
     return node.type === 'NumberLiteral'
       ? helper('$number', node, [offsetOf(node.loc.start), offsetOf(node.loc.end)])
       : node;
   };
-  const call = (node: SyntaxNode): SyntaxNode => {
-    const name = String(node.path?.original);
+  const call = (node: SyntaxNode, action: number): SyntaxNode => {
+    const { path, params = [] } = node;
+    const name = String(path?.original);
     const offset = offsetOf(node.loc.start);
-    if (name === 'lookup') return { ...node, type: 'SubExpression', params: node.params?.map(plain) };
+    if (name === 'lookup') return { ...node, type: 'SubExpression', params: params.map(plain) };
     if (!templateFunctions.has(name)) throw unknownHelper(name, templateFunctions.keys(), offset);
     if (node.hash) throw new TemplateError(`${name} takes no named arguments.`, offset);
-    return helper('$call', node, [offset, name], ...(node.params ?? []).map(expression));
+    return helper('$call', node, [action, offset, name], ...params.map((param) => expression(param, action)));
   };
   // Handlebars' own helpers need plain values, where a missing one is undefined.
-  const plain = (node: SyntaxNode): SyntaxNode => helper('$plain', node, [], expression(node));
+  const plain = (node: SyntaxNode): SyntaxNode =>
+    helper('$plain', node, [], expression(node, offsetOf(node.loc.start)));
 
-  const statements = program.body.map((node): SyntaxNode => {
+  const statements = program.body.flatMap((node): SyntaxNode | SyntaxNode[] => {
     const offset = offsetOf(node.loc.start);
     const { path, params = [] } = node;
     if (node.type === 'ContentStatement') {
@@ -62,33 +70,28 @@ export function rewriteProgram(program: SyntaxNode | undefined, rewriting: Rewri
       return { ...node, value: text && label(offset + String(node.original).indexOf(text)) + text };
     }
     if (node.type === 'MustacheStatement') {
-      const value = params.length > 0 || node.hash ? call(node) : expression(asPath(path as SyntaxNode));
-      return mustache(helper('$print', node, [offset, offsetOf(node.loc.end)], mustacheStart(node, offset), value));
+      const subject = params.length > 0 || node.hash ? node : asPath(path as SyntaxNode);
+      const isPath = subject.type === 'PathExpression';
+      const written = String(isPath ? subject.original : 'The value');
+      return mustache(
+        helper('$print', node, [offset, offsetOf(node.loc.end), written], isPath ? subject : call(subject, offset)),
+      );
     }
     if (node.type === 'BlockStatement' && params.length > 0 && !BLOCK_HELPERS.includes(String(path?.original))) {
       throw unknownHelper(String(path?.original), BLOCK_HELPERS, offset);
     }
     if (node.params && node.type !== 'DecoratorBlock') node.params = params.map(plain);
     for (const pair of node.hash?.pairs ?? []) pair.value = plain(pair.value);
-    rewriteProgram(node.program, rewriting, depth + 1);
-    rewriteProgram(node.inverse, rewriting, depth + 1);
-    return node;
+    rewriteProgram(node.program, node, rewriting, depth + 1);
+    rewriteProgram(node.inverse, node, rewriting, depth + 1);
+    return node.type.startsWith('Partial') ? [mustache(helper('$step', node, [offset, 1])), node] : node;
   });
-  const start = statements[0];
-  program.body = start ? [mustacheStep(start, offsetOf(start.loc.start), statements.length), ...statements] : [];
+  const start = depth === 0 ? 0 : offsetOf(owner.loc.start);
+  program.body = [mustache(helper('$step', owner, [start, 1 + statements.length])), ...statements];
 }
 
 function unknownHelper(name: string, known: Iterable<string>, offset: number): TemplateError {
   return new TemplateError(`The helper "${name}" is not defined.${didYouMean(name, known)}`, offset);
-}
-
-/** Arguments are evaluated in order, so this one runs before the value of the mustache. */
-function mustacheStart(node: SyntaxNode, offset: number): SyntaxNode {
-  return helper('$step', node, [offset, 1]);
-}
-
-function mustacheStep(node: SyntaxNode, offset: number, steps: number): SyntaxNode {
-  return mustache(helper('$step', node, [offset, steps]));
 }
 
 function mustache(call: SyntaxNode): SyntaxNode {

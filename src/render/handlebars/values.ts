@@ -45,7 +45,11 @@ export function fromHandlebars(value: unknown): GoValue {
 function viewOf(map: GoMap): object {
   return new Proxy(Object.create(null), {
     ownKeys: () => [...map.keys()],
-    get: (_, key) => (typeof key === 'string' && map.has(key) ? toHandlebars(map.get(key) ?? null) : undefined),
+    get(_, key) {
+      // Handlebars compares contexts with !=, which turns them into text.
+      if (key === Symbol.toPrimitive) return () => '[map]';
+      return typeof key === 'string' && map.has(key) ? toHandlebars(map.get(key) ?? null) : undefined;
+    },
     getOwnPropertyDescriptor: (_, key) =>
       typeof key === 'string' && map.has(key) ? { enumerable: true, configurable: true } : undefined,
   });

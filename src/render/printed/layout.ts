@@ -1,11 +1,13 @@
 // Decides, for each print, whether its text goes into the file before parsing or into a value after it.
+
 import type { Draft, Format, Setting } from '../../format/format.ts';
 import { checkTextLength } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
 import { partsAsWritten } from '../../model/value.ts';
 import { type Deferred, type Filling, type Piece, type Printed, textOf } from '../pieces.ts';
 import { PrintedHoles } from './holes.ts';
-import { fileText, findSlots, isAlone, isMargin, type Slot } from './lines.ts';
+import { fileText, findSlots, isAlone, isMargin, type Slot, surveyHoles } from './lines.ts';
+import { separateOwnBreaks } from './own-breaks.ts';
 import { Skeleton } from './skeleton.ts';
 
 type Hole = Printed | Deferred;
@@ -64,47 +66,17 @@ function textToPaste(
   if (setting.afterValue && /^\s*,?\s*$/.test(text)) return text;
   if (setting.role === 'value' && isAlone(slot) && setting.inBrackets) return undefined;
   if (isMargin(hole, slot) || (text === '' && isAlone(slot))) return text;
-  // An empty print must not make a value of what follows it.
-  const beforeValue = format.name === 'yaml' && slot.startsValue && (slot.next === 'nothing' || slot.next === 'opener');
-  if (text === '' && beforeValue && !setting.inBrackets) return text;
+  if (text === '' && vanishes(slot, setting, format)) return text;
+  // A key that has no value is no key, but the entries themselves: { {{ .pairs }} }.
+  if (setting.atKey && slot.next === 'closer') return format.asStructure(text, setting, 0, place);
   if (!isAlone(slot) || setting.role === 'value' || !setting.role) return undefined;
+  // One of several prints in a value doesn't become structure because the others are empty.
+  if (slot.besideEmpty && setting.role === 'either') return undefined;
   return format.asStructure(text, setting, slot.column ?? 0, place);
 }
 
-/** A setting for each hole, at the index of its piece. */
-function surveyHoles(
-  pieces: readonly Piece[],
-  slots: readonly (Slot | undefined)[],
-  format: Format,
-): (Setting | undefined)[] {
-  const offsets: number[] = [];
-  let length = 0;
-  const texts = pieces.map((piece, index) => {
-    const slot = slots[index];
-    let text = fileText(piece) ?? 'x';
-    if (slot) {
-      offsets.push(length);
-      if (isMargin(piece, slot) && piece.kind === 'printed') text = piece.text;
-      else if (isAlone(slot)) text = format.loneStandIn;
-      else if (piece.kind === 'printed' && piece.text === '' && slot.next === 'opener') text = '';
-    }
-    length += text.length;
-    return text;
-  });
-  const found = offsets.length > 0 ? format.survey(texts.join(''), offsets) : [];
-  let next = 0;
-  return slots.map((slot) => slot && found[next++]);
-}
-
-/** Outside strings, the line breaks that the author wrote around a print are lines of the file. */
-function separateOwnBreaks(pieces: readonly Piece[], format: Format): readonly Piece[] {
-  if (!pieces.some((piece) => piece.kind === 'printed' && piece.ownBreaks)) return pieces;
-  const settings = surveyHoles(pieces, findSlots(pieces), format);
-  return pieces.flatMap((piece, index): Piece | Piece[] => {
-    if (piece.kind !== 'printed' || !piece.ownBreaks || settings[index]?.zone !== 'open') return piece;
-    const [before, after] = piece.ownBreaks;
-    const pasted = (text: string): Printed => ({ ...piece, text, treatment: 'pasted' });
-    const text = piece.text.slice(before.length, piece.text.length - after.length);
-    return [pasted(before), { ...piece, text }, pasted(after)];
-  });
+/** An empty print must not become a value where the real one follows it. */
+function vanishes({ startsValue, next }: Slot, { inBrackets }: Setting, format: Format): boolean {
+  if (format.name !== 'yaml' || inBrackets) return next === 'opener';
+  return startsValue && (next === 'opener' || next === 'nothing');
 }

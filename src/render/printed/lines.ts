@@ -1,3 +1,4 @@
+import type { Format, Setting } from '../../format/format.ts';
 import type { Piece } from '../pieces.ts';
 
 // Enough of the text beside a hole to tell what it touches.
@@ -9,8 +10,10 @@ export interface Slot {
   readonly column: number | undefined;
   /** It comes right after a colon or a dash, where a value starts. */
   readonly startsValue: boolean;
+  /** An empty print stands next to it. */
+  readonly besideEmpty: boolean;
   /** How the rest of its line begins. */
-  readonly next: 'nothing' | 'colon' | 'opener' | 'other';
+  readonly next: 'nothing' | 'colon' | 'opener' | 'closer' | 'other';
 }
 
 export function isAlone({ column, next }: Slot): boolean {
@@ -45,7 +48,12 @@ export function findSlots(pieces: readonly Piece[]): (Slot | undefined)[] {
     const written = fileText(piece);
     const slot =
       written === undefined
-        ? { column, startsValue: /[:-] +$/.test(behind), next: nexts[index] as Slot['next'] }
+        ? {
+            column,
+            besideEmpty: touchesEmpty(pieces, index, -1) || touchesEmpty(pieces, index, 1),
+            startsValue: /[:-] +$/.test(behind),
+            next: nexts[index] as Slot['next'],
+          }
         : undefined;
     const text = written ?? (slot && isMargin(piece, slot) && piece.kind === 'printed' ? piece.text : standIn(piece));
     const lastLine = text.slice(text.lastIndexOf('\n') + 1);
@@ -56,6 +64,13 @@ export function findSlots(pieces: readonly Piece[]): (Slot | undefined)[] {
   });
 }
 
+function touchesEmpty(pieces: readonly Piece[], index: number, direction: 1 | -1): boolean {
+  const neighbour = pieces[index + direction];
+  const beyondSpaces =
+    neighbour?.kind === 'literal' && /^ +$/.test(neighbour.text) ? pieces[index + 2 * direction] : neighbour;
+  return beyondSpaces?.kind === 'printed' && beyondSpaces.text === '' && beyondSpaces.treatment !== 'pasted';
+}
+
 function standIn(piece: Piece): string {
   return piece.kind === 'printed' && piece.text === '' ? '' : 'x';
 }
@@ -63,5 +78,31 @@ function standIn(piece: Piece): string {
 function classify(ahead: string): Slot['next'] {
   if (/^[ \t]*\n|^[ \t]+#/.test(ahead)) return 'nothing';
   if (/^[ \t]*[:=]/.test(ahead)) return 'colon';
+  if (/^[ \t]*[,}]/.test(ahead)) return 'closer';
   return /^[ \t]*["'[{]/.test(ahead) ? 'opener' : 'other';
+}
+
+/** A setting for each hole, at the index of its piece. */
+export function surveyHoles(
+  pieces: readonly Piece[],
+  slots: readonly (Slot | undefined)[],
+  format: Format,
+): (Setting | undefined)[] {
+  const offsets: number[] = [];
+  let length = 0;
+  const texts = pieces.map((piece, index) => {
+    const slot = slots[index];
+    let text = fileText(piece) ?? 'x';
+    if (slot) {
+      offsets.push(length);
+      if (isMargin(piece, slot) && piece.kind === 'printed') text = piece.text;
+      else if (isAlone(slot)) text = format.loneStandIn;
+      else if (piece.kind === 'printed' && piece.text === '' && slot.next === 'opener') text = '';
+    }
+    length += text.length;
+    return text;
+  });
+  const found = offsets.length > 0 ? format.survey(texts.join(''), offsets) : [];
+  let next = 0;
+  return slots.map((slot) => slot && found[next++]);
 }

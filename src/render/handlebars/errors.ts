@@ -1,0 +1,38 @@
+import { TemplateError } from '../../gotemplate/error.ts';
+import { PlanError } from '../../model/errors.ts';
+import { limitError } from '../../model/limits.ts';
+import { isStackOverflow, messageOf } from '../../model/problems.ts';
+
+/** What Handlebars throws, with an offset. It gives the line of a syntax error only in its message. */
+export function asTemplateError(
+  error: unknown,
+  text: string,
+  offsetOf: (position: hbs.AST.Position) => number,
+): unknown {
+  if (error instanceof TemplateError || error instanceof PlanError || isStackOverflow(error)) return error;
+  const message = messageOf(error);
+  if (message === 'Invalid string length') return limitError('text');
+  const unclosed = /'OPEN_ENDBLOCK'.*got 'EOF'$/.test(message) ? unclosedBlock(text) : undefined;
+  if (unclosed)
+    return new TemplateError(`This block is never closed. End it with {{/${unclosed[2]}}}.`, unclosed.index);
+
+  const { lineNumber, column = 0 } = error as { lineNumber?: number; column?: number };
+  const line = lineNumber ?? Number(/^\w+ error on line (\d+)/.exec(message)?.[1]);
+  const reason = message.startsWith('Lexical')
+    ? 'This text is not Handlebars'
+    : message.slice(message.lastIndexOf('\n') + 1);
+  const hint = reason.endsWith("got 'SEP'") ? ' In Handlebars a path has no leading dot: Env.HOME.' : '';
+  return new TemplateError(
+    `${reason.replace(/ - \d+:\d+$/, '')}.${hint}`,
+    line ? offsetOf({ line, column }) : undefined,
+  );
+}
+
+function unclosedBlock(text: string): RegExpExecArray | undefined {
+  const open: RegExpExecArray[] = [];
+  for (const tag of text.matchAll(/\{\{~?([#/])[*>]?\s*([^\s~}]+)/g)) {
+    if (tag[1] === '#') open.push(tag);
+    else open.pop();
+  }
+  return open.at(-1);
+}
