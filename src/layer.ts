@@ -47,6 +47,10 @@ export async function renderAndParse(
   const { inputType, interpolate } = run.options;
   const { text, format: byName } = contentOf(source, name);
   const engine = engineFor(name, run);
+  // YAML would read such a line as a key of the top level.
+  const offset = byName === 'yaml' ? text.indexOf('\n\u00a0') + 1 : 0;
+  if (offset > 0)
+    reporter.warn('syntax', 'A no-break space (U+00A0) is no indentation. Use plain spaces.', { source, offset });
   const rendered = await renderTemplate({ source, text, engine, ...earlier }, run, reporter);
   const named = inputType === 'auto' ? byName : inputType;
   const formats = named ? [FORMATS[named]] : likelyFormats(outline(rendered));

@@ -23,6 +23,8 @@ export interface Draft {
   readonly locate: (offset: number) => number;
   readonly holes?: Holes;
   readonly handleTag?: TagHandler;
+  /** Whether an offset lies in printed structure, whose tags must not read variables. */
+  readonly isOutside?: (offset: number) => boolean;
 }
 
 /** What lies around one offset of a text. */
@@ -30,7 +32,8 @@ export interface Setting {
   readonly zone: 'open' | 'quoted' | 'block' | 'comment';
   /** The quotes of a quoted string. */
   readonly quote?: string;
-  readonly inBrackets?: boolean;
+  /** The innermost open bracket. */
+  readonly bracket?: string | undefined;
   /** What a print that is alone on its line stands for here: a value, entries of a map or list, or `either`. */
   readonly role?: 'value' | 'entries' | 'either';
   /** It is where a key starts, between `{` and `}`. */

@@ -3,11 +3,21 @@ import type { Place } from '../model/place.ts';
 import { planError, quoted } from '../model/problems.ts';
 import { type Draft, placeIn } from './format.ts';
 
+/** What copying from a web page or a word processor leaves on a line. */
+const PASTED_IN: readonly (readonly [RegExp, string])[] = [
+  [/\u00a0/, ' This line holds a no-break space (U+00A0); make it a plain space.'],
+  [/^\s*```/, ' This line is a Markdown code fence; remove it.'],
+  [/[\u2018\u2019\u201c\u201d]/, ' This line holds curly quotes; only straight ones make a string.'],
+];
+
 /** A parser's complaint. One about the end of the text points at the last line that has something on it. */
 export function syntaxError(draft: Draft, message: string, offset: number): PlanError {
   const marker = draft.holes && new RegExp(`${draft.holes.prefix}\\w*`, 'g');
   const at = Math.min(offset, Math.max(draft.text.trimEnd().length - 1, 0));
-  return planError('syntax', marker ? message.replace(marker, '…') : message, placeIn(draft, at));
+  const place = placeIn(draft, at);
+  const line = place.source.line(place.source.position(place.offset).line);
+  const cause = PASTED_IN.find(([sign]) => sign.test(line))?.[1] ?? '';
+  return planError('syntax', (marker ? message.replace(marker, '…') : message) + cause, place);
 }
 
 export function duplicateKeyError(key: string, first: Place, second: Place): PlanError {

@@ -59,7 +59,8 @@ export function scannedFormat({ name, syntax, parse, wrap, unwrap }: Grammar): F
     },
     loneStandIn: 'x',
     survey: (text, offsets) => survey(text, syntax, offsets),
-    asStructure: (text, { inBrackets }, _, place) => (inBrackets ? bracketedStructure(format, text, place) : text),
+    asStructure: (text, setting, _, place) =>
+      setting.bracket ? bracketedStructure(format, text, setting, place) : text,
   };
   return format;
 }

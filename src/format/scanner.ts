@@ -20,6 +20,7 @@ export interface Lexeme {
   /** What may come at its start. */
   readonly expects: 'key' | 'value' | 'item' | 'comma';
   readonly depth: number;
+  readonly bracket: string | undefined;
 }
 
 export function scan(text: string, syntax: Syntax, visit: (lexeme: Lexeme) => void): void {
@@ -30,7 +31,7 @@ export function scan(text: string, syntax: Syntax, visit: (lexeme: Lexeme) => vo
     const [, comment, quote, word, symbol] = match;
     if (quote) token.lastIndex = stringEnd(text, token.lastIndex, quote, syntax);
     const kind = comment ? 'comment' : quote ? 'string' : word ? 'word' : 'symbol';
-    visit({ kind, start: match.index, end: token.lastIndex, quote, expects, depth: open.length });
+    visit({ kind, start: match.index, end: token.lastIndex, quote, expects, depth: open.length, bracket: open.at(-1) });
 
     const inHeader: boolean = syntax.lineBased && expects === 'key' && open.length === 0;
     if (symbol === '\n') expects = open.length === 0 ? 'key' : expects;
@@ -74,14 +75,14 @@ export function checkLimits(draft: Draft, syntax: Syntax): Set<Lexeme['kind']> {
 
 export function survey(text: string, syntax: Syntax, offsets: readonly number[]): Setting[] {
   const settings: Setting[] = [];
-  scan(text, syntax, ({ kind, start, end, quote, expects, depth }) => {
+  scan(text, syntax, ({ kind, start, end, quote, expects, depth, bracket }) => {
     for (let at = offsets[settings.length]; at !== undefined && at < end; at = offsets[settings.length]) {
       if (at >= start && kind === 'comment') settings.push({ zone: 'comment' });
       else if (at > start && kind === 'string') settings.push({ zone: 'quoted', quote });
       else {
         const role = expects === 'value' && depth > 0 ? 'value' : 'entries';
         const atKey = expects === 'key' && depth > 0 && at <= start;
-        settings.push({ zone: 'open', inBrackets: depth > 0, role, atKey, afterValue: expects === 'comma' });
+        settings.push({ zone: 'open', bracket, role, atKey, afterValue: expects === 'comma' });
       }
     }
   });

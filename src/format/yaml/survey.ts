@@ -17,11 +17,12 @@ interface Undecided {
 }
 
 const IGNORED: readonly LexemeType[] = ['space', 'newline', 'comment', 'doc-mode', 'anchor', 'tag'];
+const OPENS_ITEM: readonly unknown[] = ['comma', 'flow-map-start', 'flow-seq-start'];
 const OPENS_VALUE: readonly Landmark['type'][] = ['map-value-ind', 'seq-item-ind', 'explicit-key-ind'];
 
 export function surveyYaml(text: string, offsets: readonly number[]): Setting[] {
   const settings: Setting[] = [];
-  const brackets: LexemeType[] = [];
+  const brackets: string[] = [];
   let lineStart = 0;
   /** The columns of the current line's key, and of the key or dash that the current value belongs to. */
   let keyColumn: number | undefined;
@@ -39,7 +40,8 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
     const below = column > ownerColumn;
     const isValue = brackets.length > 0 ? last === 'map-value-ind' : below && last === 'scalar';
     const mayStartValue = brackets.length === 0 && below && last !== undefined && OPENS_VALUE.includes(last);
-    settings.push({ zone: 'open', inBrackets: brackets.length > 0, role: isValue ? 'value' : 'entries' });
+    const afterValue = brackets.length > 0 && !isValue && !OPENS_ITEM.includes(last);
+    settings.push({ zone: 'open', bracket: brackets.at(-1), afterValue, role: isValue ? 'value' : 'entries' });
     if (!isValue || brackets.length > 0) pass({ type: 'lone', column });
     if (mayStartValue) undecided = { index: settings.length - 1, column, following: [] };
   };
@@ -48,9 +50,9 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
     const column = offset - lineStart;
     while ((offsets[settings.length] ?? Number.POSITIVE_INFINITY) < offset + lexeme.length && type !== 'doc-mode') {
       const atStart = offsets[settings.length] === offset;
-      const atKey = atStart && brackets.at(-1) === 'flow-map-start' && (last === 'comma' || last === 'flow-map-start');
+      const atKey = atStart && brackets.at(-1) === '{' && OPENS_ITEM.includes(last);
       if (type === 'comment' && atStart) settleLone(column);
-      else settings.push(enclosedIn(type, lexeme, atStart) ?? { zone: 'open', inBrackets: brackets.length > 0, atKey });
+      else settings.push(enclosedIn(type, lexeme, atStart) ?? { zone: 'open', bracket: brackets.at(-1), atKey });
     }
     if (type === 'flow-error-end') brackets.length = 0;
     if (brackets.length === 0 && OPENS_VALUE.includes(type)) {
@@ -59,7 +61,7 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
     } else if (type !== 'space' && type !== 'doc-mode') {
       keyColumn ??= column;
     }
-    if (bracketStep(type) > 0) brackets.push(type);
+    if (bracketStep(type) > 0) brackets.push(lexeme);
     if (bracketStep(type) < 0) brackets.pop();
     if (!IGNORED.includes(type) && lexeme !== '') pass({ type, column });
     if (lexeme.includes('\n')) [lineStart, keyColumn] = [offset + lexeme.lastIndexOf('\n') + 1, undefined];

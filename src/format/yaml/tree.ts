@@ -90,10 +90,10 @@ export class TreeBuilder {
     return copy;
   }
 
-  #scalar({ source: text, type, tag }: Scalar.Parsed, place: Place): Value | undefined {
+  #scalar({ source: text, type, tag, range }: Scalar.Parsed, place: Place): Value | undefined {
     const draft = this.#draft;
     if (tag) {
-      const handled = draft.handleTag?.(tag, text, place);
+      const handled = draft.isOutside?.(range[0]) ? undefined : draft.handleTag?.(tag, text, place);
       if (handled) return handled === 'omit' ? undefined : handled;
       if (tag === '!' || tag === `${STANDARD}str`) return stringValue(draft, text, place);
       const kind = TYPED_TAGS.get(tag);

@@ -36,12 +36,13 @@ export function layOut(rendered: readonly Piece[], format: Format, source: Sourc
       const pasted = isPasted ? text : textToPaste(text, piece, filling, slot, setting, format, place);
       length += (pasted ?? text ?? partsAsWritten(filling.parts)).length;
       if (pasted === undefined) skeleton.addHole(filling, piece.offset);
-      else skeleton.addPasted(pasted, piece.offset);
+      else if (pasteAll) skeleton.addPasted(pasted, piece.offset);
+      else skeleton.addStructure(pasted, piece.offset);
     }
     checkTextLength(length, place);
   });
   const holes = skeleton.hasHoles ? new PrintedHoles(skeleton, format) : undefined;
-  return { text: skeleton.text, source, locate: skeleton.locate, holes };
+  return { text: skeleton.text, source, locate: skeleton.locate, isOutside: skeleton.isStructure, holes };
 }
 
 function asPasted(piece: Piece): Piece {
@@ -64,7 +65,7 @@ function textToPaste(
   }
   if (treatment === 'verbatim') return undefined;
   if (setting.afterValue && /^\s*,?\s*$/.test(text)) return text;
-  if (setting.role === 'value' && isAlone(slot) && setting.inBrackets) return undefined;
+  if (setting.role === 'value' && isAlone(slot) && setting.bracket) return undefined;
   if (isMargin(hole, slot) || (text === '' && isAlone(slot))) return text;
   if (text === '' && vanishes(slot, setting, format)) return text;
   // A key that has no value is no key, but the entries themselves: { {{ .pairs }} }.
@@ -76,7 +77,7 @@ function textToPaste(
 }
 
 /** An empty print must not become a value where the real one follows it. */
-function vanishes({ startsValue, next }: Slot, { inBrackets }: Setting, format: Format): boolean {
-  if (format.name !== 'yaml' || inBrackets) return next === 'opener';
+function vanishes({ startsValue, next }: Slot, { bracket }: Setting, format: Format): boolean {
+  if (format.name !== 'yaml' || bracket) return next === 'opener';
   return startsValue && (next === 'opener' || next === 'nothing');
 }

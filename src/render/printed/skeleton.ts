@@ -13,6 +13,7 @@ export class Skeleton<Hole> {
   readonly #starts: number[] = [];
   /** A part that doesn't stand in the source has one origin for all of it, stored as its complement. */
   readonly #origins: number[] = [];
+  readonly #structureParts: Set<number> = new Set();
   #length: number = 0;
 
   get text(): string {
@@ -34,6 +35,14 @@ export class Skeleton<Hole> {
   addPasted(text: string, offset: number): void {
     this.#add(text, ~offset);
   }
+
+  /** Printed text that is pasted for where it stands, and not because the author asked for it. */
+  addStructure(text: string, offset: number): void {
+    if (text !== '') this.#structureParts.add(this.#parts.length);
+    this.addPasted(text, offset);
+  }
+
+  readonly isStructure = (offset: number): boolean => this.#structureParts.has(lastAtOrBefore(this.#starts, offset));
 
   addHole(hole: Hole, offset: number): void {
     this.#add(`${this.prefix}${this.#holes.push(hole) - 1}z`, ~offset);

@@ -1,0 +1,51 @@
+import { type Document, isCollection } from 'yaml';
+import type { Place } from '../../model/place.ts';
+import { fragmentDraft, type Setting } from '../format.ts';
+import { attempt } from '../parse-errors.ts';
+import { composeDocuments } from './compose.ts';
+import { type LexemeType, visitLexemes } from './lexemes.ts';
+import { parseYaml } from './parse.ts';
+
+/** Later lines move under the first, unless their author has indented them to that column already. */
+export function blockStructure(printed: string, { role }: Setting, column: number, place: Place): string | undefined {
+  const text = printed.replace(/\r\n?/g, '\n');
+  const margin = ' '.repeat(column);
+  const laterLines = text.split('\n').slice(1);
+  const inColumn = laterLines.every((line) => line.startsWith(margin) || line.trim() === '');
+  const placed = column === 0 || (inColumn && (laterLines.length === 0 || !standsAlone(text, place)));
+  const pasted = placed ? text : text.replaceAll('\n', `\n${margin}`);
+  return role === 'entries' || loads(margin + pasted, place) ? pasted : undefined;
+}
+
+/** Whether the text is a block map or list as it is, with no plain scalar that runs over several lines. */
+function standsAlone(text: string, place: Place): boolean {
+  return !hasLexeme(text, 'scalar', (scalar) => scalar.includes('\n')) && isBlockCollection(text, place);
+}
+
+/** Where text would do as well, it is structure only if that can't fail. An alias of the file's own shows that it is meant. */
+function loads(text: string, place: Place): boolean {
+  if (!isBlockCollection(text, place)) return false;
+  const usesAnchor = hasLexeme(
+    text,
+    'alias',
+    (alias) => alias.length > 1 && Boolean(place.source.text?.includes(`&${alias.slice(1)}`)),
+  );
+  return usesAnchor || attempt(() => parseYaml(fragmentDraft(`key:\n${text}\nnext:`, place))) !== undefined;
+}
+
+function hasLexeme(text: string, wanted: LexemeType, matches: (lexeme: string) => boolean): boolean {
+  let found = false;
+  visitLexemes(text, (type, lexeme) => {
+    found ||= type === wanted && matches(lexeme);
+  });
+  return found;
+}
+
+function isBlockCollection(text: string, place: Place): boolean {
+  const verdicts: boolean[] = [];
+  const document = ({ contents, directives }: Document.Parsed): void => {
+    verdicts.push(isCollection(contents) && !contents.flow && !directives.docStart && !directives.docEnd);
+  };
+  const parsed = attempt(() => [composeDocuments(fragmentDraft(text, place), { document })]);
+  return parsed !== undefined && verdicts.length === 1 && verdicts[0] === true;
+}

@@ -1,0 +1,89 @@
+// Runs the built Action and command as processes.
+import { spawn } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+import { readCommands, readRecords } from './runner.js';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const CLI = join(ROOT, 'dist/cli.cjs');
+export const isWindows = process.platform === 'win32';
+
+/** A folder with these files, which goes when the test ends. A content may be a function that makes it. */
+export function workspace(files = {}) {
+  const dir = realpathSync(mkdtempSync(join(tmpdir(), 'load-testplan-')));
+  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
+  const write = (name, content) => {
+    mkdirSync(dirname(join(dir, name)), { recursive: true });
+    writeFileSync(join(dir, name), typeof content === 'function' ? content() : content);
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  const read = (name) => readFileSync(join(dir, name), 'utf8');
+  return { dir, write, read, exists: (name) => existsSync(join(dir, name)) };
+}
+
+export function execute(command, args, { stdin = '', env, ...options }) {
+  const { PATH, SYSTEMROOT } = process.env;
+  return new Promise((resolve, reject) => {
+    const child = spawn(command, args, { ...options, env: { PATH, SYSTEMROOT, ...env } });
+    const output = { stdout: '', stderr: '' };
+    for (const name of Object.keys(output)) {
+      child[name].setEncoding('utf8').on('data', (text) => {
+        output[name] += text;
+      });
+    }
+    child.stdin.on('error', () => {}).end(stdin);
+    child.on('error', reject).on('close', (code) => resolve({ ...output, code }));
+  });
+}
+
+export const node = (args, options) => execute(process.execPath, ['--max-old-space-size=1536', ...args], options);
+
+export const command = (args, options) => node([CLI, ...args], options);
+
+export async function action(inputs, { cwd, env, event = {}, root = ROOT }) {
+  const runner = workspace({ OUTPUT: '', ENV: '', STEP_SUMMARY: '', EVENT_PATH: JSON.stringify(event) });
+  const variables = [
+    ...['OUTPUT', 'ENV', 'STEP_SUMMARY', 'EVENT_PATH'].map((name) => [`GITHUB_${name}`, join(runner.dir, name)]),
+    ...Object.entries(inputs).map(([name, value]) => [`INPUT_${name.toUpperCase()}`, String(value)]),
+  ];
+  const result = await node([join(root, 'dist/action.cjs')], {
+    cwd,
+    env: { GITHUB_ACTIONS: 'true', ...Object.fromEntries(variables), ...env },
+  });
+  return {
+    ...result,
+    outputs: readRecords(runner.read('OUTPUT')),
+    exported: readRecords(runner.read('ENV')),
+    summary: runner.read('STEP_SUMMARY'),
+    commands: readCommands(`${result.stdout}\n${result.stderr}`),
+  };
+}
+
+/** Starts a server on loopback for the rest of the test, and returns its port. */
+export async function listen(server) {
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+  return server.address().port;
+}
+
+/** A route is a body, or a handler of the response, the number of the try and the request. */
+export async function serve(routes, create = createServer) {
+  const requests = [];
+  const server = create((request, response) => {
+    const { pathname, searchParams } = new URL(request.url, 'http://localhost');
+    const path = decodeURIComponent(pathname);
+    requests.push({ path, target: request.url, query: Object.fromEntries(searchParams), headers: request.headers });
+    const route = routes[path];
+    if (typeof route === 'function') route(response, requests.filter((seen) => seen.path === path).length, request);
+    else response.writeHead(route === undefined ? 404 : 200).end(route);
+  });
+  const port = await listen(server);
+  return { server, port, url: `http://127.0.0.1:${port}`, requests };
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.js'],
+    // Only a hang should reach this; no test measures speed.
+    testTimeout: 120_000,
+    // Node loads the build itself, as it does for users.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
