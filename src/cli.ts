@@ -12,7 +12,10 @@ import { describeCrash, terminalText } from './write/problem-text.ts';
 const { stdout, stderr, env } = process;
 const paintFor = (stream: NodeJS.WriteStream): Paint => painter(stream.isTTY === true && env.TERM !== 'dumb', env);
 
-/** Inside a workflow, masks come first. They go to stderr, which the runner reads too, so that stdout stays the result. */
+/**
+ * Inside a workflow, masks come first. They go to stderr, which the runner reads too, so that stdout
+ * stays the result.
+ */
 function showNotes(run: Run, notes: string): void {
   for (const secret of env.GITHUB_ACTIONS === 'true' ? run.secrets.masks : []) {
     stderr.write(`::add-mask::${secret.replace(/[%\r\n]/g, encodeURIComponent)}\n`);

@@ -28,8 +28,9 @@ export async function loadPlan(options: LoadOptions): Promise<Plan> {
     { cwd: resolve(cwd), env },
   );
   for (const [name, { writes }] of INPUTS) {
-    if (writes && given[name])
+    if (writes && given[name]) {
       run.warn({ code: 'option', message: `${name} has no effect, since the library writes nothing.` });
+    }
   }
   try {
     return planObject(await buildPlan(run), run);

@@ -6,7 +6,7 @@ import { yamlFormat } from './format/yaml/index.ts';
 import { PlanError } from './model/errors.ts';
 import type { Source } from './model/place.ts';
 import type { Value } from './model/value.ts';
-import type { Piece } from './render/pieces.ts';
+import type { Rendered } from './render/pieces.ts';
 import { type Rendering, renderTemplate } from './render/render.ts';
 import type { Reporter } from './render/reporter.ts';
 import { tagHandler } from './render/tags.ts';
@@ -47,10 +47,7 @@ export async function renderAndParse(
   const { inputType, interpolate } = run.options;
   const { text, format: byName } = contentOf(source, name);
   const engine = engineFor(name, run);
-  // YAML would read such a line as a key of the top level.
-  const offset = byName === 'yaml' ? text.indexOf('\n\u00a0') + 1 : 0;
-  if (offset > 0)
-    reporter.warn('syntax', 'A no-break space (U+00A0) is no indentation. Use plain spaces.', { source, offset });
+  if (byName === 'yaml') warnOfFalseIndentation(text, source, reporter);
   const rendered = await renderTemplate({ source, text, engine, ...earlier }, run, reporter);
   const named = inputType === 'auto' ? byName : inputType;
   const formats = named ? [FORMATS[named]] : likelyFormats(outline(rendered));
@@ -78,8 +75,15 @@ function contentOf(source: Source, { format }: FileName): { text: string; format
   return { text: '\n'.repeat(matter.start) + text.slice(matter.start, matter.end), format: matter.format };
 }
 
+/** YAML would read such a line as a key of the top level. */
+function warnOfFalseIndentation(text: string, source: Source, reporter: Reporter): void {
+  const offset = text.indexOf('\n\u00a0') + 1;
+  if (offset === 0) return;
+  reporter.warn('syntax', 'A no-break space (U+00A0) is no indentation. Use plain spaces.', { source, offset });
+}
+
 /** The file's own text, so that printed text has no say in its format. */
-function outline(pieces: readonly Piece[]): string {
+function outline(pieces: readonly Rendered[]): string {
   return pieces.map((piece) => (piece.kind === 'literal' ? piece.text : 'x')).join('');
 }
 
@@ -101,7 +105,5 @@ function parseAsFirstOf(
       failure ??= error;
     }
   }
-  // A missing value may be why the text doesn't parse.
-  reporter.flush();
   throw failure;
 }

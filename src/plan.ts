@@ -2,23 +2,14 @@ import { flatten } from './flatten/flatten.ts';
 import { envName } from './flatten/names.ts';
 import { parseAsWritten, readSource } from './layer.ts';
 import { applyOverrides } from './merge/overrides.ts';
-import { References } from './merge/references.ts';
 import { limitError } from './model/limits.ts';
 import { suggestPath } from './model/path.ts';
-import { isStackOverflow, planError, quoted } from './model/problems.ts';
-import { didYouMean } from './model/suggest.ts';
-import { byCodePoint } from './model/text.ts';
+import { isStackOverflow, quoted } from './model/problems.ts';
 import type { Mapping } from './model/value.ts';
 import { Reporter } from './render/reporter.ts';
 import type { Run } from './run/run.ts';
 import { forEachSource } from './source/locate.ts';
-import { type Observer, Stack } from './stack.ts';
-
-export interface Extras {
-  /** Layers to merge after `values`. */
-  readonly layers?: readonly Mapping[];
-  readonly observe?: Observer;
-}
+import { type Extras, referencesIn, stackSources } from './stack.ts';
 
 /** The way of the data: each source is read, rendered, parsed and merged; then references, overrides and the schema. */
 export async function buildPlan(run: Run, extras: Extras = {}): Promise<Mapping> {
@@ -36,42 +27,6 @@ export async function buildPlan(run: Run, extras: Extras = {}): Promise<Mapping>
   } catch (error) {
     throw isStackOverflow(error) ? limitError('depth') : error;
   }
-}
-
-/** Merges the sources, then `values` and any extra layers. */
-export async function stackSources(
-  sources: readonly string[],
-  run: Run,
-  { layers = [], observe }: Extras,
-): Promise<Stack> {
-  const { profiles, values } = run.options;
-  const stack = new Stack(run, observe);
-  const asFiles = await forEachSource(sources, profiles, run, (location) => stack.addSource(location));
-  checkProfiles(profiles, [...asFiles, ...stack.profiles]);
-  if (values) stack.addInline(values);
-  for (const layer of layers) stack.addLayer(layer);
-  return stack;
-}
-
-function checkProfiles(wanted: readonly string[], found: readonly string[]): void {
-  const known = [...new Set(['default', ...found])].sort(byCodePoint);
-  const unknown = wanted.find((profile) => !known.includes(profile));
-  if (unknown === undefined) return;
-  throw planError(
-    'source',
-    `No file or section has the profile ${quoted(unknown)}. These exist: ${known.join(', ')}.${didYouMean(unknown, known)}`,
-  );
-}
-
-/** References that follow `on_missing`. The caller flushes the reporter. */
-export function referencesIn(merged: Mapping, reporter: Reporter): References {
-  return new References(merged, (reference) =>
-    reporter.missing(
-      `$(${reference.path})`,
-      reference,
-      () => suggestPath(merged, reference.path) || ' Write $$( for a literal $(.',
-    ),
-  );
 }
 
 function resolveReferences(merged: Mapping, run: Run): Mapping {

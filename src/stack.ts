@@ -1,18 +1,66 @@
-import { type Earlier, parseAsWritten, readSource, renderAndParse } from './layer.ts';
+import { type Earlier, engineFor, parseAsWritten, readSource, renderAndParse } from './layer.ts';
 import { asLayers, indexDocuments, selectSections } from './merge/documents.ts';
 import { mergeLayer } from './merge/merge.ts';
 import { References } from './merge/references.ts';
 import { MAX_TEXT, MAX_VALUES, Tally } from './model/limits.ts';
+import { suggestPath } from './model/path.ts';
 import { Source } from './model/place.ts';
+import { planError, quoted } from './model/problems.ts';
+import { didYouMean } from './model/suggest.ts';
+import { byCodePoint } from './model/text.ts';
 import { type Mapping, mapping, measure, type Value } from './model/value.ts';
 import { Reporter } from './render/reporter.ts';
 import type { Run } from './run/run.ts';
 import { sourceOf } from './source/decode.ts';
 import { parseFileName } from './source/file-name.ts';
+import { forEachSource } from './source/locate.ts';
 import type { Location } from './source/location.ts';
 
 /** Sees the plan after each change. `cause` is the layer or patch operation that made it. */
 export type Observer = (plan: Mapping, cause?: Value) => void;
+
+export interface Extras {
+  /** Layers to merge after `values`. */
+  readonly layers?: readonly Mapping[];
+  readonly observe?: Observer;
+}
+
+/** Merges the sources, then `values` and any extra layers. */
+export async function stackSources(
+  sources: readonly string[],
+  run: Run,
+  { layers = [], observe }: Extras,
+): Promise<Stack> {
+  const { profiles, values } = run.options;
+  const stack = new Stack(run, observe);
+  const asFiles = await forEachSource(sources, profiles, run, (location) => stack.addSource(location));
+  checkProfiles(profiles, [...asFiles, ...stack.profiles]);
+  if (values) stack.addInline(values);
+  for (const layer of layers) stack.addLayer(layer);
+  return stack;
+}
+
+function checkProfiles(wanted: readonly string[], found: readonly string[]): void {
+  const known = [...new Set(['default', ...found])].sort(byCodePoint);
+  const unknown = wanted.find((profile) => !known.includes(profile));
+  if (unknown === undefined) return;
+  throw planError(
+    'source',
+    `No file or section has the profile ${quoted(unknown)}. These exist: ${known.join(', ')}.${didYouMean(unknown, known)}`,
+  );
+}
+
+/** References that follow `on_missing`. The caller flushes the reporter. */
+export function referencesIn(merged: Mapping, reporter: Reporter): References {
+  return new References(merged, (reference) => {
+    const { path } = reference;
+    const isShellCode = /[\s(<|]/.test(path.trim());
+    return (
+      isShellCode ||
+      reporter.missing(`$(${path})`, reference, () => suggestPath(merged, path) || ' Write $$( for a literal $(.')
+    );
+  });
+}
 
 /** The merge so far, to which sources are added one at a time. */
 export class Stack {
@@ -44,10 +92,18 @@ export class Stack {
     const name = parseFileName(location.baseName);
     const source = await readSource(location, run);
     if (!source) return;
-    if (name.role === 'variables') return (await import('./render/variable-file.ts')).loadVariables(source, run);
+    if (name.role === 'variables') {
+      const { loadVariables } = await import('./render/variable-file.ts');
+      const engine = name.template ? engineFor(name, run) : 'none';
+      return loadVariables({ source, text: source.text ?? '', engine, ...this.earlier }, run);
+    }
 
     const reporter = new Reporter(run);
-    const { format, documents } = await renderAndParse(source, name, this.earlier, run, reporter);
+    const { format, documents } = await renderAndParse(source, name, this.earlier, run, reporter).catch(
+      (error: unknown) => {
+        throw reporter.alongWith(error);
+      },
+    );
     run.log('debug', 'parsed a source', { file: source.name, format, documents: documents.length });
     if (name.role === 'patch') {
       reporter.flush();

@@ -38,6 +38,11 @@ describe('formats', () => {
     expect((await inBash(script, { 'a.yaml': 'a;b: "{{ .Env.X }}"' }, { X: awkward.s })).stdout).toBe(awkward.s);
   });
 
+  test.skipIf(isWindows)('a dump to /dev/stdout adds to the file that it stands for', async () => {
+    const script = 'echo first > log; "$NODE" "$CLI" a.yaml --yaml /dev/stdout >> log; cat log';
+    expect((await inBash(script, { 'a.yaml': 'a: 1' })).stdout).toBe("first\na: 1\na='1'\n");
+  });
+
   test.skipIf(isWindows)('a closed pipe is quiet', async () => {
     const files = { 'a.yaml': 'a: "{{ repeat 500000 "x\\n" }}"' };
     expect(await inBash('"$NODE" "$CLI" a.yaml | head -n 1', files)).toEqual({ code: 0, stdout: "a='x\n", stderr: '' });

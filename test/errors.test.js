@@ -26,6 +26,7 @@ describe('an error points at its cause', () =>
     fails('a.yaml', '{{ define "t" }}\na: {{ div 1 0 }}\n{{ end }}\n\n{{ template "t" }}', 'line=2', 'zero'),
     fails('a.json', '{"a": {{ 1 }},\n"b": {{ 2 }},\n"c" 3}', 'line=3,col=5'),
     fails('a.json', '{“a”: 1}', 'curly quotes'),
+    fails('a.json', '{"a": "x,\n"b": "y"}', 'line=1,col=7', 'never closed'),
     fails('a.toml', 'a = 1\n\na = 2', 'line=3'),
     fails('a.md', '---\na: 1\n', 'never closed'),
     fails('a.md', '---\na: 1\nb: c: d\n---\n', 'line=3'),

@@ -21,6 +21,8 @@ describe("Go's own answers", () => {
       '{{printf "%#v" (dict "a" (list 1 "b" nil))}}',
       'map[string]interface {}{"a":[]interface {}{1, "b", interface {}(nil)}}',
     ],
+    ['{{range until 2}}a{{range list}}{{else}}{{break}}{{end}}b{{end}}', 'abab'],
+    ['{{define "d"}}{{if lt . 499}}{{template "d" add1 .}}{{else}}{{.}}{{end}}{{end}}{{template "d" 0}}', '499'],
     ['{{1+2i}}', '(1+2i)'],
     ['{{add 9223372036854775807 1}}', '-9223372036854775808'],
     ['{{print (slice "é" 0 1) (slice "é" 1) | len}}', '2'],

@@ -12,6 +12,8 @@ const gives = (value, r) => run(`r: ${value}`, { outputs: { r }, warns: false })
 cases([
   gives('{{Data.v}} {{{Data.v}}} {{upper 1.10}}', '3.10 3.10 1.10'),
   gives('{{#if Data.z}}T{{else}}F{{/if}}{{#unless Env.NO}}U{{/unless}}', 'FU'),
+  gives('{{#if Env.NO}}a{{else if Data.v}}b{{else}}c{{/if}} {{~#each Env.NO}}x{{else}} none{{/each}}', 'b none'),
+  run('{{#if Env.NO}}\nr: 1\n{{else if Env.NO}}\nr: 2\n{{else}}\nr: 3\n{{/if}}\n', { outputs: { r: '3' } }),
   gives('{{#each Data.m}}{{@key}}={{this}};{{/each}}', '10=a;2=b;'),
   gives('{{#each Data.o}}{{title}} {{../Data.v}} {{lower title}}{{/each}}', 'T 3.10 t'),
   gives('{{Data.l.[1]}} {{lookup Data.l 0}} {{join "," Data.l}} {{add (len Data.l) 1}}', 'y x x,y 3'),

@@ -67,6 +67,22 @@ describe('sources', () =>
       with: { values: '  b: ${X}\n  c: [1]\n', interpolate: 'env' },
       json: { a: 1, b: '${X}', c: [1] },
     },
+    {
+      name: 'a template of variables',
+      files: {
+        'v.env.tmpl': 'A={{ .Env.X }}',
+        'w.env': 'C={{ x }}',
+        'a.yaml': 'a: "{{ .Env.A }}{{ .Env.B }}{{ .Env.C }}"',
+      },
+      env: { X: '1\nB=2' },
+      outputs: { a: '1\nB=2{{ x }}' },
+    },
+    {
+      name: 'an absolute glob with parentheses',
+      beside: { 'a (1)/x.yaml': 'a: 1' },
+      with: { files: '@DIR@/a (1)/*.yaml' },
+      outputs: { a: '1' },
+    },
     { name: 'null values', files: { 'a.yaml': 'a: 1' }, with: { values: 'null' }, outputs: { a: '1' } },
   ]));
 
@@ -193,6 +209,13 @@ describe('references', () =>
       env: { S: 'qa' },
       with: { interpolate: 'refs, env' },
       outputs: { n: 'web', web_port: '80', a: 'q', hosts_qa: 'q' },
+    },
+    {
+      name: 'leave shell code alone',
+      files: { 'a.yaml': 'a: $(git rev-parse HEAD) $(b c)\nb c: x' },
+      with: refs,
+      outputs: { a: '$(git rev-parse HEAD) x', b_c: 'x' },
+      warns: false,
     },
     { name: 'to their own parent', files: { 'a.yaml': 'a: {b: $(a)}' }, with: refs, fails: ['cycle'] },
     {

@@ -109,6 +109,12 @@ describe('missing values', () =>
       check: (r, assert) => assert.equal(r.commands.length, 1),
     },
     {
+      name: 'as the cause of an error',
+      files: { 'a.yaml': 'a: {{ slice .Env.NO 0 7 }}' },
+      fails: ['out of range'],
+      warns: ['.Env.NO'],
+    },
+    {
       name: 'null prints nothing',
       files: { 'a.yaml': 'n:', 'b.yaml': 'a: x{{ .Data.n }}{{ upper .Data.n }}' },
       outputs: { n: '', a: 'x' },

@@ -46,7 +46,10 @@ export const packageEntries = {
   },
 };
 
-/** Replaces each of those imports by getters, so the source imports plainly and even a synchronous caller loads late. */
+/**
+ * Replaces each of those imports by getters, so the source imports plainly and even a synchronous
+ * caller loads late.
+ */
 export const lazyImports = {
   name: 'lazy-imports',
   resolveId(id, importer) {

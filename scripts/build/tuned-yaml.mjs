@@ -1,4 +1,5 @@
-// Tunes the yaml package as it is bundled. Its grammar and its results stay as they are, which test/yaml-build.test.js checks.
+// Tunes the yaml package as it is bundled. Its grammar and its results stay as they are, which
+// test/yaml-build.test.js checks.
 import { join } from 'node:path';
 
 const ROOT = join(process.cwd(), 'node_modules/yaml/browser/dist');
@@ -10,7 +11,10 @@ function replace(code, pattern, replacement) {
   return changed;
 }
 
-/** The lexer and parser start several generators for each token. As plain methods they collect what they would yield. */
+/**
+ * The lexer and parser start several generators for each token. As plain methods they collect what
+ * they would yield.
+ */
 function withoutGenerators(code) {
   const calls = replace(replace(code, /^ {4}\*(?=\w+\()/gm, '    '), /yield\* /g, '');
   const collecting = replace(calls, /^( +)yield ([^;]+);/gm, '$1this.out.push($2);');

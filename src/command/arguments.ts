@@ -47,11 +47,13 @@ export function parseArguments(args: readonly string[]): Invocation {
     if (token.kind === 'positional') words.push(token.value);
     if (token.kind !== 'option') continue;
     const { name, input } = flags.get(`--${token.name}`) ?? {};
-    if (!name || !input)
+    if (!name || !input) {
       throw planError('option', `${token.rawName} is not a flag.${didYouMean(token.rawName, flags.keys())}`);
+    }
     const value = token.value ?? (input.kind === 'flag' ? 'true' : undefined);
-    if (value === undefined || (!token.inlineValue && flags.has(value)))
+    if (value === undefined || (!token.inlineValue && flags.has(value))) {
       throw planError('option', `${token.rawName} needs a value.`);
+    }
     if (input.kind !== 'list') texts.set(name, value);
     else lists.set(name, [...(lists.get(name) ?? []), ...(name === 'set' ? [value] : splitList(value))]);
   }
@@ -76,7 +78,8 @@ export function parseArguments(args: readonly string[]): Invocation {
 
 function missingFiles(subcommand: Invocation['subcommand'], key: string): string {
   if (subcommand === 'check') return 'Name at least one workflow, as in: load-testplan check .github/workflows/ci.yml';
-  if (subcommand !== 'get' && subcommand !== 'explain')
+  if (subcommand !== 'get' && subcommand !== 'explain') {
     return 'Name the files to load, as in: load-testplan base.yaml qa.yaml';
+  }
   return `${subcommand} takes a key and then files${key && `, but got only ${quoted(key)}`}. Try: load-testplan ${subcommand} db.host plan.yaml`;
 }

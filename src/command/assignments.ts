@@ -8,8 +8,9 @@ export function assignmentLayer(assignment: string): Mapping {
   const equals = assignment.indexOf('=');
   const path = assignment.slice(0, Math.max(equals, 0));
   const keys = path.split(/(?<!\\)\./).map((key) => key.replaceAll('\\.', '.'));
-  if (keys.includes(''))
+  if (keys.includes('')) {
     throw planError('option', `--set takes KEY=VALUE, such as db.port=5432, but got ${quoted(assignment)}.`);
+  }
   const text = assignment.slice(equals + 1);
   const place = { source: new Source(`--set ${path}`), offset: 0 };
   const value = yamlFormat.parseValue(text, place) ?? scalar('string', text, place);

@@ -43,9 +43,9 @@ export class History {
     for (const [path, steps] of this.#steps) {
       const last = steps.at(-1)?.value;
       if (present.has(path) || !last) continue;
-      if (cause)
+      if (cause) {
         steps.push({ origin: describePlace(nearestIn(cause, path)), value: undefined, text: '', verb: 'removed' });
-      else this.#steps.delete(path);
+      } else this.#steps.delete(path);
     }
   };
 

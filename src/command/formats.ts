@@ -18,8 +18,9 @@ export function formatValue(value: Value, format: OutputFormat, run: Run): strin
   if (format === 'yaml') return dumpYaml(value, guard);
   if (format === 'json') return dumpJson(value, guard);
   if (format === 'json5') return dumpJson5(value, guard);
-  if (value.kind !== 'map')
+  if (value.kind !== 'map') {
     throw planError('value', `--format ${format} needs a mapping, but this is ${describeKind(value)}.`, value);
+  }
   if (format === 'toml') return dumpToml(value, guard);
   const line = format === 'shell' ? shellLine : dotenvLine;
   const variables = variablesOf(

@@ -3,13 +3,13 @@ import { engineFor, readSource } from '../layer.ts';
 import { TextBuilder } from '../model/limits.ts';
 import { placed } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
-import { referencesIn, stackSources } from '../plan.ts';
 import { findPlaceholders, type Quoting } from '../render/placeholders/index.ts';
 import { renderTemplate } from '../render/render.ts';
 import { Reporter } from '../render/reporter.ts';
 import type { Run } from '../run/run.ts';
 import { parseFileName } from '../source/file-name.ts';
 import { forEachSource } from '../source/locate.ts';
+import { referencesIn, stackSources } from '../stack.ts';
 
 /** Text of no known format has no comments or escapes, and a string is what stands between quotes on one line. */
 const ANY_TEXT: Quoting = {
@@ -24,7 +24,10 @@ const ANY_TEXT: Quoting = {
   },
 };
 
-/** The last file's text with everything printed into it as it is. It sees the other files, `values` and `--set` as `.Data`. */
+/**
+ * The last file's text with everything printed into it as it is. It sees the other files, `values` and
+ * `--set` as `.Data`.
+ */
 export async function renderLast(run: Run, layers: readonly Mapping[]): Promise<string> {
   const { files } = run.options;
   const stack = await stackSources(files.slice(0, -1), run, { layers });

@@ -23,8 +23,9 @@ export interface Outcome {
 export function startRun({ inputs, event }: Invocation, surroundings: Surroundings): Run {
   const options = readOptions((name) => inputs.get(name), flagName);
   if (event === undefined) return new Run(options, surroundings);
-  if (!existsSync(resolve(surroundings.cwd, event)))
+  if (!existsSync(resolve(surroundings.cwd, event))) {
     throw planError('source', `The event file ${event} does not exist.`);
+  }
   return new Run(options, { ...surroundings, env: { ...surroundings.env, GITHUB_EVENT_PATH: event } });
 }
 

@@ -58,15 +58,17 @@ export function flatten(plan: Mapping, options: Options, warn?: Warn): Entry[] {
     });
   };
   visit(plan, '', '', undefined);
-  if (select && entries.length === 0)
+  if (select && entries.length === 0) {
     warn?.({ code: 'option', message: `select ${quoted(options.select)} matches no key.` });
+  }
   return entries;
 }
 
 function matchesOf(plan: Mapping, pattern: string, warn: Warn | undefined): Value[] {
   const matches = matchPattern(plan, pattern);
-  if (matches.length === 0)
+  if (matches.length === 0) {
     warn?.({ code: 'option', message: `json_keys ${quoted(pattern)} matches no key.${suggestPath(plan, pattern)}` });
+  }
   return matches;
 }
 

@@ -4,7 +4,7 @@ type KeyStyle = Options['keyStyle'];
 
 const SLUG: Readonly<Record<string, string>> = { '+': 'p', '#': 's' };
 
-export function safeCharacters(text: string): string {
+function safeCharacters(text: string): string {
   return /\W/.test(text) ? text.replace(/\W/gu, '_') : text;
 }
 

@@ -1,6 +1,7 @@
-import type { Place, Source } from '../model/place.ts';
+import type { Place } from '../model/place.ts';
 import { planError } from '../model/problems.ts';
 import { matchAt } from '../model/text.ts';
+import { type Draft, placeIn } from './format.ts';
 
 /** A stretch of a value. Placeholders don't work between single quotes or after a backslash. */
 export interface Stretch {
@@ -19,8 +20,8 @@ const ASSIGNMENT = /[ \t]*(?:export[ \t]+)?([A-Za-z_][\w.-]*)[ \t]*=([ \t]*)/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '\n': '' };
 
 /** Reads `NAME=value` lines, as dotenv and shell files write them. `skip` hears of every other line. */
-export function parseDotenv(source: Source, skip: (place: Place) => void): Assignment[] {
-  const text = source.text ?? '';
+export function parseDotenv(draft: Draft, skip: (place: Place) => void): Assignment[] {
+  const { text } = draft;
   const assignments: Assignment[] = [];
   let at = 0;
   const take = (sticky: RegExp): RegExpExecArray | undefined => {
@@ -32,7 +33,7 @@ export function parseDotenv(source: Source, skip: (place: Place) => void): Assig
     const quote = text[at];
     let end = at + 1;
     while (end < text.length && text[end] !== quote) end += quote === '"' && text[end] === '\\' ? 2 : 1;
-    if (end >= text.length) throw planError('syntax', `This ${quote} is never closed.`, { source, offset: at });
+    if (end >= text.length) throw planError('syntax', `This ${quote} is never closed.`, placeIn(draft, at));
     const inner = text.slice(at + 1, end);
     at = end + 1;
     if (quote === "'") return [{ text: inner, literal: true }];
@@ -43,7 +44,7 @@ export function parseDotenv(source: Source, skip: (place: Place) => void): Assig
 
   while (at < text.length) {
     if (take(BLANK_LINE)) continue;
-    const place = { source, offset: at };
+    const place = placeIn(draft, at);
     const [, name, gap] = take(ASSIGNMENT) ?? [];
     if (name === undefined) {
       skip(place);

@@ -30,7 +30,10 @@ function parseJson(quoted: QuotedDraft, mode: 'jsonc' | 'json5'): Value {
   return build(quoted, root, placeIn(draft, root.loc.start.offset));
 }
 
-/** The parser refuses `-.5`, which JSON5 allows. A zero can stand for the sign, since numbers are read from the draft. */
+/**
+ * The parser refuses `-.5`, which JSON5 allows. A zero can stand for the sign, since numbers are read
+ * from the draft.
+ */
 function withoutSignedPoints(text: string): string {
   if (!/[-+]\.\d/.test(text)) return text;
   let result = '';

@@ -3,7 +3,7 @@ import type { Value } from '../model/value.ts';
 import { bracketedStructure } from './brackets.ts';
 import { type Draft, type Format, fragmentDraft, holesIn, stringValue } from './format.ts';
 import { attempt } from './parse-errors.ts';
-import { checkLimits, quoteBareWords, type Syntax, survey } from './scanner.ts';
+import { precheck, quoteBareWords, type Syntax, survey } from './scanner.ts';
 
 /** A draft whose unquoted markers have been quoted. It tells those apart from true strings. */
 export class QuotedDraft {
@@ -43,12 +43,12 @@ export function scannedFormat({ name, syntax, parse, wrap, unwrap }: Grammar): F
   const parseValue = (text: string, place: Place): Value | undefined =>
     attempt(() => {
       const draft = fragmentDraft(wrap(text.trim()), place);
-      return checkLimits(draft, syntax).has('comment') ? undefined : unwrap(parse(new QuotedDraft(draft, syntax)));
+      return precheck(draft, syntax).has('comment') ? undefined : unwrap(parse(new QuotedDraft(draft, syntax)));
     });
   const format: Format = {
     name,
     parse(draft) {
-      const kinds = checkLimits(draft, syntax);
+      const kinds = precheck(draft, syntax);
       kinds.delete('comment');
       return kinds.size === 0 ? [] : [parse(new QuotedDraft(draft, syntax))];
     },

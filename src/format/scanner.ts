@@ -1,8 +1,10 @@
 // JSON and TOML share enough of their shape for one light scan to find strings, comments and brackets.
 // It runs where their parsers can't: on text that still has holes, and on text that may be too large.
+
 import { checkDepth, limitError, MAX_VALUES } from '../model/limits.ts';
 import { lastAtOrBefore } from '../model/place.ts';
 import { type Draft, holesIn, placeIn, type Setting } from './format.ts';
+import { syntaxError } from './parse-errors.ts';
 
 export interface Syntax {
   /** Matches a comment, a string's opening quotes, a word, or one other character, in this order of groups. */
@@ -17,6 +19,8 @@ export interface Lexeme {
   readonly start: number;
   readonly end: number;
   readonly quote: string | undefined;
+  /** A string that its line, or the text, ends in. */
+  readonly unclosed: boolean;
   /** What may come at its start. */
   readonly expects: 'key' | 'value' | 'item' | 'comma';
   readonly depth: number;
@@ -29,9 +33,10 @@ export function scan(text: string, syntax: Syntax, visit: (lexeme: Lexeme) => vo
   let expects: Lexeme['expects'] = syntax.lineBased ? 'key' : 'value';
   for (let match = token.exec(text); match; match = token.exec(text)) {
     const [, comment, quote, word, symbol] = match;
-    if (quote) token.lastIndex = stringEnd(text, token.lastIndex, quote, syntax);
+    const [end, unclosed] = quote ? stringEnd(text, token.lastIndex, quote, syntax) : [token.lastIndex, false];
+    token.lastIndex = end;
     const kind = comment ? 'comment' : quote ? 'string' : word ? 'word' : 'symbol';
-    visit({ kind, start: match.index, end: token.lastIndex, quote, expects, depth: open.length, bracket: open.at(-1) });
+    visit({ kind, start: match.index, end, quote, unclosed, expects, depth: open.length, bracket: open.at(-1) });
 
     const inHeader: boolean = syntax.lineBased && expects === 'key' && open.length === 0;
     if (symbol === '\n') expects = open.length === 0 ? 'key' : expects;
@@ -47,22 +52,25 @@ export function scan(text: string, syntax: Syntax, visit: (lexeme: Lexeme) => vo
   }
 }
 
-function stringEnd(text: string, from: number, quote: string, { lineBased }: Syntax): number {
+function stringEnd(text: string, from: number, quote: string, { lineBased }: Syntax): [end: number, unclosed: boolean] {
   const escapes = !lineBased || quote.startsWith('"');
   for (let at = from; at < text.length; at++) {
     if (text[at] === '\\' && escapes) at++;
-    else if (text[at] === '\n' && quote.length === 1) return at;
+    else if (text[at] === '\n' && quote.length === 1) return [at, true];
     // A multi-line string may end in up to two quotes of its own.
-    else if (text.startsWith(quote, at) && (quote.length === 1 || text[at + 3] !== quote[0])) return at + quote.length;
+    else if (text.startsWith(quote, at) && (quote.length === 1 || text[at + 3] !== quote[0]))
+      return [at + quote.length, false];
   }
-  return text.length;
+  return [text.length, true];
 }
 
-/** Refuses a text that is over the limits, and returns the kinds of lexeme in it. */
-export function checkLimits(draft: Draft, syntax: Syntax): Set<Lexeme['kind']> {
+/** Refuses a text that is over the limits or has an open string, and returns the kinds of lexeme in it. */
+export function precheck(draft: Draft, syntax: Syntax): Set<Lexeme['kind']> {
   const kinds = new Set<Lexeme['kind']>();
   let values = 0;
-  scan(draft.text, syntax, ({ kind, start, expects, depth }) => {
+  scan(draft.text, syntax, ({ kind, start, quote, unclosed, expects, depth }) => {
+    // The JSON parser would let a string run over its line, where this scan sees none.
+    if (unclosed) throw syntaxError(draft, `This ${quote} is never closed.`, start);
     kinds.add(kind);
     const first = draft.text[start] as string;
     const isValue = (expects === 'value' || expects === 'item') && kind !== 'comment' && !'\n]'.includes(first);
@@ -90,7 +98,10 @@ export function survey(text: string, syntax: Syntax, offsets: readonly number[])
   return settings;
 }
 
-/** The parsers know no unquoted text, so words that hold a marker are quoted for them. `bare` has the offsets of those. */
+/**
+ * The parsers know no unquoted text, so words that hold a marker are quoted for them. `bare` has the
+ * offsets of those.
+ */
 export function quoteBareWords(draft: Draft, syntax: Syntax): { draft: Draft; bare: ReadonlySet<number> } {
   const added: number[] = [];
   const bare = new Set<number>();

@@ -91,7 +91,11 @@ class Evaluator {
 
   #branch(branch: Branch, dot: GoValue): Jump {
     const value = this.#pipeline(branch.pipeline, dot);
-    if (branch.type === 'range') return this.#range(branch, value) ? undefined : this.run(branch.otherwise, dot);
+    if (branch.type === 'range') {
+      const jump = this.#range(branch, value) ? undefined : this.run(branch.otherwise, dot);
+      // In Go a range ends at a break in its else part too, and an outer one goes on.
+      return jump === 'break' ? undefined : jump;
+    }
     if (!isTrue(value)) return this.run(branch.otherwise, dot);
     return this.run(branch.body, branch.type === 'with' ? value : dot);
   }

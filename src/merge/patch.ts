@@ -29,8 +29,9 @@ export function operationsOf(document: Value): readonly Value[] {
 
 /** Applies one operation in place. What it adds or copies counts in the tally. */
 export function applyOperation(plan: Mapping, operation: Value, tally: Tally): void {
-  if (operation.kind !== 'map')
+  if (operation.kind !== 'map') {
     throw planError('merge', `An operation must be a mapping, not ${describeKind(operation)}.`, operation);
+  }
   const op = textMember(operation, 'op');
   if (!OPERATIONS.includes(op)) {
     throw planError(

@@ -41,7 +41,10 @@ export class References {
     return this.#copy(this.#root, 0) as Mapping;
   }
 
-  /** The value with its own text or keys resolved. One in a cycle stays as written, since a later file may end the cycle. */
+  /**
+   * The value with its own text or keys resolved. One in a cycle stays as written, since a later file
+   * may end the cycle.
+   */
   readonly preview = (value: Value): Value => {
     try {
       return this.#settle(value);

@@ -53,11 +53,13 @@ function describe({ instancePath, keyword, message, params, parentSchema }: Erro
   const place = keys.reduce((value: Value, key) => childOf(value, key) ?? value, plan);
   const subject = keys.length === 0 ? 'The plan' : keys.join('.');
   let fault = `${message}.`;
-  if (extra !== undefined)
+  if (extra !== undefined) {
     fault = `is not a key that the schema allows.${didYouMean(extra, Object.keys(parentSchema?.properties ?? {}))}`;
+  }
   if (keyword === 'required') fault = `must have the key ${quoted(params.missingProperty)}.`;
-  if (keyword === 'enum')
+  if (keyword === 'enum') {
     fault = `must be one of ${(params.allowedValues as unknown[]).map((v) => JSON.stringify(v)).join(', ')}.`;
+  }
   if (keyword === 'const') fault = `must be ${JSON.stringify(params.allowedValue)}.`;
   return { code: 'schema', message: `${subject} ${fault}`, place };
 }

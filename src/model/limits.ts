@@ -66,7 +66,10 @@ export class TextBuilder {
   }
 }
 
-/** Replaces single characters a stretch at a time, so that a text which grows past the limit stops before it fills the memory. */
+/**
+ * Replaces single characters a stretch at a time, so that a text which grows past the limit stops
+ * before it fills the memory.
+ */
 export function escapeWithin(text: string, pattern: RegExp, escaped: (character: string) => string): string {
   if (text.length <= STRETCH) return text.replace(pattern, escaped);
   const out = new TextBuilder();

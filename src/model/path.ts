@@ -44,7 +44,10 @@ function* pathsBelow(value: Value, prefix: string): Generator<string> {
   }
 }
 
-/** The values that a dotted pattern matches, less those inside another match. `*` is one segment and `**` any number. */
+/**
+ * The values that a dotted pattern matches, less those inside another match. `*` is one segment and
+ * `**` any number.
+ */
 export function matchPattern(root: Value, pattern: string): Value[] {
   const wanted = pattern.split('.');
   const matches: Value[] = [];

@@ -87,7 +87,10 @@ export function copyValue(value: Value, place?: Place): Value {
   return { ...value, source, offset, entries };
 }
 
-/** Adds a tree that lies `depth` levels down to a tally. A limit is reported at `blame`, or else where it is reached. */
+/**
+ * Adds a tree that lies `depth` levels down to a tally. A limit is reported at `blame`, or else where
+ * it is reached.
+ */
 export function measure(value: Value, tally: Tally, depth: number, blame?: Place): void {
   const place = blame ?? value;
   if (isScalar(value)) {

@@ -1,6 +1,6 @@
 import type { Draft, Format } from '../format/format.ts';
 import type { Run } from '../run/run.ts';
-import type { Piece } from './pieces.ts';
+import type { Rendered } from './pieces.ts';
 import { findPlaceholders } from './placeholders/index.ts';
 import { layOut } from './printed/layout.ts';
 import type { Rendering } from './render.ts';
@@ -12,7 +12,7 @@ interface File extends Pick<Rendering, 'source' | 'engine'> {
 
 /** What a parser gets of a rendered file: its placeholders are evaluated, and printed text is kept out of its way. */
 export function draftOf(
-  rendered: readonly Piece[],
+  rendered: readonly Rendered[],
   { source, format, engine }: File,
   run: Run,
   reporter: Reporter,

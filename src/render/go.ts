@@ -6,13 +6,13 @@ import type { GoValue } from '../gotemplate/values.ts';
 import type { Source } from '../model/place.ts';
 import { templateFunctions } from './functions.ts';
 import { inSource, Output } from './output.ts';
-import { literal, type OwnBreaks, type Piece } from './pieces.ts';
+import { literal, type OwnBreaks, type Rendered } from './pieces.ts';
 import type { Reporter } from './reporter.ts';
 import { workflowExpressionAt } from './workflow-expression.ts';
 
 /** Renders `text`, which is the source or stands at the same offsets. */
-export function renderGo(text: string, source: Source, context: GoValue, reporter: Reporter): Piece[] {
-  const pieces: Piece[] = [];
+export function renderGo(text: string, source: Source, context: GoValue, reporter: Reporter): Rendered[] {
+  const pieces: Rendered[] = [];
   const output = new Output(source, reporter);
   try {
     const template = parseTemplate(text, templateFunctions, (offset) => endOfWorkflowExpression(text, offset));
@@ -58,8 +58,9 @@ function ownBreaks({ pipeline }: Action): OwnBreaks | undefined {
   const callee = head?.type === 'function' ? head.name : undefined;
   if (callee === 'println') return { before: '', between: 'x', after: '\n' };
   const constant = callee === 'printf' ? args?.[0] : head;
-  if (constant?.type !== 'constant' || typeof constant.value !== 'string' || !constant.value.includes('\n'))
+  if (constant?.type !== 'constant' || typeof constant.value !== 'string' || !constant.value.includes('\n')) {
     return undefined;
+  }
   const before = /^\n+ */.exec(constant.value)?.[0] ?? '';
   const rest = constant.value.slice(before.length);
   const lastBreak = rest.indexOf('\n', rest.trimEnd().length);

@@ -41,8 +41,10 @@ export interface Deferred {
   evaluate(setting: Setting): Filling;
 }
 
-/** A rendered file is a list of pieces, so that printed text stays apart from the text around it. */
-export type Piece = Literal | Printed | Deferred;
+/** A rendered file is a list of these, so that printed text stays apart from the text around it. */
+export type Rendered = Literal | Printed;
+
+export type Piece = Rendered | Deferred;
 
 export function literal(text: string, offset: number): Literal {
   return { kind: 'literal', text, offset };

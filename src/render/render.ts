@@ -2,7 +2,7 @@ import type { Source } from '../model/place.ts';
 import type { Mapping } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
-import { literal, type Piece } from './pieces.ts';
+import { literal, type Rendered } from './pieces.ts';
 import type { Reporter } from './reporter.ts';
 import type { Resolve } from './tree-values.ts';
 
@@ -21,7 +21,7 @@ export async function renderTemplate(
   { source, text, engine, merged, resolve }: Rendering,
   run: Run,
   reporter: Reporter,
-): Promise<Piece[]> {
+): Promise<Rendered[]> {
   if (engine === 'none' || !text.includes('{{')) return [literal(text, 0)];
   const context = (await import('./context.ts')).templateContext(run, merged, resolve);
   const render =

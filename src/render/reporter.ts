@@ -1,4 +1,4 @@
-import { type ErrorCode, PlanError } from '../model/errors.ts';
+import { type ErrorCode, PlanError, type Problem } from '../model/errors.ts';
 import type { Place } from '../model/place.ts';
 import { type Finding, toProblems } from '../model/problems.ts';
 import type { Options } from '../options/table.ts';
@@ -44,11 +44,20 @@ export class Reporter {
 
   /** Passes the warnings on and throws the errors, less those at places that turned out to be unused. */
   flush(isUsed: (place: Place) => boolean = () => true): void {
+    const errors = this.#release(isUsed);
+    if (errors.length > 0) throw new PlanError(errors);
+  }
+
+  /** Adds what is held to a failure, since a missing value may be its cause. */
+  alongWith(error: unknown): unknown {
+    return error instanceof PlanError ? new PlanError([...this.#release(() => true), ...error.problems]) : error;
+  }
+
+  #release(isUsed: (place: Place) => boolean): Problem[] {
     const held = [...this.#held.values()].filter(({ place }) => isUsed(place));
     this.#held.clear();
     for (const finding of held) if (!finding.fatal) this.#run.warn(finding);
-    const errors = held.filter(({ fatal }) => fatal);
-    if (errors.length > 0) throw new PlanError(toProblems(errors));
+    return toProblems(held.filter(({ fatal }) => fatal));
   }
 
   #hold(subject: string, place: Place, fatal: boolean, code: ErrorCode, describe: () => string): void {

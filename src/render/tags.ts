@@ -92,8 +92,9 @@ export function tagHandler(variables: Variables, reporter: Reporter, holes: Hole
   return (tag, text, place) => {
     const reading = ENV_TAGS.get(tag);
     if (reading) return fromVariable(tag, reading, partsAsWritten(read(text)).trim(), place);
-    if (tag.startsWith('!env:'))
+    if (tag.startsWith('!env:')) {
       reporter.warn('syntax', `The tag ${tag} is unknown and ignored.${didYouMean(tag, ENV_TAGS.keys())}`, place);
+    }
     return tag === '!ENV' ? fromPlaceholders(text, place) : undefined;
   };
 }

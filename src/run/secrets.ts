@@ -35,7 +35,10 @@ export class Secrets {
     });
   }
 
-  /** Overridden values stay hidden here, but are no runner's masks: one such as `dev` would cost unrelated job outputs. */
+  /**
+   * Overridden values stay hidden here, but are no runner's masks: one such as `dev` would cost
+   * unrelated job outputs.
+   */
   collectFinal(plan: Value): string[] {
     [this.#masks, this.#values] = [new Set(), new Set()];
     return this.collect(plan);

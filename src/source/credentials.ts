@@ -1,7 +1,7 @@
-/** The password and the token parameter of a source that is written as a URL. */
+/** The password and the secret parameters of a source that is written as a URL. */
 export function credentialsIn(source: string): string[] {
   const userinfo = /:\/\/([^/?#]*)@/.exec(source)?.[1];
-  const parameters = source.matchAll(/[?&][\w-]*(?:token|signature|sig|secret|password|key)=([^&#]+)/gi);
+  const parameters = source.matchAll(/[?&](?:[\w-]*(?:token|signature|secret|password|api[-_]?key)|sig)=([^&#]+)/gi);
   return [
     userinfo?.slice(userinfo.indexOf(':') + 1) ?? '',
     ...Array.from(parameters, (match) => match[1] ?? ''),

@@ -7,6 +7,8 @@ export interface FileName {
   readonly role: 'variables' | 'layer' | 'patch';
   /** Undefined leaves it to the content. */
   readonly format: Format['name'] | 'markdown' | undefined;
+  /** It ends in a template's suffix, such as `.tmpl`. */
+  readonly template: boolean;
   readonly handlebars: boolean;
 }
 
@@ -30,6 +32,7 @@ export function parseFileName(baseName: string): FileName {
     stem,
     role: /^\.env\.|\.(?:env|sh)$/i.test(name) ? 'variables' : patch ? 'patch' : 'layer',
     format: FORMAT_OF_SUFFIX.get(suffix.toLowerCase()),
+    template: name !== baseName,
     handlebars: /\.hbs$/i.test(baseName),
   };
 }

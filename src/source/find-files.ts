@@ -25,7 +25,8 @@ export function findLocal(written: string, cwd: string, folders: Folders): Local
   const path = toPath(written, cwd);
   const stats = statOf(path);
   if (stats?.isDirectory()) {
-    const absent = (): PlanError => absentError(`The directory ${written} has no config.* file`);
+    const absent = (): PlanError =>
+      absentError(`The directory ${written} has no config.* file`, ' To load all that it holds, add /* to it.');
     return { paths: folders.filesOf(path, 'config'), expected: resolve(path, 'config'), absent };
   }
   if (stats || !/[*?[{]/.test(written)) {
@@ -36,7 +37,8 @@ export function findLocal(written: string, cwd: string, folders: Folders): Local
       absent: () => absentError(`${written} does not exist`, hint()),
     };
   }
-  const pattern = (/^file:/i.test(written) ? path : written).replaceAll(sep, '/');
+  // Parentheses are part of a name, as in a shell.
+  const pattern = (/^file:/i.test(written) ? path : written).replaceAll(sep, '/').replace(/[()]/g, '\\$&');
   const matches = globSync(pattern, { cwd, absolute: true, expandDirectories: false });
   const paths = matches.sort(byCodePoint).map((match) => resolve(match));
   return { paths, absent: () => absentError(`No file matches ${written}`) };

@@ -45,8 +45,9 @@ export async function forEachSource(
   };
 
   const locations = entries.flatMap(({ target, optional, match }): Location | Location[] => {
-    if (match)
+    if (match) {
       return (wanted.length > 0 ? withProfiles(match, profilesOf) : match.paths).map((p) => localFile(p, run.cwd));
+    }
     if (remote && target !== '-') return remote.start(target, optional);
     return { name: 'stdin', baseName: '', read: () => readAll(run.stdin as number, 'stdin') };
   });

@@ -32,8 +32,9 @@ export async function deliver(
   const replace = (path: string, text: string): unknown => changes.push({ path, text, how: 'replace' });
   const append = (variable: string, input: string, text: string): void => {
     const path = run.env[variable];
-    if (!path)
+    if (!path) {
       throw planError('write', `${input} needs the file that ${variable} names, and only a workflow's step has one.`);
+    }
     changes.push({ path, text, how: 'append' });
   };
 

@@ -55,9 +55,9 @@ function stage({ text, how }: FileChange, path: string, staged: Staged[]): void 
   if (existing?.isDirectory()) throw new Error('it is a directory');
   if (!existing) mkdirSync(dirname(path), { recursive: true });
 
-  if (existing && !existing.isFile()) {
+  if (existing && (!existing.isFile() || /^\/dev\/(?:std|fd\/)/.test(path))) {
     // A device or pipe, such as /dev/stdout, can be neither replaced nor taken back.
-    staged.push({ commit: () => writeFileSync(path, text), undo: () => {} });
+    staged.push({ commit: () => appendFileSync(path, text), undo: () => {} });
   } else if (how === 'append') {
     closeSync(openSync(path, 'a'));
     staged.push({ commit: () => {}, undo: () => truncateSync(path, existing?.size ?? 0) });

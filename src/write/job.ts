@@ -36,8 +36,9 @@ function inputText(option: OptionName, run: Run): string {
   const { options, secrets } = run;
   const value = options[option];
   if (option === 'setOutput' || option === 'generateJob') return String(option === 'setOutput');
-  if (option === 'token')
+  if (option === 'token') {
     return options.token.startsWith('ghs_') ? '${{ github.token }}' : options.token && TOKEN_SECRET;
+  }
   if (option === 'values' && secrets.redact(options.values) !== options.values) {
     run.warn({
       code: 'write',
@@ -89,6 +90,7 @@ function warnOfLosses(outputs: readonly NamedText[], job: string, run: Run): voi
       "the outputs are over the runner's limit of 1 MB a job. Narrow them with select, or pass a dump as an artifact.",
     );
   }
-  if (job.length > LONGEST_WORKFLOW)
+  if (job.length > LONGEST_WORKFLOW) {
     warn('the job is over the limit of 1 MiB for a workflow file. Narrow it with select.');
+  }
 }

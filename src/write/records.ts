@@ -1,4 +1,5 @@
-// The runner's GITHUB_OUTPUT and GITHUB_ENV files. The toolkit's writers check no name and open the file for each value.
+// The runner's GITHUB_OUTPUT and GITHUB_ENV files. The toolkit's writers check no name and open the
+// file for each value.
 import { Buffer } from 'node:buffer';
 import { EOL } from 'node:os';
 import { checkCollisions, describeEntry } from '../flatten/collisions.ts';
@@ -31,12 +32,13 @@ export function outputsOf(plan: Mapping, entries: readonly Entry[], { options, s
   if (name === '') return entries;
   checkRecord(name, '');
   const rival = entries.find((entry) => entry.name.toUpperCase() === name.toUpperCase());
-  if (rival)
+  if (rival) {
     throw planError(
       'name',
       `plan_output and ${describeEntry(rival)} would both be the output ${quoted(name)}. Rename one.`,
       rival.value,
     );
+  }
   return [...entries, { name, text: compactJson(plan, (value) => secrets.isMasked(value)) }];
 }
 
@@ -60,14 +62,16 @@ export function exportsOf(entries: readonly Entry[], run: Run): readonly NamedTe
   for (const { name, text, place } of variables) {
     const bytes = name.length + 1 + Buffer.byteLength(text);
     total += bytes + 1;
-    if (bytes > LONGEST_VARIABLE)
+    if (bytes > LONGEST_VARIABLE) {
       throw planError(
         'limit',
         `The variable ${name} has ${bytes} bytes, over the limit of 131,071 (128 KiB), ${advice}`,
         place,
       );
-    if (total > LARGEST_ENVIRONMENT)
+    }
+    if (total > LARGEST_ENVIRONMENT) {
       throw planError('limit', `With ${name} the environment is over the limit of 2 MiB, ${advice}`, place);
+    }
     const meant = run.env.RUNNER_OS === 'Windows' ? name.toUpperCase() : name;
     if (name.toUpperCase() === 'NODE_OPTIONS') {
       run.warn({

@@ -39,8 +39,9 @@ export async function loadStep(step: PlanStep, workspace: string, outer: Run): P
   const isComputed = (option: OptionName): boolean => step.inputs.get(inputName(option))?.includes('${{') ?? false;
   const computed = INPUTS.filter(([option]) => isComputed(option) && !BESIDE_THE_POINT.includes(option));
   const skipped = `Skipped the step${step.id ? ` ${step.id}` : ''}`;
-  if (computed.length > 0)
+  if (computed.length > 0) {
     return warn(`${skipped}: an expression sets ${computed.map(([option]) => inputName(option)).join(', ')}.`);
+  }
 
   // Variables of the real run are absent here, so a missing value is no finding.
   const given = (option: OptionName): unknown => {

@@ -32,8 +32,9 @@ export function readWorkflow(source: Source): Workflow {
   const [root] = yamlFormat.parse(plainDraft(source));
   const jobs = root && childOf(root, 'jobs');
   const composite = root && lookup(root, 'runs.steps');
-  if (!root || (!jobs && !composite))
+  if (!root || (!jobs && !composite)) {
     throw planError('syntax', 'This is not a workflow: it has no jobs.', { source, offset: 0 });
+  }
 
   const readJob = (id: string, node: Value, steps: Value | undefined): Job => ({
     id,

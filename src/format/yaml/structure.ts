@@ -22,7 +22,10 @@ function standsAlone(text: string, place: Place): boolean {
   return !hasLexeme(text, 'scalar', (scalar) => scalar.includes('\n')) && isBlockCollection(text, place);
 }
 
-/** Where text would do as well, it is structure only if that can't fail. An alias of the file's own shows that it is meant. */
+/**
+ * Where text would do as well, it is structure only if that can't fail. An alias of the file's own
+ * shows that it is meant.
+ */
 function loads(text: string, place: Place): boolean {
   if (!isBlockCollection(text, place)) return false;
   const usesAnchor = hasLexeme(

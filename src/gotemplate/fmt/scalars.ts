@@ -86,8 +86,9 @@ export function formatFloat(value: number, spec: Spec): string | undefined {
   if (!Number.isFinite(value)) return padWithSpaces(`${sign || '+'}Inf`, spec);
   const notation = spec.verb === 'v' ? 'g' : spec.verb.toLowerCase();
   let text = formatMagnitude(Math.abs(value), notation, spec.precision);
-  if (spec.sharp && notation !== 'b')
+  if (spec.sharp && notation !== 'b') {
     text = keepPointAndZeros(text, 'vgGx'.includes(spec.verb) ? (spec.precision ?? 6) : 0);
+  }
   if ('EGX'.includes(spec.verb)) text = text.toUpperCase();
   return spec.zero ? sign + text.padStart((spec.width ?? 0) - sign.length, '0') : pad(sign + text, spec);
 }

@@ -16,8 +16,9 @@ function same(left: GoValue, right: GoValue, budget: Budget, depth: number = 0):
   const [a, b] = [bare(left), bare(right)];
   const sameBelow = (x: GoValue, y: GoValue | undefined): boolean => y !== undefined && same(x, y, budget, depth + 1);
   if (isList(a) && isList(b)) return a.length === b.length && a.every((item, index) => sameBelow(item, b[index]));
-  if (isMap(a) && isMap(b))
+  if (isMap(a) && isMap(b)) {
     return a.size === b.size && entriesOf(a).every(([key, item]) => sameBelow(item, b.get(key)));
+  }
   if (a instanceof Complex && b instanceof Complex) return a.real === b.real && a.imaginary === b.imaginary;
   return a === b;
 }

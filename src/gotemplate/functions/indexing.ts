@@ -23,6 +23,9 @@ function indexOnce(collection: GoValue, index: GoValue, call: Call): GoValue {
 }
 
 function slice(collection: GoValue, indexes: readonly GoValue[], call: Call): GoValue {
+  if (typeof collection === 'bigint' || typeof collection === 'number') {
+    throw new TemplateError("can't slice a number.");
+  }
   const value = isList(collection) ? collection : convert('string', collection, call);
   const length = isList(value) ? value.length : byteLength(value);
   if (indexes.length > (isList(value) ? 3 : 2)) throw new TemplateError('too many indexes.');

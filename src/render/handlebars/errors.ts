@@ -13,8 +13,9 @@ export function asTemplateError(
   const message = messageOf(error);
   if (message === 'Invalid string length') return limitError('text');
   const unclosed = /'OPEN_ENDBLOCK'.*got 'EOF'$/.test(message) ? unclosedBlock(text) : undefined;
-  if (unclosed)
+  if (unclosed) {
     return new TemplateError(`This block is never closed. End it with {{/${unclosed[2]}}}.`, unclosed.index);
+  }
 
   const { lineNumber, column = 0 } = error as { lineNumber?: number; column?: number };
   const line = lineNumber ?? Number(/^\w+ error on line (\d+)/.exec(message)?.[1]);

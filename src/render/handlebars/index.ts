@@ -6,7 +6,7 @@ import { numberValue } from '../../model/number.ts';
 import type { Source } from '../../model/place.ts';
 import { templateFunctions } from '../functions.ts';
 import { inSource, Output } from '../output.ts';
-import { literal, type Piece, type Printed } from '../pieces.ts';
+import { literal, type Printed, type Rendered } from '../pieces.ts';
 import { randomWord } from '../printed/skeleton.ts';
 import type { Reporter } from '../reporter.ts';
 import { workflowExpressionAt } from '../workflow-expression.ts';
@@ -18,7 +18,7 @@ import { fromHandlebars, missingAt, toHandlebars } from './values.ts';
 const HIDDEN_BRACE = '\ufdd0';
 
 /** Renders `text`, which is the source or stands at the same offsets. */
-export function renderHandlebars(text: string, source: Source, context: GoValue, reporter: Reporter): Piece[] {
+export function renderHandlebars(text: string, source: Source, context: GoValue, reporter: Reporter): Rendered[] {
   const output = new Output(source, reporter);
   const prints: Printed[] = [];
   const label = randomWord();
@@ -89,8 +89,8 @@ function hideWorkflowExpressions(text: string): string {
   });
 }
 
-function splitOutput(rendered: string, label: string, prints: readonly Printed[], output: Output): Piece[] {
-  return `t0;${rendered}`.split(label).flatMap((part): Piece[] => {
+function splitOutput(rendered: string, label: string, prints: readonly Printed[], output: Output): Rendered[] {
+  return `t0;${rendered}`.split(label).flatMap((part): Rendered[] => {
     const end = part.indexOf(';');
     const number = Number(part.slice(1, end));
     const text = part.slice(end + 1).replaceAll(HIDDEN_BRACE, '{');

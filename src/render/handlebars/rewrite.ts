@@ -15,6 +15,7 @@ export interface SyntaxNode {
   body?: SyntaxNode[];
   program?: SyntaxNode;
   inverse?: SyntaxNode;
+  chained?: boolean;
   original?: unknown;
   value?: unknown;
 }
@@ -42,8 +43,9 @@ export function rewriteProgram(
 
   // `action` is the offset of the mustache that the expression is in.
   const expression = (node: SyntaxNode, action: number): SyntaxNode => {
-    if (node.type === 'PathExpression')
+    if (node.type === 'PathExpression') {
       return helper('$path', node, [offsetOf(node.loc.start), String(node.original)], node);
+    }
     if (node.type === 'SubExpression') return call(node, action);
     return node.type === 'NumberLiteral'
       ? helper('$number', node, [offsetOf(node.loc.start), offsetOf(node.loc.end)])
@@ -87,7 +89,9 @@ export function rewriteProgram(
     return node.type.startsWith('Partial') ? [mustache(helper('$step', node, [offset, 1])), node] : node;
   });
   const start = depth === 0 ? 0 : offsetOf(owner.loc.start);
-  program.body = [mustache(helper('$step', owner, [start, 1 + statements.length])), ...statements];
+  // Handlebars expects an `else if` to hold its one block and nothing else.
+  const step = program.chained ? [] : [mustache(helper('$step', owner, [start, 1 + statements.length]))];
+  program.body = [...step, ...statements];
 }
 
 function unknownHelper(name: string, known: Iterable<string>, offset: number): TemplateError {

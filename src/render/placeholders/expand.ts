@@ -35,8 +35,9 @@ export class Expansion {
 
   #placeholder(placeholder: Placeholder): Parts {
     if (placeholder.kind === 'variable') return this.#variable(placeholder);
-    if (placeholder.kind === 'reference')
+    if (placeholder.kind === 'reference') {
       return [{ ...this.#scope.place, path: this.#text(placeholder.path), whole: false }];
+    }
     this.verbatim = true;
     return this.#scope.read(placeholder.text);
   }

@@ -3,7 +3,7 @@ import type { Source } from '../../model/place.ts';
 import { placed } from '../../model/problems.ts';
 import type { Parts } from '../../model/value.ts';
 import type { Run } from '../../run/run.ts';
-import { type Deferred, type Filling, literal, type Piece, type Printed } from '../pieces.ts';
+import { type Deferred, type Filling, literal, type Piece, type Printed, type Rendered } from '../pieces.ts';
 import { Skeleton } from '../printed/skeleton.ts';
 import type { Reporter } from '../reporter.ts';
 import { Expansion } from './expand.ts';
@@ -28,14 +28,14 @@ export function kindsOf({ options: { interpolate } }: Run): Kinds {
 }
 
 /** Finds the placeholders in the file's own text. Printed text may be part of one, but never starts one. */
-export function findPlaceholders(pieces: readonly Piece[], file: File, run: Run, reporter: Reporter): Piece[] {
+export function findPlaceholders(pieces: readonly Rendered[], file: File, run: Run, reporter: Reporter): Piece[] {
   const { source, quoting } = file;
   const skeleton = new Skeleton<Printed>();
   const starts: number[] = [];
   for (const piece of pieces) {
     starts.push(skeleton.length);
     if (piece.kind === 'printed') skeleton.addHole(piece, piece.offset);
-    else if (piece.kind === 'literal') skeleton.addLiteral(piece.text, piece.offset);
+    else skeleton.addLiteral(piece.text, piece.offset);
   }
   const { text } = skeleton;
   const found = run.options.interpolate.includes('braces') ? findBraces(text, file) : new Map<number, Placeholder>();

@@ -38,11 +38,12 @@ export class PrintedHoles implements Holes {
     const whole = wholeFilling(run);
     const filled = textOf(parts);
     if (filled === '') return scalar('null', '', place);
-    if (filled !== undefined)
+    if (filled !== undefined) {
       return (
         (whole && this.#typed(whole, place)) ??
         (whole ? scalar('string', filled, place) : losslessScalar(filled, place))
       );
+    }
     const [only, more] = parts.filter((part) => part !== '');
     return stringOfParts(typeof only === 'object' && more === undefined ? [{ ...only, whole: true }] : parts, place);
   }

@@ -82,8 +82,9 @@ async function open(url: URL, given: Headers, proxy: URL | undefined, signal: Ab
   if (!proxy) return start(url, { path, headers, signal, agent: false });
   const forProxy = basicAuthorization(proxy, 'proxy-authorization');
   const viaProxy = { signal, agent: false, servername: serverName(proxy) };
-  if (url.protocol === 'http:')
+  if (url.protocol === 'http:') {
     return start(proxy, { ...viaProxy, path: url.origin + path, headers: { ...headers, ...forProxy } });
+  }
 
   const target = `${url.hostname}:${portOf(url)}`;
   const tunnel = start(proxy, { ...viaProxy, method: 'CONNECT', path: target, headers: { host: target, ...forProxy } });
