@@ -21,14 +21,25 @@ function withoutGenerators(code) {
   return replace(collecting, /constructor\(\w*\) \{/, '$& this.out = [];');
 }
 
+// The end of lex(). It is no generator, since V8 takes longer to optimise one than a small plan takes to load, and
+// Node waits for that before it exits.
+const LEXEME_ITERATOR = `
+  let state = this.next ?? 'stream';
+  let index = 0;
+  const refill = () => {
+    this.out = [];
+    index = 0;
+    while (state && this.out.length < 256 && (incomplete || this.hasChars(1))) state = this.parseNext(state);
+    return this.out.length > 0;
+  };
+  const next = () => (index < this.out.length || refill() ? { value: this.out[index++], done: false } : { value: '', done: true });
+  return { [Symbol.iterator]: () => ({ next }) };
+}`;
+
 const EDITS = {
   // The public methods still return iterables.
   'parse/lexer.js': (code) =>
-    replace(
-      replace(withoutGenerators(code), /^ {4}lex\(/m, '    *lex('),
-      'next = this.parseNext(next);',
-      '{ const out = (this.out = []); while (next && out.length < 256 && (incomplete || this.hasChars(1))) next = this.parseNext(next); for (let i = 0; i < out.length; i++) yield out[i]; }',
-    ),
+    replace(withoutGenerators(code), /let next = this\.next \?\? 'stream';[^}]*\}/, LEXEME_ITERATOR),
   'parse/parser.js': (code) => {
     const renamed = replace(
       withoutGenerators(code),
