@@ -1,0 +1,1 @@
+var require__lazy_handlebars=require("./rolldown-runtime.cjs").t(((exports,module)=>{let loaded;module.exports={get create(){return(loaded??=require("../packages/handlebars.cjs")).create}}}));Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return require__lazy_handlebars}});
