@@ -52,6 +52,7 @@ describe('limits', () =>
     limit('values in YAML', 'a.yaml', () => `a: [${'1,'.repeat(2_100_000)}]`, '2,000,000'),
     limit('values in JSON', 'a.json', () => `{"a": [${'1,'.repeat(2_100_000)}]}`, '2,000,000'),
     limit('values in TOML', 'a.toml', () => `a = [${'1,'.repeat(2_100_000)}]`, '2,000,000'),
+    limit('values in a print', 'a.yaml', 'a: [{{ repeat 2100000 "1," }}]', '2,000,000'),
     limit('nesting in blocks', 'a.yaml', `a:\n${'- '.repeat(5000)}x`, '200'),
     limit('nesting in dotted keys', 'a.toml', `a${'.a'.repeat(300)} = 1`, '200'),
     limit('nesting by alias', 'a.yaml', `a0: &a0 1\n${many(250, (i) => `a${i + 1}: &a${i + 1} [*a${i}]`)}`, '200'),

@@ -1,4 +1,5 @@
 import { PlanError } from '../model/errors.ts';
+import { isSizeLimit } from '../model/limits.ts';
 import type { Place } from '../model/place.ts';
 import { planError, quoted } from '../model/problems.ts';
 import { type Draft, placeIn } from './format.ts';
@@ -25,12 +26,12 @@ export function duplicateKeyError(key: string, first: Place, second: Place): Pla
   return planError('syntax', `The key ${quoted(key)} is already set on line ${line}. Remove or rename one.`, second);
 }
 
-/** Undefined where the text doesn't parse. */
+/** Undefined where the text doesn't parse. Data that is only too large stays an error, and doesn't turn into text. */
 export function attempt<T>(parse: () => T): T | undefined {
   try {
     return parse();
   } catch (error) {
-    if (error instanceof PlanError) return undefined;
+    if (error instanceof PlanError && !isSizeLimit(error)) return undefined;
     throw error;
   }
 }

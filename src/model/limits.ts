@@ -25,6 +25,11 @@ export function limitError(limit: keyof typeof MESSAGES, place?: Place): PlanErr
   return planError('limit', MESSAGES[limit], place);
 }
 
+/** Whether the error is about too many values or too much text. */
+export function isSizeLimit({ code, problems }: PlanError): boolean {
+  return code === 'limit' && problems[0]?.message !== MESSAGES.depth;
+}
+
 export function checkTextLength(length: number, place?: Place): void {
   if (length > MAX_TEXT) throw limitError('text', place);
 }
