@@ -30,7 +30,7 @@ export async function readSource(location: Location, run: Run): Promise<Source |
     file: location.name,
     bytes: bytes?.length,
   });
-  return bytes && run.remember(decode(location.name, bytes, (finding) => run.warn(finding)));
+  return bytes && run.remember(decode(location.name, bytes, run.warn));
 }
 
 export function engineFor(name: FileName, { options }: Run): Rendering['engine'] {

@@ -132,6 +132,7 @@ export class Stack {
     this.#merged ??= mapping(layer);
     mergeLayer(this.#merged, layer, this.#run.options.arrayMerge);
     this.#grow(added, layer);
+    this.#observe?.(this.#merged, layer);
   }
 
   async #addPatch(documents: readonly Value[]): Promise<void> {
@@ -152,6 +153,5 @@ export class Stack {
       this.#size = new Tally();
       measure(this.merged, this.#size, 0, cause);
     }
-    this.#observe?.(this.merged, cause);
   }
 }

@@ -23,9 +23,6 @@ export function formatValue(value: Value, format: OutputFormat, run: Run): strin
   }
   if (format === 'toml') return dumpToml(value, guard);
   const line = format === 'shell' ? shellLine : dotenvLine;
-  const variables = variablesOf(
-    flatten(value, options, (finding) => run.warn(finding)),
-    run,
-  );
+  const variables = variablesOf(flatten(value, options, run.warn), run);
   return variables.map(({ name, text }) => line(name, text)).join('');
 }

@@ -23,6 +23,11 @@ export function checkCollisions(
   }
 }
 
+/** For flat names that go where case matters. */
+export function checkNamesDiffer(entries: readonly Entry[]): void {
+  checkCollisions(entries, ({ name }) => name, false, 'the name');
+}
+
 export function describeEntry({ parentPath, key, value }: Entry): string {
   return `${quoted(parentPath + key)} (${describePlace(value)})`;
 }

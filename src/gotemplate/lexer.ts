@@ -69,7 +69,6 @@ export function* tokenize(template: string, keepAsText?: KeepAsText): Generator<
     at += close.length;
     while (close !== '}}' && isSpace(template[at])) at++;
   }
-  yield { kind: 'end', text: '', offset: template.length };
 }
 
 function findAction(template: string, from: number, keepAsText: KeepAsText | undefined): number {

@@ -1,4 +1,4 @@
-import { checkCollisions } from '../flatten/collisions.ts';
+import { checkNamesDiffer } from '../flatten/collisions.ts';
 import { flatten } from '../flatten/flatten.ts';
 import { plainScalar } from '../format/yaml/scalars.ts';
 import { PlanError } from '../model/errors.ts';
@@ -45,7 +45,7 @@ export function planObject(root: Mapping, run: Run): Plan {
     flatten: () =>
       redacting(() => {
         const entries = flatten(root, run.options);
-        checkCollisions(entries, ({ name }) => name, false, 'the name');
+        checkNamesDiffer(entries);
         return Object.fromEntries(entries.map(({ name, text }) => [name, text]));
       }),
     get: (path: string, fallback?: unknown) => {

@@ -32,10 +32,11 @@ export interface Sections {
 
 /** Splits each layer that has only `defaults` and `profiles` into its defaults and the wanted profiles. */
 export function selectSections(documents: readonly Mapping[], wanted: readonly string[]): Sections {
+  if (wanted.length === 0) return { layers: documents, profiles: [], isUsed: () => true };
   const profiles: string[] = [];
   const usedFrom = new Map<number, boolean>([[0, true]]);
   const layers = documents.flatMap((document) => {
-    const keys = wanted.length > 0 ? [...document.entries.keys()] : [];
+    const keys = [...document.entries.keys()];
     usedFrom.set(document.offset, true);
     if (keys.length === 0 || !keys.every((key) => /^(?:defaults|profiles)$/i.test(key))) return document;
     const named = (name: string): Mapping[] =>

@@ -86,7 +86,7 @@ class Pointer {
     this.text = textMember(operation, name);
     this.#plan = plan;
     this.#written = member(operation, name);
-    if (/^[^/]|~(?![01])/.test(this.text)) throw this.error('is not a JSON Pointer, such as /db/host', '');
+    if (/^[^/]|~(?![01])/.test(this.text)) throw this.error('is not a JSON Pointer, such as /db/host');
     this.#keys = pointerKeys(this.text);
   }
 

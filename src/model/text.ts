@@ -12,3 +12,20 @@ export function matchAt(sticky: RegExp, text: string, offset: number): RegExpExe
   sticky.lastIndex = offset;
   return sticky.exec(text) ?? undefined;
 }
+
+/** How often a part occurs, without overlap. The empty part occurs around every code unit. */
+export function occurrences(text: string, part: string): number {
+  if (part === '') return text.length + 1;
+  let found = 0;
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length)) found++;
+  return found;
+}
+
+export function hex(code: number | bigint, digits: number): string {
+  return code.toString(16).padStart(digits, '0');
+}
+
+/** One code unit as JSON, YAML and TOML escape it. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${hex(unit.charCodeAt(0), 4)}`;
+}

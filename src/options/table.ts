@@ -12,6 +12,9 @@ export type Input = Common &
     | { readonly kind: 'list'; readonly placeholder: string; readonly choices?: readonly string[] }
   );
 
+/** From the quietest to the loudest. */
+export const LOG_LEVELS = ['PANIC', 'FATAL', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE'] as const;
+
 const TABLE = {
   files: { kind: 'list', placeholder: 'SOURCES', about: 'Paths, globs, directories or URLs, merged left to right' },
   inputType: {
@@ -36,7 +39,7 @@ const TABLE = {
   },
   loglevel: {
     kind: 'choice',
-    choices: ['PANIC', 'FATAL', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE'],
+    choices: LOG_LEVELS,
     default: 'WARN',
     writes: true,
     about: 'How much is logged',

@@ -30,7 +30,7 @@ const event: Field = (written, run) => {
   if (written === '' || !existsSync(path)) return null;
   if (!events.has(run)) {
     const file = localFile(path, run.cwd);
-    const [payload] = jsonFormat.parse(plainDraft(decode(file.name, file.read(), (finding) => run.warn(finding))));
+    const [payload] = jsonFormat.parse(plainDraft(decode(file.name, file.read(), run.warn)));
     events.set(run, payload ? toTemplateValue(payload) : null);
   }
   return events.get(run) ?? null;

@@ -51,9 +51,9 @@ export class Run {
     return source;
   }
 
-  warn(finding: Finding): void {
+  readonly warn = (finding: Finding): void => {
     this.#warnings.push(finding);
-  }
+  };
 
   log(level: LogLevel, message: string, fields: LogRecord['fields'] = {}): void {
     this.records.push({ level, time: Date.now(), message, fields });

@@ -1,4 +1,4 @@
-import { checkCollisions } from '../flatten/collisions.ts';
+import { checkNamesDiffer } from '../flatten/collisions.ts';
 import { type Entry, flatten } from '../flatten/flatten.ts';
 import { dumpJson } from '../format/dump/json.ts';
 import { reloadGuard } from '../format/dump/strings.ts';
@@ -85,8 +85,8 @@ export function deliverLog(run: Run, errors: readonly Problem[] = []): string {
 
 /** Outputs have a stricter check of their own. */
 function namedEntries(plan: Mapping, run: Run, checkedAsOutputs: boolean): Entry[] {
-  const entries = flatten(plan, run.options, (finding) => run.warn(finding));
-  if (!checkedAsOutputs) checkCollisions(entries, ({ name }) => name, false, 'the name');
+  const entries = flatten(plan, run.options, run.warn);
+  if (!checkedAsOutputs) checkNamesDiffer(entries);
   return entries;
 }
 

@@ -1,11 +1,10 @@
 import { pino } from 'pino';
 import type { Problem } from '../model/errors.ts';
+import { LOG_LEVELS } from '../options/table.ts';
 import type { LogLevel, LogRecord, Run } from '../run/run.ts';
 
-const LEVELS: readonly string[] = ['PANIC', 'FATAL', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE'];
-
 export function isLogged(level: LogLevel, { options }: Run): boolean {
-  return LEVELS.indexOf(level.toUpperCase()) <= LEVELS.indexOf(options.loglevel);
+  return LOG_LEVELS.indexOf(level.toUpperCase() as Uppercase<LogLevel>) <= LOG_LEVELS.indexOf(options.loglevel);
 }
 
 /** The run's log as JSON lines. Problems go only to a file, since the console shows them already. */

@@ -65,7 +65,7 @@ async function checkWorkflow(source: Source, run: Run, result: Result): Promise<
       if (step) verify(read, step.names, `The step ${read.owner}`, step.setOutput ? '' : ' It lacks set_output: true.');
     }
   }
-  for (const read of findReads(root, (finding) => run.warn(finding))) {
+  for (const read of findReads(root, run.warn)) {
     const job = jobs.find(({ id, planSteps }) => planSteps.length > 0 && id.toLowerCase() === read.owner);
     const isJobOutput = read.context === 'needs' || read.context === 'jobs';
     if (job && isJobOutput) verify(read, job.outputs, `The job ${job.id}`, ' Declare it under outputs: in that job.');

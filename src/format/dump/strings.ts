@@ -1,12 +1,10 @@
+import { unicodeEscape } from '../../model/text.ts';
+
 /** Matches single characters that must be written as escapes, so that loading the text again doesn't act on them. */
 export type Guard = RegExp | undefined;
 
 // YAML allows none of these raw, or reads them as line breaks.
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
-
-function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
 
 /** A double-quoted string that JSON, YAML and TOML read alike. */
 export function doubleQuoted(text: string, guard: Guard): string {

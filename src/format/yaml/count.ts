@@ -1,8 +1,7 @@
 import { checkDepth, limitError, MAX_VALUES } from '../../model/limits.ts';
+import { occurrences } from '../../model/text.ts';
 import { type Draft, placeIn } from '../format.ts';
-import { bracketStep, type LexemeType, visitLexemes } from './lexemes.ts';
-
-const OPENS_VALUE: readonly LexemeType[] = ['map-value-ind', 'seq-item-ind', 'explicit-key-ind', 'doc-start'];
+import { bracketStep, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
 
 /** Refuses a text with too many values by its lexemes alone, which is several times quicker than parsing it. */
 export function refuseTooManyValues(draft: Draft): void {
@@ -15,7 +14,7 @@ export function refuseTooManyValues(draft: Draft): void {
     const step = bracketStep(type);
     // In brackets each item counts where it starts, and so its colon doesn't.
     const startsItem = step >= 0 && (last === 'comma' || (last !== undefined && bracketStep(last) > 0));
-    if (brackets > 0 ? startsItem : OPENS_VALUE.includes(type)) values++;
+    if (brackets > 0 ? startsItem : OPENS_VALUE.includes(type) || type === 'doc-start') values++;
     brackets = Math.max(brackets + step, 0);
     last = type;
     if (step > 0) checkDepth(brackets, placeIn(draft, offset));
@@ -27,8 +26,6 @@ export function refuseTooManyValues(draft: Draft): void {
 function mayHaveTooMany(text: string): boolean {
   if (text.length <= MAX_VALUES) return false;
   let signs = 0;
-  for (const sign of ':-,?[{') {
-    for (let at = text.indexOf(sign); at >= 0; at = text.indexOf(sign, at + 1)) signs++;
-  }
+  for (const sign of ':-,?[{') signs += occurrences(text, sign);
   return signs > MAX_VALUES;
 }

@@ -2,6 +2,13 @@ import { CST, Lexer } from 'yaml';
 
 export type LexemeType = NonNullable<ReturnType<typeof CST.tokenType>> | 'block-body' | 'unknown';
 
+/** Outside brackets, a value follows each of these. */
+export const OPENS_VALUE: readonly string[] = [
+  'map-value-ind',
+  'seq-item-ind',
+  'explicit-key-ind',
+] satisfies LexemeType[];
+
 /** Visits the lexemes of a text with their offsets. A plain scalar has the type `scalar`. */
 export function visitLexemes(text: string, visit: (type: LexemeType, lexeme: string, offset: number) => void): void {
   let offset = 0;

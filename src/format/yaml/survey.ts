@@ -1,5 +1,5 @@
 import type { Setting } from '../format.ts';
-import { bracketStep, type LexemeType, visitLexemes } from './lexemes.ts';
+import { bracketStep, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
 
 /** As a comment, a print that is alone on its line leaves the lines around it to be read as they are. */
 export const LONE_STAND_IN: string = '#';
@@ -18,7 +18,6 @@ interface Undecided {
 
 const IGNORED: readonly LexemeType[] = ['space', 'newline', 'comment', 'doc-mode', 'anchor', 'tag'];
 const OPENS_ITEM: readonly unknown[] = ['comma', 'flow-map-start', 'flow-seq-start'];
-const OPENS_VALUE: readonly Landmark['type'][] = ['map-value-ind', 'seq-item-ind', 'explicit-key-ind'];
 
 export function surveyYaml(text: string, offsets: readonly number[]): Setting[] {
   const settings: Setting[] = [];

@@ -1,4 +1,5 @@
 import { escapeWithin } from '../../model/limits.ts';
+import { hex } from '../../model/text.ts';
 import { strayByteOf } from '../bytes.ts';
 import { SIMPLE_ESCAPES } from '../literals.ts';
 
@@ -10,10 +11,6 @@ const LETTER_OF: ReadonlyMap<string, string> = new Map(
 export function isPrintable(character: string): boolean {
   if (character < '\x7f') return character >= ' ';
   return /[\p{L}\p{M}\p{N}\p{P}\p{S}]/u.test(character);
-}
-
-export function hex(code: number | bigint, digits: number): string {
-  return code.toString(16).padStart(digits, '0');
 }
 
 /** A Go literal for the text. */

@@ -1,8 +1,9 @@
 // Each formatter returns undefined for a verb that doesn't suit its type.
+import { hex } from '../../model/text.ts';
 import { toBytes } from '../bytes.ts';
 import { isRune } from '../literals.ts';
 import { formatMagnitude } from './float.ts';
-import { fitsInBackticks, goQuote, hex, isPrintable } from './quote.ts';
+import { fitsInBackticks, goQuote, isPrintable } from './quote.ts';
 
 /** One `%` directive. */
 export interface Spec {

@@ -1,8 +1,8 @@
 import { checkDepth, escapeWithin, TextBuilder } from '../../model/limits.ts';
 import { jsonNumber } from '../../model/number.ts';
+import { unicodeEscape } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
-import { hex } from '../fmt/quote.ts';
 import {
   bare,
   Complex,
@@ -17,11 +17,7 @@ import {
 
 /** Go escapes what could end an HTML script, and what isn't valid UTF-8. */
 function encodeString(text: string): string {
-  const escaped = escapeWithin(
-    JSON.stringify(text),
-    /[<>&\u2028\u2029]/g,
-    (found) => `\\u${hex(found.charCodeAt(0), 4)}`,
-  );
+  const escaped = escapeWithin(JSON.stringify(text), /[<>&\u2028\u2029]/g, unicodeEscape);
   if (text.isWellFormed()) return escaped;
   return escaped.replace(/\\(?:ud[89a-f]..|.)/g, (sequence) => (sequence.length > 2 ? '\\ufffd' : sequence));
 }

@@ -1,11 +1,11 @@
-import { Buffer } from 'node:buffer';
 import { escapeWithin, TextBuilder } from '../../model/limits.ts';
+import { hex } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { toBytes } from '../bytes.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { show, sprint } from '../fmt/print.ts';
 import { sprintf } from '../fmt/printf.ts';
-import { goQuote, hex, isPrintable } from '../fmt/quote.ts';
+import { goQuote, isPrintable } from '../fmt/quote.ts';
 import { type GoValue, isList, isNil, MarkedText } from '../values.ts';
 
 const HTML: Readonly<Record<string, string>> = {
@@ -47,7 +47,7 @@ function escapeJavaScript(text: string): string {
 }
 
 function escapeQuery(text: string): string {
-  const percent = (byte: string): string => `%${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`;
+  const percent = (byte: string): string => `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`;
   return escapeWithin(toBytes(text).toString('latin1'), /[^\w.~-]/g, (byte) => (byte === ' ' ? '+' : percent(byte)));
 }
 

@@ -1,3 +1,4 @@
+import { occurrences } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { byteLength, sliceBytes } from '../bytes.ts';
 import { type Call, convert, type FunctionTable, fixed } from '../call.ts';
@@ -9,19 +10,12 @@ import { type GoValue, MarkedText } from '../values.ts';
 export const GO_SPACE: RegExp = /[^\S\ufeff]|\x85/;
 
 function split(text: string, separator: string, budget: Budget): string[] {
-  budget.spendOnCopy(count(text, separator) * 4);
+  budget.spendOnCopy(occurrences(text, separator) * 4);
   return separator === '' ? Array.from(text) : text.split(separator);
 }
 
-function count(text: string, part: string): number {
-  if (part === '') return text.length + 1;
-  let found = 0;
-  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length)) found++;
-  return found;
-}
-
 function replaceAll(text: string, from: string, to: string, budget: Budget): string {
-  budget.spendOnText(text.length + count(text, from) * (to.length - from.length));
+  budget.spendOnText(text.length + occurrences(text, from) * (to.length - from.length));
   const parts = split(text, from, budget);
   return (from === '' ? ['', ...parts, ''] : parts).join(to);
 }

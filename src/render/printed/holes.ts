@@ -39,10 +39,8 @@ export class PrintedHoles implements Holes {
     const filled = textOf(parts);
     if (filled === '') return scalar('null', '', place);
     if (filled !== undefined) {
-      return (
-        (whole && this.#typed(whole, place)) ??
-        (whole ? scalar('string', filled, place) : losslessScalar(filled, place))
-      );
+      if (!whole) return losslessScalar(filled, place);
+      return this.#typed(whole, place) ?? scalar('string', filled, place);
     }
     const [only, more] = parts.filter((part) => part !== '');
     return stringOfParts(typeof only === 'object' && more === undefined ? [{ ...only, whole: true }] : parts, place);

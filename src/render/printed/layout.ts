@@ -32,8 +32,8 @@ export function layOut(rendered: readonly Piece[], format: Format, source: Sourc
       const filling =
         piece.kind === 'printed' ? { parts: [piece.text], treatment: piece.treatment } : piece.evaluate(setting);
       const text = textOf(filling.parts);
-      const isPasted = text === undefined || (pasteAll && filling.treatment !== 'verbatim');
-      const pasted = isPasted ? text : textToPaste(text, piece, filling, slot, setting, format, place);
+      const isDecided = text === undefined || (pasteAll && filling.treatment !== 'verbatim');
+      const pasted = isDecided ? text : textToPaste(text, piece, filling, slot, setting, format, place);
       length += (pasted ?? text ?? partsAsWritten(filling.parts)).length;
       if (pasted === undefined) skeleton.addHole(filling, piece.offset);
       else if (pasteAll) skeleton.addPasted(pasted, piece.offset);
