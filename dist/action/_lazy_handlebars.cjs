@@ -1,1 +1,1 @@
-var e=require("../action.cjs").ot(((e,t)=>{let n;t.exports={get create(){return(n??=require("../packages/handlebars.cjs")).create}}}));Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});
+var e=require("../action.cjs").lt(((e,t)=>{let n;t.exports={get create(){return(n??=require("../packages/handlebars.cjs")).create}}}));Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});

@@ -18,6 +18,8 @@ export type Input = Common & ({
     readonly placeholder: string;
     readonly choices?: readonly string[];
 });
+/** From the quietest to the loudest. */
+export declare const LOG_LEVELS: readonly ['PANIC', 'FATAL', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE'];
 declare const TABLE: {
     readonly files: {
         readonly kind: 'list';
