@@ -1,8 +1,8 @@
 import { error as annotateError, getInput, setSecret, warning } from '@actions/core';
+import { buildPlan } from './load/plan.ts';
 import { headline, PlanError, type Problem } from './model/errors.ts';
 import { readOptions } from './options/read.ts';
 import { inputName } from './options/table.ts';
-import { buildPlan } from './plan.ts';
 import { Run } from './run/run.ts';
 import { painter } from './write/colour.ts';
 import { defuse } from './write/defuse.ts';

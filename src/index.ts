@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { planObject } from './library/plan-object.ts';
 import type { LoadOptions, Plan } from './library/types.ts';
+import { buildPlan } from './load/plan.ts';
 import { PlanError } from './model/errors.ts';
 import { planError, quoted } from './model/problems.ts';
 import { didYouMean } from './model/suggest.ts';
 import { readOptions } from './options/read.ts';
 import { INPUTS, type OptionName } from './options/table.ts';
-import { buildPlan } from './plan.ts';
 import { renderPlainGo } from './render/plain-go.ts';
 import { Run } from './run/run.ts';
 

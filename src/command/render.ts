@@ -1,5 +1,6 @@
 import type { Setting } from '../format/format.ts';
-import { engineFor, readSource } from '../layer.ts';
+import { engineFor, readSource } from '../load/layer.ts';
+import { referencesIn, stackSources } from '../load/stack.ts';
 import { TextBuilder } from '../model/limits.ts';
 import { placed } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
@@ -9,7 +10,6 @@ import { Reporter } from '../render/reporter.ts';
 import type { Run } from '../run/run.ts';
 import { parseFileName } from '../source/file-name.ts';
 import { forEachSource } from '../source/locate.ts';
-import { referencesIn, stackSources } from '../stack.ts';
 
 /** Text of no known format has no comments or escapes, and a string is what stands between quotes on one line. */
 const ANY_TEXT: Quoting = {

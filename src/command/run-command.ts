@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { buildPlan } from '../load/plan.ts';
 import { lookup, missingKeyError } from '../model/path.ts';
 import { planError } from '../model/problems.ts';
 import { readOptions } from '../options/read.ts';
 import { flagName } from '../options/table.ts';
-import { buildPlan } from '../plan.ts';
 import { Run, type Surroundings } from '../run/run.ts';
 import type { Paint } from '../write/colour.ts';
 import { deliver, deliverLog } from '../write/deliver.ts';

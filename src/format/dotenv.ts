@@ -1,7 +1,7 @@
 import type { Place } from '../model/place.ts';
 import { planError } from '../model/problems.ts';
 import { matchAt } from '../model/text.ts';
-import { type Draft, placeIn } from './format.ts';
+import { type Draft, placeIn } from './draft.ts';
 
 /** A stretch of a value. Placeholders don't work between single quotes or after a backslash. */
 export interface Stretch {

@@ -2,7 +2,7 @@ import { PlanError } from '../model/errors.ts';
 import { isSizeLimit } from '../model/limits.ts';
 import type { Place } from '../model/place.ts';
 import { planError, quoted } from '../model/problems.ts';
-import { type Draft, placeIn } from './format.ts';
+import { type Draft, placeIn } from './draft.ts';
 
 /** What copying from a web page or a word processor leaves on a line. */
 const PASTED_IN: readonly (readonly [RegExp, string])[] = [

@@ -1,7 +1,9 @@
 import type { Place } from '../model/place.ts';
 import type { Value } from '../model/value.ts';
 import { bracketedStructure } from './brackets.ts';
-import { type Draft, type Format, fragmentDraft, holesIn, stringValue } from './format.ts';
+import { type Draft, fragmentDraft } from './draft.ts';
+import type { Format } from './format.ts';
+import { holesIn, stringValue } from './holes.ts';
 import { attempt } from './parse-errors.ts';
 import { precheck, quoteBareWords, type Syntax, survey } from './scanner.ts';
 

@@ -3,7 +3,9 @@
 
 import { checkDepth, limitError, MAX_VALUES } from '../model/limits.ts';
 import { lastAtOrBefore } from '../model/place.ts';
-import { type Draft, holesIn, placeIn, type Setting } from './format.ts';
+import { type Draft, placeIn } from './draft.ts';
+import type { Setting } from './format.ts';
+import { holesIn } from './holes.ts';
 import { syntaxError } from './parse-errors.ts';
 
 export interface Syntax {

@@ -2,7 +2,9 @@ import { type AST, parseTOML } from 'toml-eslint-parser';
 import { checkDepth } from '../model/limits.ts';
 import type { Place } from '../model/place.ts';
 import { list, type Mapping, mapping, scalar, type Value } from '../model/value.ts';
-import { type Format, type Key, placeIn, readKey, setEntry } from './format.ts';
+import { placeIn } from './draft.ts';
+import type { Format } from './format.ts';
+import { type Key, readKey, setEntry } from './holes.ts';
 import { duplicateKeyError, syntaxError } from './parse-errors.ts';
 import { type QuotedDraft, scannedFormat } from './scanned-format.ts';
 

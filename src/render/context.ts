@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve as resolvePath } from 'node:path';
-import { plainDraft } from '../format/format.ts';
+import { plainDraft } from '../format/draft.ts';
 import { jsonFormat } from '../format/json.ts';
 import { TemplateError } from '../gotemplate/error.ts';
 import { type GoValue, MapView, WrittenNumber } from '../gotemplate/values.ts';

@@ -1,4 +1,5 @@
-import type { Draft, Format } from '../format/format.ts';
+import type { Draft } from '../format/draft.ts';
+import type { Format } from '../format/format.ts';
 import type { Run } from '../run/run.ts';
 import type { Rendered } from './pieces.ts';
 import { findPlaceholders } from './placeholders/index.ts';

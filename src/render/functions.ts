@@ -1,5 +1,5 @@
+import { plainDraft } from '../format/draft.ts';
 import { dumpYaml } from '../format/dump/yaml.ts';
-import { plainDraft } from '../format/format.ts';
 import { yamlFormat } from '../format/yaml/index.ts';
 import { fixed, type TemplateFunction } from '../gotemplate/call.ts';
 import { TemplateError } from '../gotemplate/error.ts';

@@ -1,4 +1,5 @@
-import { type Holes, stringOfParts, type TagHandler } from '../format/format.ts';
+import type { TagHandler } from '../format/draft.ts';
+import { type Holes, stringOfParts } from '../format/holes.ts';
 import { jsonFormat } from '../format/json.ts';
 import { plainScalar } from '../format/yaml/scalars.ts';
 import { Tally } from '../model/limits.ts';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { readSource } from '../../layer.ts';
+import { readSource } from '../../load/layer.ts';
 import { PlanError, type Problem } from '../../model/errors.ts';
 import type { Source } from '../../model/place.ts';
 import { type Finding, toProblem } from '../../model/problems.ts';

@@ -1,11 +1,11 @@
 import { flatten } from '../../flatten/flatten.ts';
+import { buildPlan } from '../../load/plan.ts';
 import { headline, PlanError } from '../../model/errors.ts';
 import { describePlace } from '../../model/place.ts';
 import { toProblem } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
 import { readOptions } from '../../options/read.ts';
 import { INPUTS, inputName, type OptionName } from '../../options/table.ts';
-import { buildPlan } from '../../plan.ts';
 import { Run } from '../../run/run.ts';
 import { outputsOf } from '../../write/records.ts';
 import type { PlanStep } from './workflow.ts';

@@ -1,4 +1,4 @@
-import { plainDraft } from '../../format/format.ts';
+import { plainDraft } from '../../format/draft.ts';
 import { yamlFormat } from '../../format/yaml/index.ts';
 import { childOf, lookup } from '../../model/path.ts';
 import type { Source } from '../../model/place.ts';

@@ -1,6 +1,6 @@
 import type { CST } from 'yaml';
 import { matchAt } from '../../model/text.ts';
-import type { Draft } from '../format.ts';
+import type { Draft } from '../draft.ts';
 import { syntaxError } from '../parse-errors.ts';
 import { bracketStep, type LexemeType } from './lexemes.ts';
 

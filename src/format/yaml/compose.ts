@@ -1,6 +1,6 @@
 import { Composer, CST, type Document, type ParsedNode, Parser } from 'yaml';
 import { checkDepth, MAX_DEPTH } from '../../model/limits.ts';
-import { type Draft, placeIn } from '../format.ts';
+import { type Draft, placeIn } from '../draft.ts';
 import { Complaints } from './complaints.ts';
 import { refuseTooManyValues } from './count.ts';
 import { takeFinishedItems } from './early.ts';

@@ -1,6 +1,6 @@
 import { checkDepth, limitError, MAX_VALUES } from '../../model/limits.ts';
 import { occurrences } from '../../model/text.ts';
-import { type Draft, placeIn } from '../format.ts';
+import { type Draft, placeIn } from '../draft.ts';
 import { bracketStep, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
 
 /** Refuses a text with too many values by its lexemes alone, which is several times quicker than parsing it. */

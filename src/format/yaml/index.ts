@@ -1,7 +1,8 @@
 import type { Place } from '../../model/place.ts';
 import type { Value } from '../../model/value.ts';
 import { bracketedStructure } from '../brackets.ts';
-import { type Format, fragmentDraft } from '../format.ts';
+import { fragmentDraft } from '../draft.ts';
+import type { Format } from '../format.ts';
 import { attempt } from '../parse-errors.ts';
 import { bracketStep, type LexemeType, visitLexemes } from './lexemes.ts';
 import { parseYaml } from './parse.ts';

@@ -1,6 +1,6 @@
 import { Tally } from '../../model/limits.ts';
 import type { Value } from '../../model/value.ts';
-import type { Draft } from '../format.ts';
+import type { Draft } from '../draft.ts';
 import { composeDocuments } from './compose.ts';
 import { TreeBuilder } from './tree.ts';
 

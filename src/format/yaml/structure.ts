@@ -1,6 +1,7 @@
 import { type Document, isCollection } from 'yaml';
 import type { Place } from '../../model/place.ts';
-import { fragmentDraft, type Setting } from '../format.ts';
+import { fragmentDraft } from '../draft.ts';
+import type { Setting } from '../format.ts';
 import { attempt } from '../parse-errors.ts';
 import { composeDocuments } from './compose.ts';
 import { type LexemeType, visitLexemes } from './lexemes.ts';

@@ -13,7 +13,8 @@ import {
   scalar,
   type Value,
 } from '../../model/value.ts';
-import { type Draft, filledText, holesIn, type Key, placeIn, readKey, setEntry, stringValue } from '../format.ts';
+import { type Draft, placeIn } from '../draft.ts';
+import { filledText, holesIn, type Key, readKey, setEntry, stringValue } from '../holes.ts';
 import { duplicateKeyError } from '../parse-errors.ts';
 import { plainScalar } from './scalars.ts';
 

@@ -1,4 +1,5 @@
-import { type Format, type Holes, stringOfParts } from '../../format/format.ts';
+import type { Format } from '../../format/format.ts';
+import { type Holes, stringOfParts } from '../../format/holes.ts';
 import { yamlFormat } from '../../format/yaml/index.ts';
 import { losslessScalar } from '../../format/yaml/scalars.ts';
 import type { Place } from '../../model/place.ts';

@@ -1,6 +1,7 @@
 // Decides, for each print, whether its text goes into the file before parsing or into a value after it.
 
-import type { Draft, Format, Setting } from '../../format/format.ts';
+import type { Draft } from '../../format/draft.ts';
+import type { Format, Setting } from '../../format/format.ts';
 import { checkTextLength } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
 import { partsAsWritten } from '../../model/value.ts';

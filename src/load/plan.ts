@@ -1,14 +1,14 @@
-import { flatten } from './flatten/flatten.ts';
-import { envName } from './flatten/names.ts';
+import { flatten } from '../flatten/flatten.ts';
+import { envName } from '../flatten/names.ts';
+import { applyOverrides } from '../merge/overrides.ts';
+import { limitError } from '../model/limits.ts';
+import { suggestPath } from '../model/path.ts';
+import { isStackOverflow, quoted } from '../model/problems.ts';
+import type { Mapping } from '../model/value.ts';
+import { Reporter } from '../render/reporter.ts';
+import type { Run } from '../run/run.ts';
+import { forEachSource } from '../source/locate.ts';
 import { parseAsWritten, readSource } from './layer.ts';
-import { applyOverrides } from './merge/overrides.ts';
-import { limitError } from './model/limits.ts';
-import { suggestPath } from './model/path.ts';
-import { isStackOverflow, quoted } from './model/problems.ts';
-import type { Mapping } from './model/value.ts';
-import { Reporter } from './render/reporter.ts';
-import type { Run } from './run/run.ts';
-import { forEachSource } from './source/locate.ts';
 import { type Extras, referencesIn, stackSources } from './stack.ts';
 
 /** The way of the data: each source is read, rendered, parsed and merged; then references, overrides and the schema. */
@@ -54,7 +54,7 @@ function collectMasks(plan: Mapping, run: Run): void {
 }
 
 async function validate(plan: Mapping, run: Run): Promise<void> {
-  const { checkSchema } = await import('./merge/schema.ts');
+  const { checkSchema } = await import('../merge/schema.ts');
   await forEachSource([run.options.schema], [], run, async (location) => {
     const source = await readSource(location, run);
     for (const schema of source ? parseAsWritten(source, run, new Reporter(run)).documents : []) {

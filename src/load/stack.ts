@@ -1,20 +1,20 @@
+import { asLayers, indexDocuments, selectSections } from '../merge/documents.ts';
+import { mergeLayer } from '../merge/merge.ts';
+import { References } from '../merge/references.ts';
+import { MAX_TEXT, MAX_VALUES, Tally } from '../model/limits.ts';
+import { suggestPath } from '../model/path.ts';
+import { Source } from '../model/place.ts';
+import { planError, quoted } from '../model/problems.ts';
+import { didYouMean } from '../model/suggest.ts';
+import { byCodePoint } from '../model/text.ts';
+import { type Mapping, mapping, measure, type Value } from '../model/value.ts';
+import { Reporter } from '../render/reporter.ts';
+import type { Run } from '../run/run.ts';
+import { sourceOf } from '../source/decode.ts';
+import { parseFileName } from '../source/file-name.ts';
+import { forEachSource } from '../source/locate.ts';
+import type { Location } from '../source/location.ts';
 import { type Earlier, engineFor, parseAsWritten, readSource, renderAndParse } from './layer.ts';
-import { asLayers, indexDocuments, selectSections } from './merge/documents.ts';
-import { mergeLayer } from './merge/merge.ts';
-import { References } from './merge/references.ts';
-import { MAX_TEXT, MAX_VALUES, Tally } from './model/limits.ts';
-import { suggestPath } from './model/path.ts';
-import { Source } from './model/place.ts';
-import { planError, quoted } from './model/problems.ts';
-import { didYouMean } from './model/suggest.ts';
-import { byCodePoint } from './model/text.ts';
-import { type Mapping, mapping, measure, type Value } from './model/value.ts';
-import { Reporter } from './render/reporter.ts';
-import type { Run } from './run/run.ts';
-import { sourceOf } from './source/decode.ts';
-import { parseFileName } from './source/file-name.ts';
-import { forEachSource } from './source/locate.ts';
-import type { Location } from './source/location.ts';
 
 /** Sees the plan after each change. `cause` is the layer or patch operation that made it. */
 export type Observer = (plan: Mapping, cause?: Value) => void;
@@ -93,7 +93,7 @@ export class Stack {
     const source = await readSource(location, run);
     if (!source) return;
     if (name.role === 'variables') {
-      const { loadVariables } = await import('./render/variable-file.ts');
+      const { loadVariables } = await import('../render/variable-file.ts');
       const engine = name.template ? engineFor(name, run) : 'none';
       return loadVariables({ source, text: source.text ?? '', engine, ...this.earlier }, run);
     }
@@ -136,7 +136,7 @@ export class Stack {
   }
 
   async #addPatch(documents: readonly Value[]): Promise<void> {
-    const { applyOperation, operationsOf } = await import('./merge/patch.ts');
+    const { applyOperation, operationsOf } = await import('../merge/patch.ts');
     const added = new Tally();
     for (const operation of documents.flatMap(operationsOf)) {
       this.#merged ??= mapping(operation);

@@ -1,19 +1,20 @@
 // From a source's bytes to its documents: decode, render, parse.
-import { FORMATS, likelyFormats } from './format/detect.ts';
-import { type Draft, type Format, plainDraft } from './format/format.ts';
-import { findFrontMatter } from './format/front-matter.ts';
-import { yamlFormat } from './format/yaml/index.ts';
-import { PlanError } from './model/errors.ts';
-import type { Source } from './model/place.ts';
-import type { Value } from './model/value.ts';
-import type { Rendered } from './render/pieces.ts';
-import { type Rendering, renderTemplate } from './render/render.ts';
-import type { Reporter } from './render/reporter.ts';
-import { tagHandler } from './render/tags.ts';
-import type { Run } from './run/run.ts';
-import { decode } from './source/decode.ts';
-import type { FileName } from './source/file-name.ts';
-import type { Location } from './source/location.ts';
+import { FORMATS, likelyFormats } from '../format/detect.ts';
+import { type Draft, plainDraft } from '../format/draft.ts';
+import type { Format } from '../format/format.ts';
+import { findFrontMatter } from '../format/front-matter.ts';
+import { yamlFormat } from '../format/yaml/index.ts';
+import { PlanError } from '../model/errors.ts';
+import type { Source } from '../model/place.ts';
+import type { Value } from '../model/value.ts';
+import type { Rendered } from '../render/pieces.ts';
+import { type Rendering, renderTemplate } from '../render/render.ts';
+import type { Reporter } from '../render/reporter.ts';
+import { tagHandler } from '../render/tags.ts';
+import type { Run } from '../run/run.ts';
+import { decode } from '../source/decode.ts';
+import type { FileName } from '../source/file-name.ts';
+import type { Location } from '../source/location.ts';
 
 export interface Parsed {
   readonly format: Format['name'];
@@ -54,7 +55,7 @@ export async function renderAndParse(
   const isAsWritten =
     interpolate.length === 0 && rendered.length === 1 && rendered[0]?.kind === 'literal' && rendered[0].text === text;
   if (isAsWritten) return parseAsFirstOf(formats, run, reporter, () => ({ ...plainDraft(source), text }));
-  const { draftOf } = await import('./render/draft.ts');
+  const { draftOf } = await import('../render/draft.ts');
   return parseAsFirstOf(formats, run, reporter, (format) =>
     draftOf(rendered, { source, format, engine }, run, reporter),
   );
