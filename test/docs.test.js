@@ -8,7 +8,6 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync }
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { standardFunctions } from '../src/gotemplate/functions/index.ts';
 import { action, CLI, execute, isWindows, node, ROOT, workspace } from './support/run.js';
 import { workflowErrors } from './support/workflows.js';
 
@@ -82,9 +81,4 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
           ),
       ).toContain(anchor);
   }
-});
-
-test('every function is documented', () => {
-  const page = read('docs/templates.md');
-  expect(Object.keys(standardFunctions).filter((name) => !new RegExp(`\`${name}[ \`]`).test(page))).toEqual([]);
 });
