@@ -5,48 +5,7 @@ branding:
   color: purple
 inputs:
   files:
-    description: Paths, globs, directories or URLs, merged left to right.
-    required: true
-  input_type:
-    description: Format of the files; auto goes by suffix, then by content. One of auto, yaml, json, json5, toml.
-    required: false
-    default: auto
-  separator:
-    description: Joins the segments of a name.
-    required: false
-    default: _
-  set_output:
-    description: Write each value as a step output.
-    required: false
-    default: 'false'
-  set_env:
-    description: Export each value to later steps.
-    required: false
-    default: 'false'
-  set_print:
-    description: Print each name and value.
-    required: false
-    default: 'false'
-  yaml:
-    description: Write the merged plan to this file as YAML.
-    required: false
-  json:
-    description: Write the merged plan to this file as JSON.
-    required: false
-  generate_job:
-    description: Write job_load_testplan.yml, a job that declares every output.
-    required: false
-    default: 'false'
-  logfile:
-    description: File to add JSON log lines to; - is the console.
-    required: false
-    default: '-'
-  loglevel:
-    description: How much is logged. One of PANIC, FATAL, ERROR, WARN, INFO, DEBUG, TRACE.
-    required: false
-    default: WARN
-  token:
-    description: Token for private sources.
+    description: Paths, globs, directories or URLs, merged left to right. Required unless values is given.
     required: false
   values:
     description: Inline YAML or JSON, merged last and never rendered.
@@ -54,10 +13,21 @@ inputs:
   profiles:
     description: Profiles to apply, in order.
     required: false
+  input_type:
+    description: Format of the files; auto goes by suffix, then by content. One of auto, yaml, yml, json, json5, toml, dotenv, properties, ini.
+    required: false
+    default: auto
   documents:
     description: Merge the documents of a YAML file, or put them under doc0, doc1 and so on. One of merge, index.
     required: false
     default: merge
+  token:
+    description: Token for private sources.
+    required: false
+  github_token:
+    description: 'Token for github: sources where token is empty.'
+    required: false
+    default: ${{ github.token }}
   template_engine:
     description: Template language. One of go, handlebars, none.
     required: false
@@ -81,6 +51,9 @@ inputs:
     description: How a list merges with an earlier list. One of replace, concat, merge.
     required: false
     default: replace
+  merge_by:
+    description: Keys that identify the items of a list, so that items with the same value merge.
+    required: false
   env_override:
     description: Which values give way to a variable that has their env name. One of none, nulls, all.
     required: false
@@ -88,6 +61,10 @@ inputs:
   schema:
     description: JSON Schema, in JSON or YAML, that the plan must meet.
     required: false
+  separator:
+    description: Joins the segments of a name.
+    required: false
+    default: _
   key_style:
     description: How keys become names. One of safe, upper, slug, verbatim.
     required: false
@@ -105,16 +82,49 @@ inputs:
   json_keys:
     description: Dotted paths to write as one JSON value each.
     required: false
-  plan_output:
-    description: Name of an output for the whole plan as JSON, less masked keys.
+  matrix:
+    description: Dotted paths to write as a job matrix each, with its count.
     required: false
   mask:
     description: Dotted paths whose values are secret.
     required: false
+  set_output:
+    description: Write each value as a step output.
+    required: false
+    default: 'false'
+  set_env:
+    description: Export each value to later steps.
+    required: false
+    default: 'false'
+  set_print:
+    description: Print each name and value.
+    required: false
+    default: 'false'
+  plan_output:
+    description: Name of an output for the whole plan as JSON, less masked keys.
+    required: false
+  yaml:
+    description: Write the merged plan to this file as YAML.
+    required: false
+  json:
+    description: Write the merged plan to this file as JSON.
+    required: false
+  generate_job:
+    description: Write job_load_testplan.yml, a job that declares every output.
+    required: false
+    default: 'false'
   summary:
     description: Add a table of names, values and origins to the step summary.
     required: false
     default: 'false'
+  logfile:
+    description: File to add JSON log lines to; - is the console.
+    required: false
+    default: '-'
+  loglevel:
+    description: How much is logged. One of PANIC, FATAL, ERROR, WARN, INFO, DEBUG, TRACE.
+    required: false
+    default: WARN
 runs:
   using: node24
   main: dist/action.cjs

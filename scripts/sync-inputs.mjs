@@ -4,7 +4,9 @@ import { build } from 'rolldown';
 import { parse, stringify } from 'yaml';
 
 const [{ code }] = (await build({ input: 'src/options/table.ts', write: false })).output;
-const { INPUTS, inputName, defaultText } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+const { INPUT_GROUPS, INPUTS, inputName, defaultText } = await import(
+  `data:text/javascript,${encodeURIComponent(code)}`
+);
 
 function choicesOf({ kind, choices }, quote) {
   return choices ? `. ${kind === 'list' ? 'Any' : 'One'} of ${choices.map(quote).join(', ')}` : '';
@@ -13,18 +15,22 @@ function choicesOf({ kind, choices }, quote) {
 function actionManifest(current) {
   const inputs = INPUTS.map(([option, input]) => {
     const description = `${input.about}${choicesOf(input, String)}.`;
-    return [inputName(option), { description, required: option === 'files', default: defaultText(input) || undefined }];
+    return [
+      inputName(option),
+      { description, required: false, default: input.actionDefault ?? (defaultText(input) || undefined) },
+    ];
   });
   return stringify({ ...parse(current), inputs: Object.fromEntries(inputs) }, { lineWidth: 0, singleQuote: true });
 }
 
 function inputsPage(current) {
   const quote = (text) => text && `\`${text}\``;
-  const rows = INPUTS.map(([option, input]) => {
-    const fallback = option === 'files' ? 'required' : quote(defaultText(input));
-    return `| ${quote(inputName(option))} | ${fallback} | ${input.about}${choicesOf(input, quote)} |\n`;
-  });
-  return current.replace(/(?<=\| Input \| Default \| Meaning \|\n\|---\|---\|---\|\n)(?:\|.*\n)*/, () => rows.join(''));
+  const row = ([option, input]) =>
+    `| ${quote(inputName(option))} | ${quote(input.actionDefault ?? defaultText(input))} | ${input.about}${choicesOf(input, quote)} |\n`;
+  const tables = INPUT_GROUPS.map(
+    ([title, inputs]) => `### ${title}\n\n| Input | Default | Meaning |\n|---|---|---|\n${inputs.map(row).join('')}\n`,
+  );
+  return current.replace(/(?<=^## All inputs\n\n).*?(?=^## )/ms, () => tables.join(''));
 }
 
 for (const [path, derive] of [

@@ -13,7 +13,7 @@ test('action.yml and the docs follow the options table', async () => {
 
 test('every input is a flag, and the Action takes its default', async () => {
   const { stdout: help } = await command(['--help'], {});
-  const flags = Array.from(help.split('Inputs that shape')[1].matchAll(/^ {2}--([\w-]+)/gm), (match) =>
+  const flags = Array.from(help.split('What to load')[1].matchAll(/^ {2}--([\w-]+)/gm), (match) =>
     match[1].replaceAll('-', '_'),
   );
   expect(flags.sort()).toEqual(Object.keys(manifest.inputs).sort());

@@ -19,6 +19,7 @@ export const PACKAGE_CHUNKS = {
   handlebars: { handlebars: ['create'] },
   json: { '@humanwhocodes/momoa': ['parse'] },
   pino: { pino: ['pino'] },
+  properties: { 'dot-properties': ['parseLines'] },
   regex: { re2js: ['RE2JS'] },
   schema: {
     ajv: ['Ajv'],
@@ -30,7 +31,7 @@ export const PACKAGE_CHUNKS = {
 };
 
 const LAZY = new Map([
-  ['node:crypto', { file: 'node:crypto', names: ['createHash'] }],
+  ['node:crypto', { file: 'node:crypto', names: ['createHash', 'randomBytes', 'randomInt', 'randomUUID'] }],
   ...Object.entries(PACKAGE_CHUNKS).flatMap(([chunk, modules]) =>
     Object.entries(modules).map(([module, names]) => [module, { file: `packages/${chunk}.cjs`, names }]),
   ),

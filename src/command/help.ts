@@ -1,5 +1,5 @@
 import template from '../../templates/help.txt.hbs';
-import { defaultText, flagName, INPUTS, type Input } from '../options/table.ts';
+import { defaultText, flagName, INPUT_GROUPS, type Input } from '../options/table.ts';
 import { fillTemplate } from '../write/fill-template.ts';
 import { OWN_FLAGS } from './arguments.ts';
 
@@ -7,22 +7,10 @@ const FLAG_WIDTH = 26;
 const TEXT_WIDTH = 52;
 
 export function helpText(): string {
-  const group = (title: string, inputs: readonly (readonly [string, Input])[]): object => ({
-    title,
-    lines: inputs.flatMap(flagLines),
+  const groups = [['Options of the command', OWN_FLAGS] as const, ...INPUT_GROUPS];
+  return fillTemplate(template, {
+    groups: groups.map(([title, inputs]) => ({ title, lines: inputs.flatMap(flagLines) })),
   });
-  const groups = [
-    group('Options of the command', OWN_FLAGS),
-    group(
-      'Inputs that shape the plan',
-      INPUTS.filter(([, { writes }]) => !writes),
-    ),
-    group(
-      'Inputs that write',
-      INPUTS.filter(([, { writes }]) => writes),
-    ),
-  ];
-  return fillTemplate(template, { groups });
 }
 
 function flagLines([name, input]: readonly [string, Input]): string[] {

@@ -1,3 +1,4 @@
+import type { Clock } from '../model/clock.ts';
 import type { Budget } from './budget.ts';
 import { rejoinBytes } from './bytes.ts';
 import { TemplateError } from './error.ts';
@@ -30,6 +31,7 @@ type Arguments<P extends readonly Parameter[]> = { -readonly [I in keyof P]: Par
 
 export interface CallContext {
   readonly budget: Budget;
+  readonly clock: Clock;
   /** The text for a nil that is used as text. Without it Go's rules hold: `<nil>`, `<no value>` or an error. */
   readonly textOfNil?: (value: null | Missing) => string;
 }

@@ -6,6 +6,7 @@ import { located, TemplateError } from './error.ts';
 import {
   bare,
   describeType,
+  GoObject,
   type GoValue,
   isList,
   isMap,
@@ -156,17 +157,45 @@ class Evaluator {
   }
 
   #command({ head, args }: Command, dot: GoValue, piped: GoValue | undefined): GoValue {
-    if (head.type === 'function') return this.#call(head.name, head.offset, args, dot, piped);
-    if (args.length > 0 || piped !== undefined) {
-      throw new TemplateError('This is not a function, so it takes no arguments. A function comes first.', head.offset);
-    }
+    if (head.type === 'function') return this.#call(this.#function(head.name), head, args, dot, piped);
+    if (head.type === 'fields') return this.#fields(head, args, dot, piped);
+    if (args.length > 0 || piped !== undefined) throw takesNoArguments(head.offset);
     if (head.type === 'constant' && head.value === null) throw new TemplateError("nil can't stand alone.", head.offset);
     return this.#operand(head, dot);
   }
 
-  #call(name: string, offset: number, args: readonly Operand[], dot: GoValue, piped: GoValue | undefined): GoValue {
-    const { functions, budget, textOfNil } = this.#host;
-    const callee = functions.get(name) as TemplateFunction;
+  #function(name: string): TemplateFunction {
+    return this.#host.functions.get(name) as TemplateFunction;
+  }
+
+  /** The arguments go to the last name, which must then be a method. */
+  #fields(fields: Fields, args: readonly Operand[], dot: GoValue, piped: GoValue | undefined): GoValue {
+    const { names, written, offset } = fields;
+    let value = this.#operand(fields.of, dot);
+    for (const [index, name] of names.entries()) {
+      const isLast = index === names.length - 1;
+      if (value instanceof GoObject) {
+        const method = methodOf(value, name, offset);
+        value = this.#call(method, { name, offset }, isLast ? args : [], dot, isLast ? piped : undefined);
+      } else if ((isLast || isNil(value)) && (args.length > 0 || piped !== undefined)) {
+        throw takesNoArguments(offset);
+      } else if (isNil(value)) {
+        return new Missing(written, name);
+      } else {
+        value = readField(value, name, fields);
+      }
+    }
+    return value;
+  }
+
+  #call(
+    callee: TemplateFunction,
+    { name, offset }: { name: string; offset: number },
+    args: readonly Operand[],
+    dot: GoValue,
+    piped: GoValue | undefined,
+  ): GoValue {
+    const { budget, textOfNil, clock } = this.#host;
     const given: GoValue[] = [];
     budget.spend();
     for (const operand of args) {
@@ -176,7 +205,7 @@ class Evaluator {
     }
     if (piped !== undefined) given.push(piped);
     try {
-      return callFunction(name, callee, { budget, textOfNil, given, piped: piped !== undefined });
+      return callFunction(name, callee, { budget, textOfNil, clock, given, piped: piped !== undefined });
     } catch (error) {
       throw located(error, offset);
     }
@@ -205,11 +234,11 @@ class Evaluator {
       case 'variable':
         return this.#binding(operand.name, operand.offset).value;
       case 'function':
-        return this.#call(operand.name, operand.offset, [], dot, undefined);
+        return this.#call(this.#function(operand.name), operand, [], dot, undefined);
       case 'pipeline':
         return this.#pipeline(operand, dot);
       case 'fields':
-        return readFields(this.#operand(operand.of, dot), operand);
+        return this.#fields(operand, [], dot, undefined);
     }
   }
 
@@ -221,20 +250,25 @@ class Evaluator {
   }
 }
 
-function readFields(start: GoValue, { names, written, offset }: Fields): GoValue {
-  let value = start;
-  for (const name of names) {
-    if (isNil(value)) return new Missing(written, name);
-    if (!isMap(value)) {
-      const hint = value === start && written.startsWith('.') ? ` Inside range and with, try $${written}.` : '';
-      throw new TemplateError(`${written}: ${describeType(value)} has no field "${name}".${hint}`, offset);
-    }
-    const field = value.get(name);
-    if (field === undefined && value instanceof MapView && value.structName) {
-      throw new TemplateError(`${value.structName} has no field "${name}".${didYouMean(name, value.keys())}`, offset);
-    }
-    if (field === undefined) return new Missing(written, name, value);
-    value = field;
+function readField(value: GoValue, name: string, { names, written, offset }: Fields): GoValue {
+  if (!isMap(value)) {
+    const hint = name === names[0] && written.startsWith('.') ? ` Inside range and with, try $${written}.` : '';
+    throw new TemplateError(`${written}: ${describeType(value)} has no field "${name}".${hint}`, offset);
   }
-  return value;
+  const field = value.get(name);
+  if (field === undefined && value instanceof MapView && value.structName) {
+    throw new TemplateError(`${value.structName} has no field "${name}".${didYouMean(name, value.keys())}`, offset);
+  }
+  return field === undefined ? new Missing(written, name, value) : field;
+}
+
+function methodOf(object: GoObject, name: string, offset: number): TemplateFunction {
+  const members = object.members();
+  if (Object.hasOwn(members, name)) return members[name] as TemplateFunction;
+  const hint = didYouMean(name, Object.keys(members));
+  throw new TemplateError(`${object.typeName} has no field or method "${name}".${hint}`, offset);
+}
+
+function takesNoArguments(offset: number): TemplateError {
+  return new TemplateError('This is not a function, so it takes no arguments. A function comes first.', offset);
 }

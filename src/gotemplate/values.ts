@@ -1,5 +1,6 @@
 import { checkDepth } from '../model/limits.ts';
 import { byCodePoint } from '../model/text.ts';
+import type { TemplateFunction } from './call.ts';
 import { TemplateError } from './error.ts';
 
 /** A `bigint` is Go's int, a `number` its float64, and `null` its nil. */
@@ -10,13 +11,14 @@ export type GoValue =
   | bigint
   | number
   | Complex
+  | GoObject
   | WrittenNumber
   | MarkedText
   | Missing
   | readonly GoValue[]
   | GoMap;
 
-export type GoMap = ReadonlyMap<string, GoValue> | MapView;
+export type GoMap = Map<string, GoValue> | MapView;
 
 /** Go's nil slice, which is an empty list to everything but JSON. */
 export const NIL_LIST: readonly GoValue[] = [];
@@ -28,6 +30,23 @@ export class Complex {
   constructor(real: number, imaginary: number) {
     this.real = real;
     this.imaginary = imaginary;
+  }
+}
+
+/** A value of a named Go type, such as a time or a version. */
+export abstract class GoObject {
+  /** As `%T` names it. */
+  abstract readonly typeName: string;
+  /** As `%v` prints it. */
+  abstract text(): string;
+  /** What JSON and YAML hold of it. */
+  abstract encoded(): GoValue;
+  /** Its methods by name. A field is a method without parameters. */
+  abstract members(): Readonly<Record<string, TemplateFunction>>;
+
+  /** For a type that is an integer underneath, such as a duration, the integer that it computes as. */
+  integer(): bigint | undefined {
+    return undefined;
   }
 }
 
@@ -76,7 +95,8 @@ export class Missing {
 export class MapView {
   /** Set for a struct, where an unknown field is an error and not a missing value. */
   readonly structName: string | undefined;
-  readonly #members: ReadonlyMap<string, unknown>;
+  #members: ReadonlyMap<string, unknown>;
+  #changed: Map<string, unknown> | undefined;
   readonly #make: (key: string) => GoValue;
   readonly #made: Map<string, GoValue> = new Map();
 
@@ -102,6 +122,23 @@ export class MapView {
     if (this.has(key) && !this.#made.has(key)) this.#made.set(key, this.#make(key));
     return this.#made.get(key);
   }
+
+  set(key: string, value: GoValue): void {
+    this.#ownMembers().set(key, undefined);
+    this.#made.set(key, value);
+  }
+
+  delete(key: string): void {
+    this.#ownMembers().delete(key);
+    this.#made.delete(key);
+  }
+
+  /** A change goes to a copy, so the data behind the view stays as it is. */
+  #ownMembers(): Map<string, unknown> {
+    this.#changed ??= new Map(this.#members);
+    this.#members = this.#changed;
+    return this.#changed;
+  }
 }
 
 /** A value without its wrapper. */
@@ -110,6 +147,7 @@ export type BareValue = Exclude<GoValue, WrittenNumber | MarkedText | Missing>;
 export function bare(value: GoValue): BareValue {
   if (value instanceof WrittenNumber) return value.value;
   if (value instanceof MarkedText) return value.text;
+  if (value instanceof GoObject) return value.integer() ?? value;
   return value instanceof Missing ? null : value;
 }
 
@@ -148,6 +186,7 @@ export function isTrue(wrapped: GoValue): boolean {
 
 /** The type as Go's `%T` names it. */
 export function typeName(wrapped: GoValue): string {
+  if (wrapped instanceof GoObject) return wrapped.typeName;
   const value = bare(wrapped);
   if (value === null) return '<nil>';
   if (typeof value === 'boolean') return 'bool';

@@ -50,7 +50,7 @@ export async function renderAndParse(
   const engine = engineFor(name, run);
   if (byName === 'yaml') warnOfFalseIndentation(text, source, reporter);
   const rendered = await renderTemplate({ source, text, engine, ...earlier }, run, reporter);
-  const named = inputType === 'auto' ? byName : inputType;
+  const named = inputType === 'auto' ? byName : (inputType as Format['name']);
   const formats = named ? [FORMATS[named]] : likelyFormats(outline(rendered));
   const isAsWritten =
     interpolate.length === 0 && rendered.length === 1 && rendered[0]?.kind === 'literal' && rendered[0].text === text;

@@ -39,8 +39,18 @@ export function placed(error: unknown, place: Place): unknown {
   return planError(error.code, error.message, place);
 }
 
-/** A name from a plan, quoted for a message. */
-export function quoted(name: string): string {
+/** Text in a message that comes from a source or from a package's complaint about one, and so may be secret. */
+export function cited(text: string): string {
+  return text;
+}
+
+/** Text from a plan, quoted and cited. */
+export function quoted(text: string): string {
+  return cited(quotedKey(text));
+}
+
+/** A key's path or an input's value, which a message may always show. */
+export function quotedKey(name: string): string {
   return JSON.stringify(name.length > LONGEST_QUOTE ? `${name.slice(0, LONGEST_QUOTE)}…` : name);
 }
 

@@ -9,8 +9,11 @@ import { defaultText, INPUTS, type Input, type OptionName, type Options } from '
 export function readOptions(given: (option: OptionName) => unknown, label: (option: OptionName) => string): Options {
   const entries = INPUTS.map(([name, input]) => [name, readOption(name, input, given(name) ?? '', label(name))]);
   const options = Object.fromEntries(entries) as Options;
-  if (options.files.length === 0) {
-    throw planError('option', `${label('files')} is required. Name at least one file, such as plan.yaml.`);
+  if (options.files.length === 0 && options.values === '') {
+    throw planError(
+      'option',
+      `${label('files')} is required. Name at least one file, such as plan.yaml, or give ${label('values')}.`,
+    );
   }
   try {
     new RegExp(options.select);

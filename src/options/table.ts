@@ -2,6 +2,8 @@ interface Common {
   readonly about: string;
   /** The input says where results go, so the library has no use for it. */
   readonly writes?: true;
+  /** An expression that the runner fills in, so only `action.yml` has it. */
+  readonly actionDefault?: string;
 }
 
 export type Input = Common &
@@ -15,44 +17,38 @@ export type Input = Common &
 /** From the quietest to the loudest. */
 export const LOG_LEVELS = ['PANIC', 'FATAL', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE'] as const;
 
-const TABLE = {
-  files: { kind: 'list', placeholder: 'SOURCES', about: 'Paths, globs, directories or URLs, merged left to right' },
+type Group = Record<string, Input>;
+
+const READING = {
+  files: {
+    kind: 'list',
+    placeholder: 'SOURCES',
+    about: 'Paths, globs, directories or URLs, merged left to right. Required unless values is given',
+  },
+  values: { kind: 'text', placeholder: 'TEXT', about: 'Inline YAML or JSON, merged last and never rendered' },
+  profiles: { kind: 'list', placeholder: 'NAMES', about: 'Profiles to apply, in order' },
   inputType: {
     kind: 'choice',
-    choices: ['auto', 'yaml', 'json', 'json5', 'toml'],
+    choices: ['auto', 'yaml', 'yml', 'json', 'json5', 'toml', 'dotenv', 'properties', 'ini'],
     default: 'auto',
     about: 'Format of the files; auto goes by suffix, then by content',
   },
-  separator: { kind: 'text', placeholder: 'TEXT', default: '_', about: 'Joins the segments of a name' },
-  setOutput: { kind: 'flag', writes: true, about: 'Write each value as a step output' },
-  setEnv: { kind: 'flag', writes: true, about: 'Export each value to later steps' },
-  setPrint: { kind: 'flag', writes: true, about: 'Print each name and value' },
-  yaml: { kind: 'text', placeholder: 'PATH', writes: true, about: 'Write the merged plan to this file as YAML' },
-  json: { kind: 'text', placeholder: 'PATH', writes: true, about: 'Write the merged plan to this file as JSON' },
-  generateJob: { kind: 'flag', writes: true, about: 'Write job_load_testplan.yml, a job that declares every output' },
-  logfile: {
-    kind: 'text',
-    placeholder: 'PATH',
-    default: '-',
-    writes: true,
-    about: 'File to add JSON log lines to; - is the console',
-  },
-  loglevel: {
-    kind: 'choice',
-    choices: LOG_LEVELS,
-    default: 'WARN',
-    writes: true,
-    about: 'How much is logged',
-  },
-  token: { kind: 'text', placeholder: 'TOKEN', about: 'Token for private sources' },
-  values: { kind: 'text', placeholder: 'TEXT', about: 'Inline YAML or JSON, merged last and never rendered' },
-  profiles: { kind: 'list', placeholder: 'NAMES', about: 'Profiles to apply, in order' },
   documents: {
     kind: 'choice',
     choices: ['merge', 'index'],
     default: 'merge',
     about: 'Merge the documents of a YAML file, or put them under doc0, doc1 and so on',
   },
+  token: { kind: 'text', placeholder: 'TOKEN', about: 'Token for private sources' },
+  githubToken: {
+    kind: 'text',
+    placeholder: 'TOKEN',
+    actionDefault: '${{ github.token }}',
+    about: 'Token for github: sources where token is empty',
+  },
+} as const satisfies Group;
+
+const FILLING = {
   templateEngine: { kind: 'choice', choices: ['go', 'handlebars', 'none'], default: 'go', about: 'Template language' },
   rawTemplates: { kind: 'flag', about: 'Paste printed text into the file unprotected, as Go does' },
   interpolate: {
@@ -68,11 +64,19 @@ const TABLE = {
     about: 'What printing a missing value does',
   },
   emptyIsMissing: { kind: 'flag', about: 'Count an empty variable as missing' },
+} as const satisfies Group;
+
+const MERGING = {
   arrayMerge: {
     kind: 'choice',
     choices: ['replace', 'concat', 'merge'],
     default: 'replace',
     about: 'How a list merges with an earlier list',
+  },
+  mergeBy: {
+    kind: 'list',
+    placeholder: 'KEYS',
+    about: 'Keys that identify the items of a list, so that items with the same value merge',
   },
   envOverride: {
     kind: 'choice',
@@ -81,6 +85,10 @@ const TABLE = {
     about: 'Which values give way to a variable that has their env name',
   },
   schema: { kind: 'text', placeholder: 'SOURCE', about: 'JSON Schema, in JSON or YAML, that the plan must meet' },
+} as const satisfies Group;
+
+const NAMING = {
+  separator: { kind: 'text', placeholder: 'TEXT', default: '_', about: 'Joins the segments of a name' },
   keyStyle: {
     kind: 'choice',
     choices: ['safe', 'upper', 'slug', 'verbatim'],
@@ -100,15 +108,41 @@ const TABLE = {
   },
   envPrefix: { kind: 'text', placeholder: 'TEXT', about: 'Put before each env name' },
   jsonKeys: { kind: 'list', placeholder: 'PATHS', about: 'Dotted paths to write as one JSON value each' },
+  matrix: { kind: 'list', placeholder: 'PATHS', about: 'Dotted paths to write as a job matrix each, with its count' },
+  mask: { kind: 'list', placeholder: 'PATHS', about: 'Dotted paths whose values are secret' },
+} as const satisfies Group;
+
+const WRITING = {
+  setOutput: { kind: 'flag', writes: true, about: 'Write each value as a step output' },
+  setEnv: { kind: 'flag', writes: true, about: 'Export each value to later steps' },
+  setPrint: { kind: 'flag', writes: true, about: 'Print each name and value' },
   planOutput: {
     kind: 'text',
     placeholder: 'NAME',
     writes: true,
     about: 'Name of an output for the whole plan as JSON, less masked keys',
   },
-  mask: { kind: 'list', placeholder: 'PATHS', about: 'Dotted paths whose values are secret' },
+  yaml: { kind: 'text', placeholder: 'PATH', writes: true, about: 'Write the merged plan to this file as YAML' },
+  json: { kind: 'text', placeholder: 'PATH', writes: true, about: 'Write the merged plan to this file as JSON' },
+  generateJob: { kind: 'flag', writes: true, about: 'Write job_load_testplan.yml, a job that declares every output' },
   summary: { kind: 'flag', writes: true, about: 'Add a table of names, values and origins to the step summary' },
-} as const satisfies Record<string, Input>;
+  logfile: {
+    kind: 'text',
+    placeholder: 'PATH',
+    default: '-',
+    writes: true,
+    about: 'File to add JSON log lines to; - is the console',
+  },
+  loglevel: {
+    kind: 'choice',
+    choices: LOG_LEVELS,
+    default: 'WARN',
+    writes: true,
+    about: 'How much is logged',
+  },
+} as const satisfies Group;
+
+const TABLE = { ...READING, ...FILLING, ...MERGING, ...NAMING, ...WRITING } as const;
 
 type Table = typeof TABLE;
 type Choice<I> = I extends { choices: readonly (infer C)[] } ? C : string;
@@ -126,8 +160,18 @@ export type Options = {
 
 export type WritingOptionName = { [N in OptionName]: Table[N] extends { writes: true } ? N : never }[OptionName];
 
-/** The one list of inputs. `action.yml`, the flags, the help and the docs' table all follow it. */
-export const INPUTS: readonly (readonly [OptionName, Input])[] = Object.entries(TABLE) as [OptionName, Input][];
+type Inputs = readonly (readonly [OptionName, Input])[];
+
+/** The inputs by what they are for. `action.yml`, the flags, the help and the docs' tables all follow this. */
+export const INPUT_GROUPS: readonly (readonly [title: string, Inputs])[] = Object.entries({
+  'What to load': READING,
+  'Templates and placeholders': FILLING,
+  'Merging and checking': MERGING,
+  'Names and values': NAMING,
+  'Where the values go': WRITING,
+}).map(([title, group]) => [title, Object.entries(group) as [OptionName, Input][]]);
+
+export const INPUTS: Inputs = INPUT_GROUPS.flatMap(([, inputs]) => inputs);
 
 /** `setOutput` as `set_output`. */
 export function inputName(option: string): string {

@@ -79,7 +79,7 @@ export function templateContext(run: Run, merged: Mapping, resolve: Resolve | un
     return make(run.env[`GITHUB_${variable}`] ?? '', run);
   };
   const members = new Map<string, () => GoValue>([
-    ['Env', () => run.variables.all],
+    ['Env', () => new MapView(run.variables.all, (name) => run.variables.get(name) ?? null)],
     ['Github', () => new MapView(GITHUB_FIELDS, githubField, '.Github')],
     ['Data', () => toTemplateValue(merged, resolve)],
   ]);

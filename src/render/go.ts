@@ -19,6 +19,7 @@ export function renderGo(text: string, source: Source, context: GoValue, reporte
     execute(template, context, {
       functions: templateFunctions,
       budget: output.budget,
+      clock: output.clock,
       textOfNil: output.textOfNil,
       enter: ({ offset }) => output.enter(offset),
       text(written, offset) {

@@ -3,6 +3,7 @@ import type { CallContext } from '../gotemplate/call.ts';
 import { TemplateError } from '../gotemplate/error.ts';
 import { show } from '../gotemplate/fmt/print.ts';
 import { type GoValue, isNil, MarkedText, type Missing } from '../gotemplate/values.ts';
+import type { Clock } from '../model/clock.ts';
 import { checkTextLength } from '../model/limits.ts';
 import type { Source } from '../model/place.ts';
 import { planError } from '../model/problems.ts';
@@ -13,6 +14,7 @@ import type { Reporter } from './reporter.ts';
 /** What both template languages do with a value on its way out: `on_missing`, marks and the size limit. */
 export class Output implements CallContext {
   readonly budget: Budget = new Budget();
+  readonly clock: Clock;
   readonly #source: Source;
   readonly #reporter: Reporter;
   #offset: number = 0;
@@ -20,6 +22,7 @@ export class Output implements CallContext {
   #length: number = 0;
 
   constructor(source: Source, reporter: Reporter) {
+    this.clock = reporter.clock;
     this.#source = source;
     this.#reporter = reporter;
   }

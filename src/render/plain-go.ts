@@ -5,6 +5,7 @@ import { execute } from '../gotemplate/evaluator.ts';
 import { show } from '../gotemplate/fmt/print.ts';
 import { parseTemplate } from '../gotemplate/parser.ts';
 import { fromPlain, isNil } from '../gotemplate/values.ts';
+import { startClock } from '../model/clock.ts';
 import { TextBuilder } from '../model/limits.ts';
 import { Source } from '../model/place.ts';
 import { templateFunctions } from './functions.ts';
@@ -18,6 +19,7 @@ export function renderPlainGo(template: string, data: unknown): string {
     execute(parseTemplate(template, templateFunctions), fromPlain(data), {
       functions: templateFunctions,
       budget,
+      clock: startClock({}),
       text: (text) => out.add(text),
       print: (value) => out.add(isNil(value) ? '<no value>' : show(value, budget)),
     });

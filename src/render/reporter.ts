@@ -1,3 +1,4 @@
+import type { Clock } from '../model/clock.ts';
 import { type ErrorCode, PlanError, type Problem } from '../model/errors.ts';
 import type { Place } from '../model/place.ts';
 import { type Finding, toProblems } from '../model/problems.ts';
@@ -18,6 +19,10 @@ export class Reporter {
 
   constructor(run: Run) {
     this.#run = run;
+  }
+
+  get clock(): Clock {
+    return this.#run.clock;
   }
 
   get onMissing(): Options['onMissing'] {

@@ -4,6 +4,7 @@ import { show } from '../gotemplate/fmt/print.ts';
 import {
   bare,
   entriesOf,
+  GoObject,
   type GoValue,
   isList,
   isMap,
@@ -41,6 +42,7 @@ export function toTemplateValue(unresolved: Value, resolve: Resolve = (value) =>
 export function toTree(wrapped: GoValue, place: Place, budget: Budget, depth: number = 0): Value {
   checkDepth(depth);
   budget.spend(4);
+  if (wrapped instanceof GoObject) return toTree(wrapped.encoded(), place, budget, depth);
   const value = bare(wrapped);
   const below = (child: GoValue): Value => toTree(child, place, budget, depth + 1);
   if (isList(value)) return list(value.map(below), place);

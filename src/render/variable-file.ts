@@ -4,11 +4,10 @@ import type { Place } from '../model/place.ts';
 import { placed } from '../model/problems.ts';
 import { partsAsWritten } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
-import type { Printed } from './pieces.ts';
 import { Expansion } from './placeholders/expand.ts';
 import { kindsOf } from './placeholders/index.ts';
 import { PlaceholderReader } from './placeholders/syntax.ts';
-import { Skeleton } from './printed/skeleton.ts';
+import { variableDraft } from './printed/variable-draft.ts';
 import { type Rendering, renderTemplate } from './render.ts';
 import { Reporter } from './reporter.ts';
 
@@ -16,19 +15,16 @@ import { Reporter } from './reporter.ts';
 export async function loadVariables(file: Rendering, run: Run): Promise<void> {
   const { variables, options } = run;
   const reporter = new Reporter(run);
-  const skeleton = new Skeleton<Printed>();
-  for (const piece of await renderTemplate(file, run, reporter)) {
-    if (piece.kind === 'literal') skeleton.addLiteral(piece.text, piece.offset);
-    else if (piece.treatment === 'pasted' || options.rawTemplates) skeleton.addPasted(piece.text, piece.offset);
-    else skeleton.addHole(piece, piece.offset);
-  }
-  const read = (text: string): string[] =>
-    skeleton.split(text).map((part) => (typeof part === 'string' ? part : part.text));
+  const { draft, prefix, read } = variableDraft(
+    await renderTemplate(file, run, reporter),
+    file.source,
+    options.rawTemplates,
+  );
 
   const kinds = { ...kindsOf(run), refs: false };
   const expand = ({ text, literal }: Stretch, place: Place): string => {
     try {
-      const word = literal ? [text] : new PlaceholderReader(text, kinds, skeleton.prefix).readAll();
+      const word = literal ? [text] : new PlaceholderReader(text, kinds, prefix).readAll();
       return partsAsWritten(new Expansion({ variables, reporter, place, read }).word(word));
     } catch (error) {
       throw placed(error, place);
@@ -37,7 +33,6 @@ export async function loadVariables(file: Rendering, run: Run): Promise<void> {
   const skip = (place: Place): void =>
     reporter.warn('syntax', 'This line is not NAME=value, so it is skipped. Nothing is run.', place);
   const size = new Tally();
-  const draft = { text: skeleton.text, source: file.source, locate: skeleton.locate };
   for (const { name, value, place } of parseDotenv(draft, skip)) {
     const text = value.map((stretch) => expand(stretch, place)).join('');
     size.add(1, text.length, place);

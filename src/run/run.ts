@@ -1,3 +1,4 @@
+import { type Clock, startClock } from '../model/clock.ts';
 import { PlanError, type Problem } from '../model/errors.ts';
 import type { Source } from '../model/place.ts';
 import { type Finding, toProblems } from '../model/problems.ts';
@@ -29,6 +30,7 @@ export class Run {
   readonly cwd: string;
   readonly env: Environment;
   readonly stdin: number | undefined;
+  readonly clock: Clock;
   readonly variables: Variables;
   readonly secrets: Secrets;
   readonly records: LogRecord[] = [];
@@ -41,9 +43,10 @@ export class Run {
     this.cwd = cwd;
     this.env = env;
     this.stdin = stdin;
+    this.clock = startClock(env);
     this.variables = new Variables(env, options.emptyIsMissing);
     this.secrets = new Secrets(options.mask);
-    this.secrets.hide(options.token);
+    for (const token of [options.token, options.githubToken]) this.secrets.hide(token);
   }
 
   remember(source: Source): Source {

@@ -1,6 +1,6 @@
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-const WITHHELD = /^(?:INPUT_TOKEN$|ACTIONS_.*TOKEN)/i;
+const WITHHELD = /^(?:INPUT_(?:GITHUB_)?TOKEN$|ACTIONS_.*TOKEN)/i;
 
 /** The variables that a plan sees: the environment, then what dotenv files and `${V:=d}` add. */
 export class Variables {

@@ -36,6 +36,8 @@ function inputText(option: OptionName, run: Run): string {
   const { options, secrets } = run;
   const value = options[option];
   if (option === 'setOutput' || option === 'generateJob') return String(option === 'setOutput');
+  if (option === 'githubToken')
+    return options.githubToken.startsWith('ghs_') ? '' : options.githubToken && TOKEN_SECRET;
   if (option === 'token') {
     return options.token.startsWith('ghs_') ? '${{ github.token }}' : options.token && TOKEN_SECRET;
   }

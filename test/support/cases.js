@@ -13,7 +13,7 @@ import assert from 'node:assert/strict';
 import { expect, test } from 'vitest';
 import { action, command, serve, workspace } from './run.js';
 
-const OWN_COMMANDS = ['error', 'warning', 'add-mask'];
+const OWN_COMMANDS = ['error', 'warning', 'notice', 'add-mask'];
 
 export function cases(table) {
   for (const row of table) {

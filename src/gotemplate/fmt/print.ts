@@ -3,6 +3,7 @@ import type { Budget } from '../budget.ts';
 import {
   bare,
   Complex,
+  GoObject,
   type GoValue,
   isList,
   isMap,
@@ -68,7 +69,9 @@ export function formatValue(value: GoValue, spec: Spec, budget: Budget): string 
 
 function formatScalar(wrapped: GoValue, spec: Spec): string | undefined {
   if (wrapped instanceof WrittenNumber) return formatWritten(wrapped, spec);
+  if (wrapped instanceof GoObject && 'vsqxX'.includes(spec.verb)) return formatString(wrapped.text(), spec);
   const value = bare(wrapped);
+  if (value instanceof GoObject) return undefined;
   if (typeof value === 'string') return formatString(value, spec);
   if (typeof value === 'bigint') return formatInteger(value, spec);
   if (typeof value === 'number') return formatFloat(value, spec);

@@ -6,6 +6,7 @@ import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
 import {
   bare,
   Complex,
+  GoObject,
   type GoValue,
   isList,
   isMap,
@@ -37,6 +38,7 @@ function encode(root: GoValue, indent: string, budget: Budget): string {
   const newline = (depth: number): string => indent && `\n${indent.repeat(depth)}`;
   const write = (value: GoValue, depth: number): boolean => {
     budget.spend();
+    if (value instanceof GoObject) return write(value.encoded(), depth);
     if (value === NIL_LIST || (!isList(value) && !isMap(value))) {
       const text = encodeScalar(value === NIL_LIST ? null : value);
       out.add(text ?? '');

@@ -56,8 +56,8 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
     $call(action: number, offset: number, name: string, ...args: unknown[]): unknown {
       output.enter(action);
       reached = offset;
-      const { budget, textOfNil } = output;
-      const call = { budget, textOfNil, given: args.slice(0, -1).map(fromHandlebars), piped: false };
+      const { budget, clock, textOfNil } = output;
+      const call = { budget, clock, textOfNil, given: args.slice(0, -1).map(fromHandlebars), piped: false };
       const result = callFunction(name, templateFunctions.get(name) as TemplateFunction, call);
       return result instanceof Missing ? result : toHandlebars(result);
     },

@@ -4,6 +4,7 @@ import {
   bare,
   fromPlain,
   type GoMap,
+  GoObject,
   type GoValue,
   isList,
   isMap,
@@ -34,7 +35,13 @@ export function toHandlebars(value: GoValue, depth: number = 0): unknown {
 
 export function fromHandlebars(value: unknown): GoValue {
   if (typeof value === 'number') return new WrittenNumber(bare(fromPlain(value)) as bigint | number, String(value));
-  if (value instanceof WrittenNumber || value instanceof MarkedText || value instanceof Missing) return value;
+  if (
+    value instanceof WrittenNumber ||
+    value instanceof MarkedText ||
+    value instanceof GoObject ||
+    value instanceof Missing
+  )
+    return value;
   if (typeof value !== 'object' || value === null) return fromPlain(value);
   // Anything else is Handlebars' own, such as the empty context.
   return originals.get(value) ?? null;
