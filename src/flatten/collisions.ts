@@ -1,33 +1,39 @@
 import { describePlace } from '../model/place.ts';
-import { planError, quoted } from '../model/problems.ts';
+import { planError, quotedKey } from '../model/problems.ts';
 import type { Entry } from './flatten.ts';
 
-/** Throws where two keys would be written under one name. `what` says what kind of name it is. */
-export function checkCollisions(
+/**
+ * One entry for each name: of two keys with one name the first stays if their texts are equal, and
+ * otherwise this throws. `what` says what kind of name it is.
+ */
+export function oneForEachName(
   entries: readonly Entry[],
   nameOf: (entry: Entry) => string,
   ignoreCase: boolean,
   what: string,
-): void {
+): Entry[] {
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
     const name = nameOf(entry);
     const identity = ignoreCase ? name.toUpperCase() : name;
     const first = seen.get(identity);
-    if (first) {
+    if (!first) {
+      seen.set(identity, entry);
+    } else if (first.text !== entry.text) {
       const note = nameOf(first) === name ? '' : ', since these names ignore case';
-      const message = `${describeEntry(first)} and ${describeEntry(entry)} would both be ${what} ${quoted(name)}${note}.`;
-      throw planError('name', `${message} Rename one, or choose another separator or key_style.`, entry.value);
+      const clash = `${describeEntry(first)} and ${describeEntry(entry)} would both be ${what} ${quotedKey(name)}${note}`;
+      const advice = 'Rename one, or choose another separator or key_style.';
+      throw planError('name', `${clash}, and their values differ. ${advice}`, entry.value);
     }
-    seen.set(identity, entry);
   }
+  return [...seen.values()];
 }
 
 /** For flat names that go where case matters. */
-export function checkNamesDiffer(entries: readonly Entry[]): void {
-  checkCollisions(entries, ({ name }) => name, false, 'the name');
+export function distinctEntries(entries: readonly Entry[]): Entry[] {
+  return oneForEachName(entries, ({ name }) => name, false, 'the name');
 }
 
 export function describeEntry({ parentPath, key, value }: Entry): string {
-  return `${quoted(parentPath + key)} (${describePlace(value)})`;
+  return `${quotedKey(parentPath + key)} (${describePlace(value)})`;
 }

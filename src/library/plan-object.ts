@@ -1,4 +1,4 @@
-import { checkNamesDiffer } from '../flatten/collisions.ts';
+import { distinctEntries } from '../flatten/collisions.ts';
 import { flatten } from '../flatten/flatten.ts';
 import { plainScalar } from '../format/yaml/scalars.ts';
 import { PlanError } from '../model/errors.ts';
@@ -44,8 +44,7 @@ export function planObject(root: Mapping, run: Run): Plan {
     warnings: run.warnings(),
     flatten: () =>
       redacting(() => {
-        const entries = flatten(root, run.options);
-        checkNamesDiffer(entries);
+        const entries = distinctEntries(flatten(root, run.options));
         return Object.fromEntries(entries.map(({ name, text }) => [name, text]));
       }),
     get: (path: string, fallback?: unknown) => {

@@ -1,5 +1,5 @@
-import { checkNamesDiffer } from '../flatten/collisions.ts';
-import { type Entry, flatten } from '../flatten/flatten.ts';
+import { distinctEntries } from '../flatten/collisions.ts';
+import { flatten } from '../flatten/flatten.ts';
 import { dumpJson } from '../format/dump/json.ts';
 import { reloadGuard } from '../format/dump/strings.ts';
 import { dumpYaml } from '../format/dump/yaml.ts';
@@ -9,10 +9,11 @@ import { planError } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 import type { Paint } from './colour.ts';
+import { exportsOf } from './exports.ts';
 import { changeFiles, type FileChange } from './files.ts';
 import { isLogged, logText } from './log.ts';
 import { printEntries, shownText } from './print.ts';
-import { exportsOf, outputsOf, recordsText } from './records.ts';
+import { outputEntries, outputsOf, recordsText } from './records.ts';
 
 /** What is left for the door to show. */
 export interface Delivered {
@@ -40,7 +41,8 @@ export async function deliver(
 
   const namesOutputs = options.setOutput || options.generateJob;
   const needsNames = namesOutputs || options.setEnv || prints || options.summary;
-  const entries = needsNames ? namedEntries(plan, run, namesOutputs) : [];
+  const named = needsNames ? flatten(plan, options, run.warn) : [];
+  const entries = namesOutputs ? outputEntries(named) : distinctEntries(named);
   const outputs = outputsOf(plan, namesOutputs ? entries : [], run);
   if (options.yaml) replace(options.yaml, dumpYaml(plan, reloadGuard(options.interpolate)));
   if (options.json) replace(options.json, dumpJson(plan, reloadGuard(options.interpolate)));
@@ -50,7 +52,7 @@ export async function deliver(
   }
   if (options.setOutput) append('GITHUB_OUTPUT', 'set_output', recordsText(outputs));
   else if (options.planOutput) append('GITHUB_OUTPUT', 'plan_output', recordsText(outputs.slice(-1)));
-  if (options.setEnv) append('GITHUB_ENV', 'set_env', recordsText(exportsOf(entries, run)));
+  if (options.setEnv) append('GITHUB_ENV', 'set_env', recordsText(exportsOf(named, run)));
   if (options.summary) {
     const { summaryText } = await import('./summary.ts');
     append('GITHUB_STEP_SUMMARY', 'summary', summaryText(entries, secrets));
@@ -81,13 +83,6 @@ export function deliverLog(run: Run, errors: readonly Problem[] = []): string {
     if (errors.length === 0) throw failure;
   }
   return run.options.logfile === '-' ? log : '';
-}
-
-/** Outputs have a stricter check of their own. */
-function namedEntries(plan: Mapping, run: Run, checkedAsOutputs: boolean): Entry[] {
-  const entries = flatten(plan, run.options, run.warn);
-  if (!checkedAsOutputs) checkNamesDiffer(entries);
-  return entries;
 }
 
 function logChanges(text: string, { options }: Run): FileChange[] {

@@ -1,7 +1,7 @@
 import template from '../../templates/job.yml.hbs';
 import { guarded } from '../flatten/names.ts';
 import { yamlString } from '../format/dump/yaml.ts';
-import { planError, quoted } from '../model/problems.ts';
+import { planError, quotedKey } from '../model/problems.ts';
 import { defaultText, INPUTS, inputName, type OptionName } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
 import { credentialsIn } from '../source/credentials.ts';
@@ -63,18 +63,20 @@ function workflowString(text: string): string {
 
 /** A job output's name must suit the dot form of an expression, which a step output's need not. */
 function jobOutputs(outputs: readonly NamedText[]): { name: string; value: string }[] {
-  const taken = new Map<string, string>();
-  return outputs.map(({ name }) => {
+  const taken = new Map<string, NamedText>();
+  return outputs.flatMap((output) => {
+    const { name, text } = output;
     const isPlain = /^[A-Za-z_][\w-]*$/.test(name);
     const jobName = isPlain ? name : guarded(name.replace(/^-|[^\w-]/gu, '_'));
     const rival = taken.get(jobName.toUpperCase());
-    if (rival !== undefined) {
+    if (rival?.text === text) return [];
+    if (rival) {
       throw planError(
         'name',
-        `The outputs ${quoted(rival)} and ${quoted(name)} would both be the job output ${jobName}. Rename one.`,
+        `The outputs ${quotedKey(rival.name)} and ${quotedKey(name)} would both be the job output ${jobName}, and their values differ. Rename one.`,
       );
     }
-    taken.set(jobName.toUpperCase(), name);
+    taken.set(jobName.toUpperCase(), output);
     const access = isPlain ? `.${name}` : `['${name.replaceAll("'", "''")}']`;
     return { name: yamlString(jobName), value: workflowString(`\${{ steps.ltp.outputs${access} }}`) };
   });

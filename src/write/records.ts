@@ -1,33 +1,38 @@
 // The runner's GITHUB_OUTPUT and GITHUB_ENV files. The toolkit's writers check no name and open the
 // file for each value.
-import { Buffer } from 'node:buffer';
 import { EOL } from 'node:os';
-import { checkCollisions, describeEntry } from '../flatten/collisions.ts';
+import { describeEntry, oneForEachName } from '../flatten/collisions.ts';
 import type { Entry } from '../flatten/flatten.ts';
 import { envName } from '../flatten/names.ts';
 import { compactJson } from '../format/dump/json.ts';
 import type { Place } from '../model/place.ts';
-import { planError, quoted } from '../model/problems.ts';
+import { planError, quotedKey } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 
-const LONGEST_VARIABLE = 131_071;
-const LARGEST_ENVIRONMENT = 2 * 1024 * 1024;
 const BREAKS_RECORD = /^$|[=\n\r\0]|<<|<$|^\ufeff/;
-const CHANGES_LATER_STEPS =
-  /^(?:PATH|HOME|SHELL|ENV|BASH_ENV|IFS|SHELLOPTS|BASHOPTS|PS4|PROMPT_COMMAND|(?:LD|DYLD)_\w+|NODE_(?:PATH|EXTRA_CA_CERTS)|PYTHON(?:PATH|HOME|STARTUP)|PERL5(?:LIB|OPT)|RUBY(?:LIB|OPT)|JAVA_TOOL_OPTIONS|_JAVA_OPTIONS|GIT_(?:SSH|SSH_COMMAND|ASKPASS|EXEC_PATH)|PATHEXT|COMSPEC|(?:HTTPS?|ALL)_PROXY|(?:https?|all)_proxy)$/;
 
 export interface NamedText {
   readonly name: string;
   readonly text: string;
 }
 
-/** The step's outputs, checked: the entries, and `plan_output`. */
-export function outputsOf(plan: Mapping, entries: readonly Entry[], { options, secrets }: Run): readonly NamedText[] {
-  entries.forEach(({ name, text, value }) => {
-    checkRecord(name, text, value);
-  });
-  checkCollisions(entries, ({ name }) => name, true, 'the output');
+export interface Variable extends NamedText {
+  readonly place: Place;
+}
+
+/** The entries as outputs: checked, and one for each name. */
+export function outputEntries(entries: readonly Entry[]): Entry[] {
+  for (const { name, text, value } of entries) checkRecord(name, text, value);
+  return oneForEachName(entries, ({ name }) => name, true, 'the output');
+}
+
+/** The step's outputs: what `outputEntries` gave, and `plan_output`. */
+export function outputsOf(
+  plan: Mapping,
+  entries: readonly Entry[],
+  { options, secrets }: Pick<Run, 'options' | 'secrets'>,
+): readonly NamedText[] {
   const name = options.planOutput;
   if (name === '') return entries;
   checkRecord(name, '');
@@ -35,7 +40,7 @@ export function outputsOf(plan: Mapping, entries: readonly Entry[], { options, s
   if (rival) {
     throw planError(
       'name',
-      `plan_output and ${describeEntry(rival)} would both be the output ${quoted(name)}. Rename one.`,
+      `plan_output and ${describeEntry(rival)} would both be the output ${quotedKey(name)}. Rename one.`,
       rival.value,
     );
   }
@@ -43,51 +48,13 @@ export function outputsOf(plan: Mapping, entries: readonly Entry[], { options, s
 }
 
 /** The entries under their env names, checked for what any shell needs. */
-export function variablesOf(
-  entries: readonly Entry[],
-  { options, env }: Run,
-): (NamedText & { readonly place: Place })[] {
+export function variablesOf(entries: readonly Entry[], { options, env }: Pick<Run, 'options' | 'env'>): Variable[] {
   const nameOf = ({ joined }: Entry): string => envName(joined, options.envPrefix);
-  const variables = entries.map((entry) => ({ name: nameOf(entry), text: entry.text, place: entry.value }));
-  for (const { name, text, place } of variables) checkRecord(name, text, place);
-  checkCollisions(entries, nameOf, env.RUNNER_OS === 'Windows', 'the variable');
-  return variables;
-}
-
-/** The variables, checked for what later steps need in order to start. */
-export function exportsOf(entries: readonly Entry[], run: Run): readonly NamedText[] {
-  const variables = variablesOf(entries, run);
-  const advice = 'so later steps could not start. Use an output or a dump for it, or narrow the plan with select.';
-  let total = 0;
-  for (const { name, text, place } of variables) {
-    const bytes = name.length + 1 + Buffer.byteLength(text);
-    total += bytes + 1;
-    if (bytes > LONGEST_VARIABLE) {
-      throw planError(
-        'limit',
-        `The variable ${name} has ${bytes} bytes, over the limit of 131,071 (128 KiB), ${advice}`,
-        place,
-      );
-    }
-    if (total > LARGEST_ENVIRONMENT) {
-      throw planError('limit', `With ${name} the environment is over the limit of 2 MiB, ${advice}`, place);
-    }
-    const meant = run.env.RUNNER_OS === 'Windows' ? name.toUpperCase() : name;
-    if (name.toUpperCase() === 'NODE_OPTIONS') {
-      run.warn({
-        code: 'name',
-        message: `The runner refuses to export ${name}. Set it under env: in the workflow.`,
-        place,
-      });
-    } else if (CHANGES_LATER_STEPS.test(meant)) {
-      run.warn({
-        code: 'name',
-        message: `Exporting ${name} changes how every later step runs. If that isn't meant, rename the key or set env_prefix.`,
-        place,
-      });
-    }
-  }
-  return variables;
+  return oneForEachName(entries, nameOf, env.RUNNER_OS === 'Windows', 'the variable').map((entry) => {
+    const variable = { name: nameOf(entry), text: entry.text, place: entry.value };
+    checkRecord(variable.name, variable.text, variable.place);
+    return variable;
+  });
 }
 
 function checkRecord(name: string, text: string, place?: Place): void {
@@ -95,7 +62,7 @@ function checkRecord(name: string, text: string, place?: Place): void {
     const rule = 'A name must not be empty, hold =, << or a line break, or end in <.';
     throw planError(
       'name',
-      `The runner can't carry the name ${quoted(name)}. ${rule} Rename it, or use key_style: safe.`,
+      `The runner can't carry the name ${quotedKey(name)}. ${rule} Rename it, or use key_style: safe.`,
       place,
     );
   }

@@ -7,7 +7,7 @@ import { didYouMean } from '../../model/suggest.ts';
 import { readOptions } from '../../options/read.ts';
 import { INPUTS, inputName, type OptionName } from '../../options/table.ts';
 import { Run } from '../../run/run.ts';
-import { outputsOf } from '../../write/records.ts';
+import { outputEntries, outputsOf } from '../../write/records.ts';
 import type { PlanStep } from './workflow.ts';
 
 /** These can't change which outputs a step has, so an expression in one is no reason to skip it. */
@@ -59,7 +59,7 @@ export async function loadStep(step: PlanStep, workspace: string, outer: Run): P
     const plan = await buildPlan(run);
     const { setOutput } = run.options;
     return {
-      names: outputsOf(plan, setOutput ? flatten(plan, run.options) : [], run).map(({ name }) => name),
+      names: outputsOf(plan, setOutput ? outputEntries(flatten(plan, run.options)) : [], run).map(({ name }) => name),
       setOutput,
     };
   } catch (error) {
