@@ -25,6 +25,7 @@ export const PACKAGE_CHUNKS = {
     ajv: ['Ajv'],
     'ajv/dist/2019.js': ['Ajv2019'],
     'ajv/dist/2020.js': ['Ajv2020'],
+    'ajv-draft-04': ['default'],
     'ajv-formats/dist/formats.js': ['fullFormats'],
   },
   toml: { 'toml-eslint-parser': ['parseTOML'] },
