@@ -4,11 +4,12 @@ import { jsonFormat } from '../format/json.ts';
 import { plainScalar } from '../format/yaml/scalars.ts';
 import { Tally } from '../model/limits.ts';
 import type { Place } from '../model/place.ts';
+import { cited } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { list, type Parts, partsAsWritten, scalar, type Value } from '../model/value.ts';
 import type { Variables } from '../run/variables.ts';
-import { Expansion } from './placeholders/expand.ts';
-import { PlaceholderReader } from './placeholders/syntax.ts';
+import { Expansion, reportMissing } from './placeholders/expand.ts';
+import { type Kinds, PlaceholderReader } from './placeholders/syntax.ts';
 import type { Reporter } from './reporter.ts';
 
 /** Undefined for a text that isn't of the type. */
@@ -42,6 +43,18 @@ const ENV_TAGS: ReadonlyMap<string, Reading> = new Map([
   ['!env:list', asList],
 ]);
 
+const KNOWN_TAGS: readonly string[] = [
+  ...ENV_TAGS.keys(),
+  '!ENV',
+  '!replace',
+  '!append',
+  '!delete',
+  '!override',
+  '!reset',
+];
+const MOST_UNKNOWN_TAGS = 100;
+
+const TAGGED: Kinds = { env: true, bare: false, refs: false, tagged: true };
 const YAML_1_1_BOOLEANS: Readonly<Record<string, string>> = { yes: 'true', on: 'true', no: 'false', off: 'false' };
 const TYPE_PREFIX = /^tag:yaml\.org,2002:(int|float|bool|str) +/;
 const TYPED: Readonly<Record<string, Reading>> = {
@@ -55,23 +68,23 @@ const TYPED: Readonly<Record<string, Reading>> = {
   str: asString,
 };
 
-/** Handles `!env` and `!ENV`. Messages name the variable and never its value. */
+/** Handles `!env` and `!ENV` in one file, and warns of tags that do nothing. Messages name the variable and never its value. */
 export function tagHandler(variables: Variables, reporter: Reporter, holes: Holes | undefined): TagHandler {
   const size = new Tally();
+  const ignored = new Set<string>();
   const read = (text: string): Parts => holes?.fill(text) ?? [text];
 
   const fromVariable = (tag: string, reading: Reading, name: string, place: Place): Value | 'omit' => {
     const text = variables.get(name);
     if (text === undefined) {
       if (tag === '!env:flag') return scalar('boolean', 'false', place);
-      const hint = (): string => didYouMean(name, variables.all.keys());
-      if (reporter.onMissing === 'error') reporter.missing(`The variable ${name}`, place, hint);
+      if (reporter.onMissing === 'error') reportMissing(name, { variables, reporter, place });
       return 'omit';
     }
     size.add(1, text.length, place);
     const value = reading(text, place);
     if (value) return value;
-    const message = `The variable ${name} doesn't suit ${tag}`;
+    const message = `The variable ${cited(name)} doesn't suit ${tag}`;
     if (reporter.onMissing === 'error') reporter.fail('value', `${message}.`, place);
     else reporter.warn('value', `${message}, so this key is left out.`, place);
     return 'omit';
@@ -79,7 +92,9 @@ export function tagHandler(variables: Variables, reporter: Reporter, holes: Hole
 
   const fromPlaceholders = (written: string, place: Place): Value => {
     const [prefix = '', type] = TYPE_PREFIX.exec(written) ?? [];
-    const word = new PlaceholderReader(written.slice(prefix.length), { env: true, bare: false, refs: false }).readAll();
+    const reader = new PlaceholderReader(written.slice(prefix.length), TAGGED, holes?.prefix);
+    const word = reader.readAll();
+    for (const doubt of reader.doubts.values()) reporter.warn('syntax', doubt, place);
     const expansion = new Expansion({ variables, reporter, place, read });
     const parts = expansion.word(word);
     const text = partsAsWritten(parts);
@@ -90,12 +105,22 @@ export function tagHandler(variables: Variables, reporter: Reporter, holes: Hole
     return value ?? stringOfParts(parts, place);
   };
 
-  return (tag, text, place) => {
+  return (tag: string, text: string | undefined, place: Place) => {
     const reading = ENV_TAGS.get(tag);
-    if (reading) return fromVariable(tag, reading, partsAsWritten(read(text)).trim(), place);
-    if (tag.startsWith('!env:')) {
-      reporter.warn('syntax', `The tag ${tag} is unknown and ignored.${didYouMean(tag, ENV_TAGS.keys())}`, place);
+    if (text !== undefined && reading) return fromVariable(tag, reading, partsAsWritten(read(text)).trim(), place);
+    if (text !== undefined && tag === '!ENV') return fromPlaceholders(text, place);
+    if (tag.startsWith('!') && !ignored.has(tag) && ignored.size < MOST_UNKNOWN_TAGS) {
+      ignored.add(tag);
+      reporter.warn('syntax', whyIgnored(partsAsWritten(read(tag))), place);
     }
-    return tag === '!ENV' ? fromPlaceholders(text, place) : undefined;
+    return undefined;
   };
+}
+
+/** An unknown tag is cited, since it may be a password that starts with `!`. */
+function whyIgnored(tag: string): string {
+  if (KNOWN_TAGS.includes(tag))
+    return `The tag ${tag} is ignored here. It works only on text that the file itself holds.`;
+  const hint = didYouMean(tag, KNOWN_TAGS) || ' If it is part of the value, put the value in quotes.';
+  return `The tag ${cited(tag)} is unknown and ignored.${hint}`;
 }

@@ -1,5 +1,6 @@
 import { checkTextLength } from '../../model/limits.ts';
 import type { Place } from '../../model/place.ts';
+import { cited } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
 import { type Parts, partsAsWritten } from '../../model/value.ts';
 import type { Variables } from '../../run/variables.ts';
@@ -60,11 +61,16 @@ export class Expansion {
       return assigned;
     }
     if (operator === '?') {
-      reporter.fail('missing', `${name}: ${this.#text(word) || 'this variable must be set.'}`, place);
-    } else if (reporter.missing(`The variable ${name}`, place, () => didYouMean(name, variables.all.keys()))) {
+      reporter.fail('missing', `${cited(name)}: ${this.#text(word) || 'this variable must be set.'}`, place);
+    } else if (reportMissing(name, this.#scope)) {
       this.verbatim = true;
       return this.#scope.read(written);
     }
     return [];
   }
+}
+
+/** Applies `on_missing`, and returns whether to leave the placeholder as written. The name may be part of a secret. */
+export function reportMissing(name: string, { variables, reporter, place }: Omit<Scope, 'read'>): boolean {
+  return reporter.missing(`The variable ${cited(name)}`, place, () => didYouMean(name, variables.all.keys()));
 }

@@ -2,6 +2,7 @@ import type { Format, Setting } from '../../format/format.ts';
 import type { Source } from '../../model/place.ts';
 import { placed } from '../../model/problems.ts';
 import type { Parts } from '../../model/value.ts';
+import type { Options } from '../../options/table.ts';
 import type { Run } from '../../run/run.ts';
 import { type Deferred, type Filling, literal, type Piece, type Printed, type Rendered } from '../pieces.ts';
 import { Skeleton } from '../printed/skeleton.ts';
@@ -13,7 +14,7 @@ const SINGLE_BRACES = /(?<![${])\{([A-Z_][A-Z\d_]*)(?::([^{}\n]*))?\}/g;
 const DOUBLE_BRACES = /(?<!\$)\{\{[ \t]*([A-Z_][A-Z\d_]*)[ \t]*(?:\|([^{}\n]*))?\}\}/g;
 
 /** What placeholders need to know of the file's syntax. */
-export type Quoting = Pick<Format, 'survey' | 'parseValue'>;
+export type Quoting = Pick<Format, 'survey' | 'parseValue'> & { unescape?(text: string): string };
 
 export interface File {
   readonly source: Source;
@@ -22,13 +23,18 @@ export interface File {
   readonly doubleBraces: boolean;
 }
 
-export function kindsOf({ options: { interpolate } }: Run): Kinds {
+export function kindsOf(interpolate: Options['interpolate']): Kinds {
   const bare = interpolate.includes('bare');
   return { env: bare || interpolate.includes('env'), bare, refs: interpolate.includes('refs') };
 }
 
 /** Finds the placeholders in the file's own text. Printed text may be part of one, but never starts one. */
-export function findPlaceholders(pieces: readonly Rendered[], file: File, run: Run, reporter: Reporter): Piece[] {
+export function findPlaceholders(
+  pieces: readonly Rendered[],
+  file: File,
+  run: Pick<Run, 'options' | 'variables'>,
+  reporter: Reporter,
+): Piece[] {
   const { source, quoting } = file;
   const skeleton = new Skeleton<Printed>();
   const starts: number[] = [];
@@ -39,13 +45,14 @@ export function findPlaceholders(pieces: readonly Rendered[], file: File, run: R
   }
   const { text } = skeleton;
   const found = run.options.interpolate.includes('braces') ? findBraces(text, file) : new Map<number, Placeholder>();
-  const reader = new PlaceholderReader(text, kindsOf(run), skeleton.prefix);
+  const reader = new PlaceholderReader(text, kindsOf(run.options.interpolate), skeleton.prefix);
 
   const defer = (placeholder: Placeholder, offset: number): Deferred => {
     const place = { source, offset };
     const evaluate = ({ quote }: Setting): Filling => {
       const unescaped = (written: string): string => {
-        const value = quote && /["'\\]/.test(written) ? quoting.parseValue(quote + written + quote, place) : undefined;
+        if (!quote) return quoting.unescape?.(written) ?? written;
+        const value = /["'\\]/.test(written) ? quoting.parseValue(quote + written + quote, place) : undefined;
         return value?.kind === 'string' ? value.text : written;
       };
       const read = (written: string): Parts =>
@@ -84,19 +91,31 @@ export function findPlaceholders(pieces: readonly Rendered[], file: File, run: R
     }
     copyUntil(start + piece.text.length);
   });
+
+  const doubts = [...reader.doubts].sort(([a], [b]) => a - b);
+  const settings = settingsAt(
+    text,
+    doubts.map(([at]) => at),
+    quoting,
+  );
+  doubts.forEach(([at, message], index) => {
+    if (settings[index]?.zone !== 'comment') reporter.warn('syntax', message, { source, offset: skeleton.locate(at) });
+  });
   return result;
+}
+
+function settingsAt(text: string, offsets: readonly number[], quoting: Quoting): Setting[] {
+  return offsets.length > 0 ? quoting.survey(text, offsets) : [];
 }
 
 /** `{V}` counts only inside a quoted string, where it can't be a map. */
 function findBraces(text: string, { quoting, doubleBraces }: File): Map<number, Placeholder> {
   const singles = [...text.matchAll(SINGLE_BRACES)];
-  const settings =
-    singles.length > 0
-      ? quoting.survey(
-          text,
-          singles.map(({ index }) => index),
-        )
-      : [];
+  const settings = settingsAt(
+    text,
+    singles.map(({ index }) => index),
+    quoting,
+  );
   const quoted = singles.filter(([written], index) => {
     const quote = settings[index]?.quote;
     return quote !== undefined && !written.replace(/\\.|''/g, '').includes(quote);

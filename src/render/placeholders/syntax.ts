@@ -1,10 +1,16 @@
+import { isEscaped } from '../../format/backslashes.ts';
 import { checkDepth } from '../../model/limits.ts';
 import { matchAt } from '../../model/text.ts';
+import { doubtAbout } from './doubts.ts';
 
 export interface Kinds {
   readonly env: boolean;
   readonly bare: boolean;
   readonly refs: boolean;
+  /** A backslash escapes a `$`, as in a shell. */
+  readonly backslash?: boolean;
+  /** The text has the tag `!ENV`, whose own tool reads `${V:-1}` as minus one. */
+  readonly tagged?: boolean;
 }
 
 /** Text with placeholders in it. */
@@ -34,6 +40,8 @@ const BARE_NAME = /\$([A-Za-z_]\w*)/y;
 
 /** Reads the placeholders that start with `$`. */
 export class PlaceholderReader {
+  /** By offset, the warnings about what has been read: forms that mean something else in Bash. */
+  readonly doubts: Map<number, string> = new Map();
   readonly #text: string;
   readonly #kinds: Kinds;
   readonly #markerPrefix: string | undefined;
@@ -61,6 +69,14 @@ export class PlaceholderReader {
   /** The placeholder at a `$`; null for one that is never closed. */
   readAt(at: number, depth: number = 0): Placeholder | undefined | null {
     checkDepth(depth);
+    if (this.#kinds.backslash && isEscaped(this.#text, at)) return undefined;
+    const placeholder = this.#read(at, depth);
+    const doubt = placeholder?.kind === 'escape' ? undefined : doubtAbout(this.#text, at, placeholder, this.#kinds);
+    if (doubt) this.doubts.set(at, this.#markerPrefix ? doubt.replace(markers(this.#markerPrefix), '…') : doubt);
+    return placeholder;
+  }
+
+  #read(at: number, depth: number): Placeholder | undefined | null {
     const { env, bare, refs } = this.#kinds;
     const text = this.#text;
     const escaped =
@@ -84,7 +100,9 @@ export class PlaceholderReader {
     }
     const word = bare ? matchAt(BARE_NAME, text, at)?.[1] : undefined;
     const bareName = this.#markerPrefix ? word?.split(this.#markerPrefix, 1)[0] : word;
-    return bareName ? { kind: 'variable', name: bareName, word: [], written: `$${bareName}` } : undefined;
+    // `$_` is the current item in PowerShell and Perl, and a shell sets it to the path of the program.
+    if (!bareName || bareName === '_') return undefined;
+    return { kind: 'variable', name: bareName, word: [], written: `$${bareName}` };
   }
 
   /** Reads to the closing bracket on this line. Brackets inside come in pairs, so a default may be `{}`. */
@@ -105,4 +123,8 @@ export class PlaceholderReader {
     }
     return null;
   }
+}
+
+function markers(prefix: string): RegExp {
+  return new RegExp(`${prefix}\\d*z?`, 'g');
 }
