@@ -1,3 +1,4 @@
+import type { Place, Source } from '../model/place.ts';
 import type { Format } from './format.ts';
 import { json5Format, jsonFormat } from './json.ts';
 import { tomlFormat } from './toml.ts';
@@ -8,12 +9,50 @@ export const FORMATS: Readonly<Record<Format['name'], Format>> = {
   json: jsonFormat,
   json5: json5Format,
   toml: tomlFormat,
-};
+} as Record<Format['name'], Format>;
 
-/** The formats to try for a text whose name says nothing, the likeliest first. */
-export function likelyFormats(text: string): Format[] {
+export async function loadFormat(name: Format['name'] | 'properties' | 'tool-versions' | 'ini'): Promise<Format> {
+  if (name === 'properties') return (await import('./lines/properties.ts')).propertiesFormat;
+  if (name === 'tool-versions') return (await import('./lines/tool-versions.ts')).toolVersionsFormat;
+  if (name === 'ini') return (await import('./lines/ini.ts')).iniFormat;
+  return FORMATS[name];
+}
+
+/** Takes the place of each print in the text that a format is detected from, so that data has no say in it. */
+export const PRINT_STAND_IN = '_printed_';
+
+/** What a file's name suggests, if its content is not JSON, YAML or TOML. */
+export type Leaning = 'ini' | 'dotenv' | 'hcl';
+
+export interface Unnamed {
+  readonly text: string;
+  readonly source: Source;
+  readonly leaning: Leaning | undefined;
+}
+
+/** Dotenv is no `Format`, since each of its lines may use the variables that the lines before it set. */
+export type Candidate = Format | 'dotenv';
+
+export type Caution = (message: string, place: Place) => void;
+
+/** The formats to try for a text whose name doesn't give one. Where none fits, the error is that of the first. */
+export async function detectFormats(file: Unnamed, warn: Caution): Promise<Candidate[]> {
+  const line = firstLine(file.text);
+  const usual = likelyFormats(file.text);
+  const isPlainlyYaml = /^(?:[\w.-]+:|-|---)(?:\s|$)/.test(line);
+  if (isPlainlyYaml && !file.leaning) return usual;
+  return (await import('./guess.ts')).guessFormats(file, line, usual, warn);
+}
+
+/** The start of the first line that is neither blank nor a `#` comment. */
+function firstLine(text: string): string {
   const start = text.search(/^[ \t]*[^\s#]/m);
-  const line = /.*/.exec(text.slice(Math.max(start, 0), start + 1000))?.[0].trim() ?? '';
+  return start < 0 ? '' : (/.*/.exec(text.slice(start, start + 1000))?.[0].trim() ?? '');
+}
+
+/** Which of JSON, YAML and TOML the text may be, the likeliest first. */
+export function likelyFormats(text: string): Format[] {
+  const line = firstLine(text);
   if (/^\[\[?[\w"'. -]+\]\]?\s*(?:#|$)|^(?:[\w. -]|"[^"]*"|'[^']*')+=/.test(line)) return [tomlFormat, yamlFormat];
   return /^(?:[[{]|\/[/*])/.test(line) ? [json5Format, yamlFormat] : [yamlFormat];
 }

@@ -3,10 +3,10 @@ import { planError } from '../model/problems.ts';
 import { matchAt } from '../model/text.ts';
 import { type Draft, placeIn } from './draft.ts';
 
-/** A stretch of a value. Placeholders don't work between single quotes or after a backslash. */
+/** A stretch of a value as written, less the quotes around it. */
 export interface Stretch {
   readonly text: string;
-  readonly literal: boolean;
+  readonly quote: '"' | "'" | '';
 }
 
 export interface Assignment {
@@ -19,27 +19,28 @@ const BLANK_LINE = /[ \t]*(?:#[^\n]*)?(?:\n|$)/y;
 const ASSIGNMENT = /[ \t]*(?:export[ \t]+)?([A-Za-z_][\w.-]*)[ \t]*=([ \t]*)/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '\n': '' };
 
+/** Reads the escapes of text between double quotes. */
+export function unescapeQuoted(text: string): string {
+  return text.replace(/\\([nrt\n"\\$`])/g, (_, character: string) => ESCAPES[character] ?? character);
+}
+
 /** Reads `NAME=value` lines, as dotenv and shell files write them. `skip` hears of every other line. */
-export function parseDotenv(draft: Draft, skip: (place: Place) => void): Assignment[] {
+export function* parseDotenv(draft: Draft, skip: (place: Place) => void): Generator<Assignment> {
   const { text } = draft;
-  const assignments: Assignment[] = [];
   let at = 0;
   const take = (sticky: RegExp): RegExpExecArray | undefined => {
     const match = matchAt(sticky, text, at);
     if (match) at = sticky.lastIndex;
     return match;
   };
-  const takeQuoted = (): Stretch[] => {
-    const quote = text[at];
+  const takeQuoted = (): Stretch => {
+    const quote = text[at] as Stretch['quote'];
     let end = at + 1;
     while (end < text.length && text[end] !== quote) end += quote === '"' && text[end] === '\\' ? 2 : 1;
     if (end >= text.length) throw planError('syntax', `This ${quote} is never closed.`, placeIn(draft, at));
     const inner = text.slice(at + 1, end);
     at = end + 1;
-    if (quote === "'") return [{ text: inner, literal: true }];
-    return inner.split(/\\([nrt\n"\\$`])/).map((part, index) => {
-      return index % 2 === 0 ? { text: part, literal: false } : { text: ESCAPES[part] ?? part, literal: true };
-    });
+    return { text: inner, quote };
   };
 
   while (at < text.length) {
@@ -51,17 +52,16 @@ export function parseDotenv(draft: Draft, skip: (place: Place) => void): Assignm
       take(/[^\n]*/y);
       continue;
     }
-    const stretches: Stretch[][] = [];
+    const stretches: Stretch[] = [];
     // As in a shell, quoted stretches that touch are one value: 'it'\''s'.
     while (text[at] === '"' || text[at] === "'") {
       stretches.push(takeQuoted());
-      if (take(/\\'/y)) stretches.push([{ text: "'", literal: true }]);
+      if (take(/\\'/y)) stretches.push({ text: "'", quote: '"' });
     }
     const rest = take(/[^\n]*/y)?.[0] ?? '';
     const comment = rest.search(gap && stretches.length === 0 ? /(?:^|[ \t])#|$/ : /[ \t]#|$/);
     const unquoted = rest.slice(0, comment).trimEnd();
-    if (stretches.length === 0 || unquoted !== ';') stretches.push([{ text: unquoted, literal: false }]);
-    assignments.push({ name, value: stretches.flat(), place });
+    if (stretches.length === 0 || !/^;?$/.test(unquoted)) stretches.push({ text: unquoted, quote: '' });
+    yield { name, value: stretches, place };
   }
-  return assignments;
 }

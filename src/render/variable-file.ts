@@ -1,9 +1,11 @@
-import { parseDotenv, type Stretch } from '../format/dotenv.ts';
+import { parseDotenv, type Stretch, unescapeQuoted } from '../format/dotenv.ts';
+import { typedText } from '../format/lines/line-format.ts';
 import { Tally } from '../model/limits.ts';
-import type { Place } from '../model/place.ts';
+import type { Place, Source } from '../model/place.ts';
 import { placed } from '../model/problems.ts';
-import { partsAsWritten } from '../model/value.ts';
+import { type Mapping, mapping, partsAsWritten, scalar } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
+import type { Rendered } from './pieces.ts';
 import { Expansion } from './placeholders/expand.ts';
 import { kindsOf } from './placeholders/index.ts';
 import { PlaceholderReader } from './placeholders/syntax.ts';
@@ -11,32 +13,60 @@ import { variableDraft } from './printed/variable-draft.ts';
 import { type Rendering, renderTemplate } from './render.ts';
 import { Reporter } from './reporter.ts';
 
+export interface VariableFile {
+  readonly source: Source;
+  /** No placeholder is evaluated in it. */
+  readonly literal: boolean;
+}
+
 /** Adds the assignments of a dotenv or shell file to the variables. Nothing in it is run. */
 export async function loadVariables(file: Rendering, run: Run): Promise<void> {
-  const { variables, options } = run;
   const reporter = new Reporter(run);
-  const { draft, prefix, read } = variableDraft(
-    await renderTemplate(file, run, reporter),
-    file.source,
-    options.rawTemplates,
-  );
+  readVariables(await renderTemplate(file, run, reporter), { source: file.source, literal: false }, run, reporter);
+  reporter.flush();
+}
 
-  const kinds = { ...kindsOf(run), refs: false };
-  const expand = ({ text, literal }: Stretch, place: Place): string => {
+/**
+ * Adds the assignments of a dotenv or shell file to the variables, and returns them with the file's own
+ * values, which the environment doesn't replace. Nothing in it is run.
+ */
+export function readVariables(
+  rendered: readonly Rendered[],
+  { source, literal }: VariableFile,
+  { variables, options }: Pick<Run, 'variables' | 'options'>,
+  reporter: Reporter,
+): Mapping {
+  const { draft, prefix, read } = variableDraft(rendered, source, options.rawTemplates);
+  const kinds = { ...kindsOf(literal ? [] : options.interpolate), refs: false, backslash: true };
+  // Without placeholders a `$` needs no escape, so `C:\$Recycle.Bin` keeps its backslash.
+  const unescapeBare = (text: string): string =>
+    kinds.env ? text.replace(/\\[\\$]/g, (pair) => (pair === '\\$' ? '$' : pair)) : text;
+
+  const expand = ({ text, quote }: Stretch, place: Place): string => {
+    if (quote === "'") return read(text).join('');
+    const unescaped = quote ? unescapeQuoted : unescapeBare;
     try {
-      const word = literal ? [text] : new PlaceholderReader(text, kinds, prefix).readAll();
-      return partsAsWritten(new Expansion({ variables, reporter, place, read }).word(word));
+      const reader = new PlaceholderReader(text, kinds, prefix);
+      const word = reader.readAll();
+      for (const doubt of reader.doubts.values()) reporter.warn('syntax', doubt, place);
+      const scope = { variables, reporter, place, read: (written: string) => read(unescaped(written)) };
+      return partsAsWritten(new Expansion(scope).word(word));
     } catch (error) {
       throw placed(error, place);
     }
   };
   const skip = (place: Place): void =>
     reporter.warn('syntax', 'This line is not NAME=value, so it is skipped. Nothing is run.', place);
+
+  const layer = mapping({ source, offset: 0 });
   const size = new Tally();
-  for (const { name, value, place } of parseDotenv(draft, skip)) {
+  for (const { name: written, value, place } of parseDotenv(draft, skip)) {
+    const name = read(written).join('');
     const text = value.map((stretch) => expand(stretch, place)).join('');
     size.add(1, text.length, place);
-    variables.setFromFile(read(name).join(''), text);
+    variables.setFromFile(name, text);
+    const typed = value.every(({ quote }) => quote === '') ? typedText(text, place) : undefined;
+    layer.entries.set(name, typed ?? scalar('string', text, place));
   }
-  reporter.flush();
+  return layer;
 }

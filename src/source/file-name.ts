@@ -1,3 +1,4 @@
+import type { Leaning } from '../format/detect.ts';
 import type { Format } from '../format/format.ts';
 
 /** What the name of a source says about its content. */
@@ -7,6 +8,7 @@ export interface FileName {
   readonly role: 'variables' | 'layer' | 'patch';
   /** Undefined leaves it to the content. */
   readonly format: Format['name'] | 'markdown' | undefined;
+  readonly leaning: Leaning | undefined;
   /** It ends in a template's suffix, such as `.tmpl`. */
   readonly template: boolean;
   readonly handlebars: boolean;
@@ -23,15 +25,26 @@ const FORMAT_OF_SUFFIX: ReadonlyMap<string, FileName['format']> = new Map([
   ['jsonc', 'json5'],
   ['toml', 'toml'],
   ['md', 'markdown'],
+  ['properties', 'properties' as Format['name']],
+  ['tool-versions', 'tool-versions' as Format['name']],
 ]);
+
+const LEANINGS: readonly (readonly [RegExp, Leaning])[] = [
+  [/\.ini(?:$|[.-])/i, 'ini'],
+  [/\.(?:hcl|tf|tfvars)$/i, 'hcl'],
+  [/(?:^|\.)env[._-](?:example|sample|template|dist|defaults?)$/i, 'dotenv'],
+];
 
 export function parseFileName(baseName: string): FileName {
   const name = baseName.replace(/\.(?:tmpl|tpl|gotmpl|hbs)$/i, '');
   const [, stem = name, patch, suffix = ''] = /^(.*?)(\.patch)?\.([^.]*)$/is.exec(name) ?? [];
+  const format = FORMAT_OF_SUFFIX.get(suffix.toLowerCase());
+  const holdsVariables = !format && /^\.env\.(?!(?:.*\.)?ini$)|\.(?:env|sh)$/i.test(name);
   return {
     stem,
-    role: /^\.env\.|\.(?:env|sh)$/i.test(name) ? 'variables' : patch ? 'patch' : 'layer',
-    format: FORMAT_OF_SUFFIX.get(suffix.toLowerCase()),
+    role: holdsVariables ? 'variables' : patch ? 'patch' : 'layer',
+    format,
+    leaning: LEANINGS.find(([pattern]) => pattern.test(name))?.[1],
     template: name !== baseName,
     handlebars: /\.hbs$/i.test(baseName),
   };

@@ -1,0 +1,95 @@
+// Chooses among the formats for a text that may be dotenv or INI. Trying each in turn would not do: YAML
+// takes most such files as one string, and INI takes most broken TOML.
+import { PlanError } from '../model/errors.ts';
+import { planError } from '../model/problems.ts';
+import { isScalar } from '../model/value.ts';
+import { type Candidate, type Caution, PRINT_STAND_IN, type Unnamed } from './detect.ts';
+import { type Draft, placeIn } from './draft.ts';
+import type { Format } from './format.ts';
+import { iniFormat } from './lines/ini.ts';
+import { isDotenv, isHcl, isIni, isXml, mayBeToml, mayBeYamlMap, tomlTraits } from './signs.ts';
+import { tomlFormat } from './toml.ts';
+import { yamlFormat } from './yaml/index.ts';
+
+const CONVERT = 'which is not read. Convert it to YAML, JSON or TOML first.';
+const NAME_IT = 'If the file is INI, dotenv or .properties, write ini:, dotenv: or properties: in front of its name.';
+const LONE_PRINT = new RegExp(`^[ \\t]*(?:${PRINT_STAND_IN}[ \\t]*)+$`, 'gm');
+const LINE_FORMAT_START = /^;|^[\w. -]+=|^\[[^[\]{},]+\]$/;
+
+/** `line` is the first that counts, and `usual` is which of JSON, YAML and TOML the text may be. */
+export function guessFormats(file: Unnamed, line: string, usual: readonly Format[], warn: Caution): Candidate[] {
+  const { source, leaning } = file;
+  const text = file.text.replace(LONE_PRINT, '');
+  const start = { source, offset: Math.max(source.text?.indexOf(line) ?? 0, 0) };
+  const asYaml = afterParsing(withoutOneValue(yamlFormat), () =>
+    warn(`This file is read as YAML, so the = or ; on this line is part of a key. ${NAME_IT}`, start),
+  );
+  if (isXml(line, text)) throw planError('syntax', `This file is XML, ${CONVERT}`, start);
+
+  const fitting = leaning === 'hcl' ? undefined : fittingFormat(text, leaning, warn);
+  if (fitting) {
+    const isAmbiguous = !leaning && mayBeYamlMap(text);
+    return [...(mayBeToml(text) ? [tomlFormat] : []), ...(isAmbiguous ? [asYaml] : []), fitting];
+  }
+  if (leaning === 'hcl' || isHcl(text)) {
+    const refusal = (): PlanError => planError('syntax', `This file looks like HCL, ${CONVERT}`, start);
+    return (isHcl(line) ? [tomlFormat] : usual).map((format) => failingWith(withoutOneValue(format), refusal));
+  }
+  if (leaning === 'ini' && line.startsWith(';')) return [iniFormat];
+  if (leaning === 'ini') return [...usual.map(withoutOneValue), iniFormat];
+  if (leaning === 'dotenv') return [...usual.map(withoutOneValue), 'dotenv'];
+  if (!LINE_FORMAT_START.test(line) || text.replace(/^[ \t]*#.*/gm, '').trim() === line) return [...usual];
+  const formats = line.startsWith(';') ? [asYaml] : usual.map(withoutOneValue);
+  return formats.map((format) => failingWith(format, namingThePrefixes));
+}
+
+/** Dotenv or INI, if every line is one of that format's. */
+function fittingFormat(text: string, leaning: 'ini' | 'dotenv' | undefined, warn: Caution): Candidate | undefined {
+  if (leaning !== 'ini' && isDotenv(text)) return 'dotenv';
+  if (leaning === 'dotenv' || !isIni(text)) return undefined;
+  if (leaning === 'ini') return iniFormat;
+  const { forToml, againstToml } = tomlTraits(text);
+  if (forToml > againstToml) return undefined;
+  // With fewer such values than this, the file is surely INI.
+  if (forToml * 4 < againstToml || forToml === 0) return iniFormat;
+  return afterParsing(iniFormat, (draft) => {
+    const advice = 'Mend it if it is meant as TOML, or else write ini: in front of its name.';
+    const place = placeIn(draft, tomlTraits(draft.text).firstForToml);
+    warn(`This file is not valid TOML, so it is read as INI, where quotes and brackets are text. ${advice}`, place);
+  });
+}
+
+function afterParsing(format: Format, react: (draft: Draft) => void): Format {
+  const parse: Format['parse'] = (draft) => {
+    const documents = format.parse(draft);
+    react(draft);
+    return documents;
+  };
+  return { ...format, parse };
+}
+
+/** Refuses a file that YAML would fold into one string. */
+function withoutOneValue(format: Format): Format {
+  const parse: Format['parse'] = (draft) => {
+    const documents = format.parse(draft);
+    const text = documents.find((document) => isScalar(document) && document.kind !== 'null');
+    if (text) throw planError('syntax', 'The format of this file is not known.', text);
+    return documents;
+  };
+  return { ...format, parse };
+}
+
+function failingWith(format: Format, reworded: (error: PlanError) => PlanError): Format {
+  const parse: Format['parse'] = (draft) => {
+    try {
+      return format.parse(draft);
+    } catch (error) {
+      throw error instanceof PlanError && error.code === 'syntax' ? reworded(error) : error;
+    }
+  };
+  return { ...format, parse };
+}
+
+function namingThePrefixes({ problems }: PlanError): PlanError {
+  return new PlanError(problems.map((problem) => ({ ...problem, message: `${problem.message} ${NAME_IT}` })));
+}

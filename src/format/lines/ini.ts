@@ -1,0 +1,103 @@
+import { Tally, TextBuilder } from '../../model/limits.ts';
+import { type Mapping, mapping, scalar, type Value } from '../../model/value.ts';
+import { type Draft, placeIn } from '../draft.ts';
+import type { Format } from '../format.ts';
+import { readKey, setEntry } from '../holes.ts';
+import { duplicateKeyError, syntaxError } from '../parse-errors.ts';
+import { type IniLine, iniLines } from './ini-lines.ts';
+import { IN_COMMENT, IN_VALUE, lineFormat, lineValue, type Region } from './line-format.ts';
+
+const STRAY = 'This line is neither [section] nor key = value. Indent it to continue a value, or start it with ; or #.';
+const CAPTURED = 'A printed [section] would take in this key. Give it a [section] of its own, or print with raw.';
+
+/** An entry that later lines may still continue. */
+interface OpenEntry {
+  readonly line: IniLine;
+  readonly text: TextBuilder;
+  isEmpty: boolean;
+}
+
+class IniReader {
+  readonly #draft: Draft;
+  readonly #root: Mapping;
+  readonly #size: Tally = new Tally();
+  #section: Mapping;
+  #inPrintedSection: boolean = false;
+  #open: OpenEntry | undefined;
+
+  constructor(draft: Draft) {
+    this.#draft = draft;
+    this.#root = mapping(placeIn(draft, 0));
+    this.#section = this.#root;
+  }
+
+  read(): Mapping {
+    const { text, isOutside } = this.#draft;
+    let previousEnd = 0;
+    for (const line of iniLines(text, isOutside)) {
+      const open = this.#open;
+      // Blank lines inside a value are part of it, and comment lines are not.
+      if (open && !open.isEmpty) open.text.add(text.slice(previousEnd + 1, line.start).replace(/[^\n]+/g, ''));
+      previousEnd = line.end;
+      if (line.kind === 'comment') continue;
+      if (open && line.kind === 'continuation') {
+        open.text.add(open.isEmpty ? line.value : `\n${line.value}`);
+        open.isEmpty = false;
+        continue;
+      }
+      // After `key =`, a word is more likely a value that lacks its indentation.
+      if (line.kind === 'stray' || (line.kind === 'word' && open?.isEmpty)) {
+        throw syntaxError(this.#draft, STRAY, line.start);
+      }
+      this.#closeEntry();
+      if (line.kind === 'section') this.#openSection(line);
+      else this.#openEntry(line);
+    }
+    this.#closeEntry();
+    return this.#root;
+  }
+
+  #openSection({ name, start }: IniLine): void {
+    const place = placeIn(this.#draft, start);
+    const key = readKey(this.#draft, name, false);
+    const section = this.#root.entries.get(key.text) ?? mapping(place);
+    if (section.kind !== 'map') throw duplicateKeyError(key.text, section, place);
+    this.#size.add(1, 0, place);
+    setEntry(this.#root, key, section);
+    this.#section = section;
+    this.#inPrintedSection = this.#draft.isOutside?.(start) ?? false;
+  }
+
+  #openEntry(line: IniLine): void {
+    if (this.#inPrintedSection && !this.#draft.isOutside?.(line.start)) {
+      throw syntaxError(this.#draft, CAPTURED, line.start);
+    }
+    this.#open = { line, text: new TextBuilder(), isEmpty: line.kind === 'entry' && line.value === '' };
+    this.#open.text.add(line.value);
+  }
+
+  #closeEntry(): void {
+    if (!this.#open) return;
+    const { line, text } = this.#open;
+    const place = placeIn(this.#draft, line.start);
+    const value =
+      line.kind === 'word' ? scalar('null', '', place) : lineValue(this.#draft, text.toString().trimEnd(), place);
+    this.#size.add(1, 0, place);
+    setEntry(this.#section, readKey(this.#draft, line.name, false), value);
+    this.#open = undefined;
+  }
+}
+
+function* regions(text: string): Generator<Region, void> {
+  for (const { kind, start, end } of iniLines(text)) {
+    if (kind === 'comment') yield { start, end, setting: IN_COMMENT };
+    else if (kind === 'continuation') yield { start, end, setting: IN_VALUE };
+  }
+}
+
+export const iniFormat: Format = lineFormat({
+  name: 'ini',
+  parse: (draft): Value[] => [new IniReader(draft).read()],
+  regions,
+  asStructure: (text, _, column) => text.replaceAll('\n', `\n${' '.repeat(column)}`),
+});

@@ -1,0 +1,74 @@
+// What .properties, .tool-versions and INI share: entries on lines, and values without quotes or brackets.
+import { jsonNumber } from '../../model/number.ts';
+import type { Place } from '../../model/place.ts';
+import { scalar, type Value } from '../../model/value.ts';
+import type { Draft } from '../draft.ts';
+import type { Format, Setting } from '../format.ts';
+import { holesIn } from '../holes.ts';
+import { losslessScalar } from '../yaml/scalars.ts';
+
+/** A line that isn't blank. `start` is past its indentation, and `end` is at its line break. */
+export interface Line {
+  readonly start: number;
+  readonly end: number;
+  readonly indent: number;
+}
+
+export function* linesOf(text: string): Generator<Line> {
+  const content = /\S[^\n]*/g;
+  for (let match = content.exec(text); match; match = content.exec(text)) {
+    const start = match.index;
+    yield { start, end: content.lastIndex, indent: start - text.lastIndexOf('\n', start) - 1 };
+  }
+}
+
+/** A stretch of text in which every print has the same setting. */
+export interface Region {
+  readonly start: number;
+  readonly end: number;
+  readonly setting: Setting;
+}
+
+export const IN_COMMENT: Setting = { zone: 'comment' };
+export const IN_VALUE: Setting = { zone: 'open', role: 'value' };
+const AT_ENTRY: Setting = { zone: 'open', role: 'entries' };
+
+export interface LineGrammar extends Pick<Format, 'parse' | 'asStructure'> {
+  readonly name: string;
+  unescape?(text: string): string;
+  /** The comments and the lines that continue a value, in order. */
+  regions(text: string): Iterator<Region, void>;
+}
+
+export function lineFormat({ regions, ...grammar }: LineGrammar): Format {
+  return {
+    ...grammar,
+    name: grammar.name as Format['name'],
+    parseValue: typedText,
+    parseItems: () => undefined,
+    loneStandIn: 'x',
+    survey(text, offsets) {
+      const found = regions(text);
+      let region = found.next().value;
+      return offsets.map((offset) => {
+        while (region && region.end <= offset) region = found.next().value;
+        return region && region.start <= offset ? region.setting : AT_ENTRY;
+      });
+    },
+  };
+}
+
+/** A number or boolean, if every dump would write it with the same text. `0x1F` and `True` are neither. */
+export function typedText(text: string, place: Place): Value | undefined {
+  const value = losslessScalar(text, place);
+  return value.kind === 'boolean' || (value.kind === 'number' && jsonNumber(text) === text) ? value : undefined;
+}
+
+/** A value with its printed parts put back. Only a reference can make it a list or a map. */
+export function lineValue(draft: Draft, text: string, place: Place): Value {
+  const holes = holesIn(draft, text);
+  const parts = holes?.fill(text) ?? [text];
+  if (holes && parts.some((part) => typeof part !== 'string')) return holes.plainValue(text, place);
+  const filled = parts.join('');
+  return typedText(filled, place) ?? scalar('string', filled, place);
+}

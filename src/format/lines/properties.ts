@@ -1,0 +1,75 @@
+// Java's .properties. The package reads one logical line at a time, so that blank lines cost no memory.
+import { parseLines } from 'dot-properties';
+import type { Value } from '../../model/value.ts';
+import { isEscaped } from '../backslashes.ts';
+import { type Draft, placeIn } from '../draft.ts';
+import type { Format } from '../format.ts';
+import { syntaxError } from '../parse-errors.ts';
+import { DottedKeys } from './dotted-keys.ts';
+import { IN_COMMENT, IN_VALUE, lineFormat, lineValue, type Region } from './line-format.ts';
+
+interface LogicalLine {
+  readonly start: number;
+  /** Where its first line in the file ends. */
+  readonly firstEnd: number;
+  readonly end: number;
+  readonly isComment: boolean;
+}
+
+const CONTINUATION = /\\[\n\r][ \t\f]*/g;
+const BACKSLASH_ESCAPE = /\\(?:(u(?![\da-fA-F]{4}))|.)/gs;
+
+function* logicalLines(text: string): Generator<LogicalLine> {
+  const content = /[^ \t\f\n\r][^\n\r]*/g;
+  const nextLine = /[\n\r][^\n\r]*/y;
+  for (let match = content.exec(text); match; match = content.exec(text)) {
+    const firstEnd = content.lastIndex;
+    const isComment = /^[#!]/.test(match[0]);
+    let end = firstEnd;
+    nextLine.lastIndex = end;
+    while (!isComment && isEscaped(text, end) && nextLine.test(text)) end = nextLine.lastIndex;
+    content.lastIndex = end;
+    yield { start: match.index, firstEnd, end, isComment };
+  }
+}
+
+function parse(draft: Draft): Value[] {
+  const keys = new DottedKeys(draft, placeIn(draft, 0));
+  for (const { start, end, isComment } of logicalLines(draft.text)) {
+    if (isComment) continue;
+    const line = draft.text.slice(start, end).replace(CONTINUATION, '');
+    if (hasBrokenEscape(line)) {
+      throw syntaxError(draft, 'Four hexadecimal digits must follow \\u. For a backslash, write \\\\.', start);
+    }
+    const [pair] = parseLines(line);
+    if (!Array.isArray(pair)) continue;
+    const [key = '', value = ''] = pair;
+    const place = placeIn(draft, start);
+    keys.set(key, lineValue(draft, value, place), place);
+  }
+  return [keys.toMapping()];
+}
+
+/** Java refuses `C:\users`, where the package would drop the backslash. */
+function hasBrokenEscape(line: string): boolean {
+  if (!line.includes('\\u')) return false;
+  for (const [, broken] of line.matchAll(BACKSLASH_ESCAPE)) if (broken) return true;
+  return false;
+}
+
+function* regions(text: string): Generator<Region, void> {
+  for (const { start, firstEnd, end, isComment } of logicalLines(text)) {
+    if (isComment) yield { start, end, setting: IN_COMMENT };
+    else if (end > firstEnd) yield { start: firstEnd, end, setting: IN_VALUE };
+  }
+}
+
+export const propertiesFormat: Format = lineFormat({
+  name: 'properties',
+  parse,
+  regions,
+  // A last backslash gets an empty line to continue on, and not the file's next one.
+  asStructure: (text) => (isEscaped(text, text.length) ? `${text}\n` : text),
+  // The x keeps the spaces at the start.
+  unescape: (text) => (text.includes('\\') ? (parseLines(`=x${text}`)[0]?.[1]?.slice(1) ?? text) : text),
+});
