@@ -2,10 +2,10 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { writeDeclarations } from './build/declarations.mjs';
+import { lateModules } from './build/late-modules.mjs';
 import { lazyImports, PACKAGE_CHUNKS, packageEntries } from './build/lazy-packages.mjs';
 import { writeNotices } from './build/notices.mjs';
-import { trimmedPackages } from './build/trimmed-packages.mjs';
-import { tunedYaml } from './build/tuned-yaml.mjs';
+import { PURE_CALLS, trimmedPackages } from './build/trimmed-packages.mjs';
 
 /** Everything is CommonJS, since Node's loader for ES modules takes longer to start. */
 function bundle(input, plugins, output) {
@@ -14,6 +14,7 @@ function bundle(input, plugins, output) {
     plugins: [...plugins, trimmedPackages],
     platform: 'node',
     moduleTypes: { '.hbs': 'text' },
+    treeshake: { manualPureFunctions: PURE_CALLS },
     transform: { target: 'node20' },
     output: {
       format: 'cjs',
@@ -30,14 +31,14 @@ function bundle(input, plugins, output) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const ownCode = [lazyImports, tunedYaml];
+const ownCode = [lateModules, lazyImports];
 const postBanner = ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '');
 const results = await Promise.all([
   // The Action shares no chunk with the other doors, so a plain run reads one file.
   bundle({ action: 'src/action.ts' }, ownCode, { chunkFileNames: 'action/[name].cjs', minify: true }),
   bundle({ cli: 'src/cli.ts', library: 'src/index.ts' }, ownCode, { postBanner }),
   ...Object.keys(PACKAGE_CHUNKS).map((name) =>
-    bundle({ [`packages/${name}`]: `package:${name}` }, [packageEntries], { minify: true }),
+    bundle({ [`packages/${name}`]: `package:${name}` }, [packageEntries], { minify: true, exports: 'named' }),
   ),
 ]);
 const chunks = results.flatMap(({ output }) => output);

@@ -2,12 +2,17 @@ import { resolve } from 'node:path';
 
 const UNUSED = '\0unused';
 
+/** js-yaml is one file, which sets up its schemas as it loads. Only its parser is used, so these calls can go. */
+export const PURE_CALLS = ['defineScalarTag', 'defineSequenceTag', 'defineMappingTag', 'Schema', 'YAML11_SCHEMA'];
+
 /** Leaves out the parts of packages that cost time or touch the process, and mends one that fails on large input. */
 export const trimmedPackages = {
   name: 'trimmed-packages',
   async resolveId(id, importer = '') {
     // The main file of Handlebars registers require extensions.
     if (id === 'handlebars') return resolve('node_modules/handlebars/dist/cjs/handlebars.js');
+    // The build of yaml for Node reads process.env for every token, and prints them all if LOG_TOKENS is set.
+    if (id === 'yaml') return { id: resolve('node_modules/yaml/browser/index.js'), moduleSideEffects: false };
     // Unless what it imports is free of side effects, @actions/core brings OIDC, exec and undici along.
     if (/@actions[\\/]core/.test(importer)) return { ...(await this.resolve(id, importer)), moduleSideEffects: false };
     // On import, @actions/github reads the event file, may print, and has undici install a global dispatcher.

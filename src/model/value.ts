@@ -20,6 +20,8 @@ interface Node extends Place {
   directive?: Directive;
   /** Present while the value's key holds references. */
   keyParts?: Parts;
+  /** The name of its YAML anchor, for the hint on an alias in a later file. */
+  anchor?: string;
 }
 
 export interface Scalar extends Node {

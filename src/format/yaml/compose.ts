@@ -1,90 +1,80 @@
-import { Composer, CST, type Document, type ParsedNode, Parser } from 'yaml';
-import { checkDepth, MAX_DEPTH } from '../../model/limits.ts';
-import { type Draft, placeIn } from '../draft.ts';
-import { Complaints } from './complaints.ts';
-import { refuseTooManyValues } from './count.ts';
-import { takeFinishedItems } from './early.ts';
-import { type LexemeType, visitLexemes } from './lexemes.ts';
+// The authority: yaml's parser and composer, which load only when a text gets here.
+import { Composer, CST, type Document, isAlias, isMap, isScalar, type ParsedNode, Parser, type Scalar } from 'yaml';
+import type { Draft } from '../draft.ts';
+import { type Complaint, complaintError } from './complaints.ts';
+import type { NodeStream, YamlNode } from './nodes.ts';
+import { type Tightened, tighten, withoutQuoteEscapes } from './tighten.ts';
 
 // Scalars are typed, keys compared and tags read when the tree is built; the library's key check is quadratic.
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false } as const;
-// A prime, so that batches don't all end at the same point of a repeated pattern.
-const LEXEMES_PER_BATCH = 701;
 
-export interface DocumentSink {
-  /** The first items of a long collection. The rest come later, in a node that starts at `resumesAt`. */
-  early?(documentOffset: number, items: ParsedNode, depth: number, resumesAt: number): void;
-  document(document: Document.Parsed): void;
+export function composedStream(draft: Draft, tightened: Tightened): NodeStream {
+  const complaints: Complaint[] = [];
+  const tokens = checked(new Parser().parse(tightened.text), complaints);
+  const documents = [...new Composer(OPTIONS).compose(tokens, true, tightened.text.length)];
+  for (const { errors } of documents) {
+    for (const { pos, code, message } of errors) complaints.push({ offset: pos[0], code, message });
+  }
+  if (complaints.length > 0) {
+    const first = complaints.reduce((earliest, next) => (next.offset < earliest.offset ? next : earliest));
+    throw complaintError(draft, first, tightened);
+  }
+  const nodes = documents.flatMap((document) => nodesOf(document, draft.text, tightened.text)).reverse();
+  const sawMarker = documents.some(({ directives }) => directives.docStart || directives.docEnd);
+  return { next: () => nodes.pop(), sawMarker };
 }
 
-/** Parses a text into the library's documents, within the limits. */
-export function composeDocuments(draft: Draft, sink: DocumentSink): void {
-  refuseTooManyValues(draft);
-  const complaints = new Complaints(draft);
-  // The composer's own handler would make an Error for each complaint, warnings included.
-  const newComposer = (): Composer => Object.assign(new Composer(OPTIONS), { onError: complaints.add }) as never;
-  const [parser, composer] = [new Parser(), newComposer()];
-  let hasDirectives = false;
-  let lexemes = 0;
-
-  const deliver = (documents: Iterable<Document.Parsed>): void => {
-    for (const document of documents) {
-      for (const { pos, code, message } of document.errors) complaints.add(pos, code, message);
-      complaints.throwFirst();
-      sink.document(document);
+/** Takes out the errors, whose text the composer would quote, and adds one that it doesn't know. */
+function* checked(tokens: Iterable<CST.Token>, complaints: Complaint[]): Generator<CST.Token> {
+  let hasVersion = false;
+  for (const token of tokens) {
+    const { offset } = token;
+    if (token.type === 'document') hasVersion = false;
+    if (token.type === 'directive' && /^%YAML\s/.test(token.source)) {
+      const message = 'A document can have only one %YAML directive';
+      if (hasVersion) complaints.push({ offset, code: 'BAD_DIRECTIVE', message });
+      hasVersion = true;
     }
-  };
-  const compose = (tokens: Iterable<CST.Token>): void => {
-    for (const token of tokens) {
-      hasDirectives ||= token.type === 'directive';
-      complaints.seeToken(token);
-      if (token.type !== 'error') deliver(composer.next(token));
-    }
-  };
-  const composeEarly = (): void => {
-    for (const { document, depth, resumesAt } of takeFinishedItems(parser)) {
-      const [composed] = newComposer().compose([document]);
-      complaints.throwFirst();
-      if (composed?.contents) sink.early?.(document.offset, composed.contents, depth, resumesAt);
-    }
-  };
-  const feed = (type: LexemeType, lexeme: string, offset: number): void => {
-    parser.offset = offset;
-    if (type === 'scalar' || type === 'block-body') compose(parser.next(CST.SCALAR));
-    compose(parser.next(lexeme));
-    complaints.seeLexeme(type, lexeme, offset);
-    // The stack also holds the document and a scalar.
-    if (parser.stack.length > MAX_DEPTH) checkDepth(parser.stack.length - 2, placeIn(draft, offset));
-    if (++lexemes % LEXEMES_PER_BATCH !== 0) return;
-    // A batch has a composer of its own, which knows no directives.
-    if (sink.early && !hasDirectives) composeEarly();
-  };
-
-  visitLexemes(draft.text, skippingBlankRuns(feed));
-  compose(parser.end());
-  deliver(composer.end(true, draft.text.length));
+    if (token.type === 'error') complaints.push({ offset, code: 'UNEXPECTED_TOKEN', message: token.message });
+    else yield token;
+  }
 }
 
-type Visit = Parameters<typeof visitLexemes>[1];
-
-/** Of several lines without content the parser needs only the first, and it would keep a token for each. */
-function skippingBlankRuns(visit: Visit): Visit {
-  let afterBlankLine = false;
-  let lineIsBlank = true;
-  /** The indentation of a line that may yet have content. */
-  const held: [string, number][] = [];
-  return (type, lexeme, offset) => {
-    const isFiller = type === 'space' || type === 'comment' || type === 'newline';
-    lineIsBlank &&= isFiller;
-    if (lineIsBlank && afterBlankLine) {
-      if (type === 'space') held.push([lexeme, offset]);
-      else held.length = 0;
-      return;
+function nodesOf({ contents, range }: Document.Parsed, text: string, copy: string): (YamlNode | undefined)[] {
+  const nodes: (YamlNode | undefined)[] = [];
+  const add = (node: ParsedNode | null, near: number): void => {
+    const bare = { offset: node?.range[0] ?? near, text: '', isFlow: false, anchor: node?.anchor, tag: node?.tag };
+    if (!node) nodes.push({ ...bare, kind: 'plain' });
+    else if (isAlias(node)) nodes.push({ ...bare, kind: 'alias', text: node.source });
+    else if (isScalar(node)) {
+      nodes.push({ ...bare, kind: node.type === 'PLAIN' ? 'plain' : 'quoted', text: valueOf(node, text, copy) });
+    } else {
+      nodes.push({ ...bare, kind: isMap(node) ? 'map' : 'list', isFlow: node.flow === true });
+      const children = isMap(node) ? node.items.flatMap(({ key, value }) => [key, value]) : node.items;
+      for (const child of children) add(child as ParsedNode | null, bare.offset);
+      nodes.push(undefined);
     }
-    if (held.length > 0) for (const space of held.splice(0)) visit('space', ...space);
-    visit(type, lexeme, offset);
-    if (type !== 'newline') return;
-    afterBlankLine = lineIsBlank;
-    lineIsBlank = true;
   };
+  add(contents, range[0]);
+  return nodes;
+}
+
+/** A scalar that the copy has changed is read again from the text. */
+function valueOf({ source, type, range: [offset, end] }: Scalar.Parsed, text: string, copy: string): string {
+  const written = text.slice(offset, end);
+  if (type === 'BLOCK_LITERAL' || type === 'BLOCK_FOLDED' || written === copy.slice(offset, end)) return source;
+  const token: CST.FlowScalar =
+    type === 'QUOTE_DOUBLE'
+      ? { type: 'double-quoted-scalar', source: withoutQuoteEscapes(written), offset, indent: 0 }
+      : { type: type === 'PLAIN' ? 'scalar' : 'single-quoted-scalar', source: written, offset, indent: 0 };
+  return CST.resolveAsScalar(token).value;
+}
+
+/** For structure.ts, until it uses `isBlockCollection`. */
+export function composeDocuments(draft: Draft, sink: { document(document: Document.Parsed): void }): void {
+  for (const document of new Composer(OPTIONS).compose(new Parser().parse(draft.text), true)) {
+    const [error] = document.errors;
+    if (error) throw complaintError(draft, { ...error, offset: 0, message: '' }, tighten(draft));
+    sink.document(document);
+  }
 }

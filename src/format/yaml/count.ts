@@ -1,7 +1,7 @@
 import { checkDepth, limitError, MAX_VALUES } from '../../model/limits.ts';
 import { occurrences } from '../../model/text.ts';
 import { type Draft, placeIn } from '../draft.ts';
-import { bracketStep, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
+import { bracketStep, isFiller, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
 
 /** Refuses a text with too many values by its lexemes alone, which is several times quicker than parsing it. */
 export function refuseTooManyValues(draft: Draft): void {
@@ -10,11 +10,12 @@ export function refuseTooManyValues(draft: Draft): void {
   let brackets = 0;
   let last: LexemeType | undefined;
   visitLexemes(draft.text, (type, _, offset) => {
-    if (type === 'space' || type === 'newline' || type === 'comment') return;
+    if (isFiller(type)) return;
     const step = bracketStep(type);
     // In brackets each item counts where it starts, and so its colon doesn't.
     const startsItem = step >= 0 && (last === 'comma' || (last !== undefined && bracketStep(last) > 0));
-    if (brackets > 0 ? startsItem : OPENS_VALUE.includes(type) || type === 'doc-start') values++;
+    const startsDocument = type === 'doc-mode' || (type === 'doc-start' && last !== 'doc-mode');
+    if (brackets > 0 ? startsItem : OPENS_VALUE.includes(type) || startsDocument) values++;
     brackets = Math.max(brackets + step, 0);
     last = type;
     if (step > 0) checkDepth(brackets, placeIn(draft, offset));
@@ -22,10 +23,10 @@ export function refuseTooManyValues(draft: Draft): void {
   });
 }
 
-/** Each value needs one of these characters. */
+/** Each value needs one of these signs. */
 function mayHaveTooMany(text: string): boolean {
   if (text.length <= MAX_VALUES) return false;
   let signs = 0;
-  for (const sign of ':-,?[{') signs += occurrences(text, sign);
+  for (const sign of [...':-,?[{', '...']) signs += occurrences(text, sign);
   return signs > MAX_VALUES;
 }

@@ -1,4 +1,5 @@
 import { CST, Lexer } from 'yaml';
+import { matchAt } from '../../model/text.ts';
 
 export type LexemeType = NonNullable<ReturnType<typeof CST.tokenType>> | 'block-body' | 'unknown';
 
@@ -9,28 +10,82 @@ export const OPENS_VALUE: readonly string[] = [
   'explicit-key-ind',
 ] satisfies LexemeType[];
 
-/** Visits the lexemes of a text with their offsets. A plain scalar has the type `scalar`. */
-export function visitLexemes(text: string, visit: (type: LexemeType, lexeme: string, offset: number) => void): void {
+const END_OF_VALUE = /[ \t]*(?:#|\r?\n|$)/y;
+
+/**
+ * Visits the lexemes of a text with their offsets. A plain scalar has the type `scalar`. The later lines of quotes and
+ * brackets may stand at any indentation, unless these open where `isStrictAt` is true.
+ */
+export function visitLexemes(
+  text: string,
+  visit: (type: LexemeType, lexeme: string, offset: number) => void,
+  isStrictAt?: (offset: number) => boolean,
+): void {
+  const { tokenType } = CST;
+  let lexemes = new Lexer().lex(text);
   let offset = 0;
   let scalarFollows = false;
   let inBlockScalar = false;
-  for (const lexeme of new Lexer().lex(text)) {
+  let brackets = 0;
+  // A second try on one line, or after a quote that stays open, can't make the text valid and would take long.
+  let lenientFrom = 0;
+
+  const reopened = (type: LexemeType, cut: string): string => {
+    const [whole, rest] = lexAsDocument(text.slice(offset));
+    const end = offset + whole.length;
+    const fits = !isQuoted(type) || (isClosed(whole) && matchAt(END_OF_VALUE, text, end));
+    lenientFrom = (fits && text.indexOf('\n', end) + 1) || text.length;
+    if (fits) lexemes = rest;
+    return fits ? whole : cut;
+  };
+
+  for (let step = lexemes.next(); !step.done; step = lexemes.next()) {
+    let lexeme = step.value;
     const type: LexemeType = scalarFollows
       ? inBlockScalar
         ? 'block-body'
         : 'scalar'
-      : (CST.tokenType(lexeme) ?? 'unknown');
+      : (tokenType(lexeme) ?? 'unknown');
     scalarFollows = !scalarFollows && type === 'scalar';
     if (scalarFollows) continue;
     if (type === 'block-scalar-header' || type === 'block-body') inBlockScalar = type !== 'block-body';
+    const change = bracketStep(type);
+    const mayGoOn = brackets === 0 && (change > 0 || (isQuoted(type) && !isClosed(lexeme)));
+    if (mayGoOn && offset >= lenientFrom && !isStrictAt?.(offset)) lexeme = reopened(type, lexeme);
+    brackets = type === 'flow-error-end' ? 0 : Math.max(brackets + change, 0);
     visit(type, lexeme, offset);
     // These two are signals of the lexer, and no part of the text.
     if (type !== 'doc-mode' && type !== 'flow-error-end') offset += lexeme.length;
   }
 }
 
+/** The first lexeme and the rest. A quote or bracket that starts a document needs no indentation. */
+function lexAsDocument(text: string): [first: string, rest: Generator<string, void>] {
+  const lexemes = new Lexer().lex(text);
+  const [, first] = [lexemes.next(), lexemes.next()];
+  return [first.value as string, lexemes];
+}
+
 /** The change in the depth of brackets. */
 export function bracketStep(type: LexemeType): number {
   if (type === 'flow-seq-start' || type === 'flow-map-start') return 1;
   return type === 'flow-seq-end' || type === 'flow-map-end' ? -1 : 0;
+}
+
+export function isQuoted(type: LexemeType): boolean {
+  return type === 'single-quoted-scalar' || type === 'double-quoted-scalar';
+}
+
+/** Whether a quoted lexeme ends in its quote, and not in an escaped one. */
+export function isClosed(lexeme: string): boolean {
+  const last = lexeme.length - 1;
+  if (last === 0 || lexeme[last] !== lexeme[0]) return false;
+  const escapeSign = lexeme[0] === '"' ? '\\' : "'";
+  let first = last;
+  while (first > 1 && lexeme[first - 1] === escapeSign) first--;
+  return (last - first) % 2 === 0;
+}
+
+export function isFiller(type: LexemeType): boolean {
+  return type === 'space' || type === 'newline' || type === 'comment';
 }

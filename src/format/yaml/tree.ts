@@ -1,8 +1,6 @@
-import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
 import { checkDepth, type Tally } from '../../model/limits.ts';
 import type { Place } from '../../model/place.ts';
-import { planError } from '../../model/problems.ts';
-import { didYouMean } from '../../model/suggest.ts';
+import { cited, planError } from '../../model/problems.ts';
 import {
   copyValue,
   type Directive,
@@ -16,74 +14,87 @@ import {
 import { type Draft, placeIn } from '../draft.ts';
 import { filledText, holesIn, type Key, readKey, setEntry, stringValue } from '../holes.ts';
 import { duplicateKeyError } from '../parse-errors.ts';
+import { type NodeStream, STANDARD_TAGS, type YamlNode } from './nodes.ts';
 import { plainScalar } from './scalars.ts';
+import { unknownAliasError } from './unknown-alias.ts';
 
-const STANDARD = 'tag:yaml.org,2002:';
 const TYPED_TAGS: ReadonlyMap<string, Value['kind']> = new Map([
-  [`${STANDARD}int`, 'number'],
-  [`${STANDARD}float`, 'number'],
-  [`${STANDARD}bool`, 'boolean'],
-  [`${STANDARD}null`, 'null'],
+  [`${STANDARD_TAGS}int`, 'number'],
+  [`${STANDARD_TAGS}float`, 'number'],
+  [`${STANDARD_TAGS}bool`, 'boolean'],
+  [`${STANDARD_TAGS}null`, 'null'],
 ]);
 const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
   ['!replace', 'replace'],
+  ['!override', 'replace'],
   ['!append', 'append'],
   ['!delete', 'delete'],
+  ['!reset', 'delete'],
 ]);
 
-/** Turns one of the library's documents into a value tree. Undefined stands for a value that a tag leaves out. */
+/** Turns the nodes of one document into a value tree. Undefined stands for a value that a tag leaves out. */
 export class TreeBuilder {
   readonly #draft: Draft;
+  readonly #nodes: NodeStream;
   readonly #aliased: Tally;
   readonly #anchors: Map<string, Value | undefined | 'open'> = new Map();
-  /** By offset, the collections whose first items came early. */
-  readonly #begun: Map<number, Value> = new Map();
-  /** For each map with `<<`, the keys that it may still set itself. */
-  readonly #inherited: WeakMap<Mapping['entries'], Set<string>> = new WeakMap();
 
-  constructor(draft: Draft, aliased: Tally) {
+  constructor(draft: Draft, nodes: NodeStream, aliased: Tally) {
     this.#draft = draft;
+    this.#nodes = nodes;
     this.#aliased = aliased;
   }
 
-  /** Builds the first items of a collection, whose rest will come in a node at `resumesAt`. */
-  begin(items: ParsedNode, depth: number, resumesAt: number): void {
-    this.#begun.set(resumesAt, this.#build(items, this.#placeOf(items), depth) as Value);
+  document(root: YamlNode): Value {
+    const place = placeIn(this.#draft, root.offset);
+    return this.#build(root, place, 0) ?? scalar('null', '', place);
   }
 
-  document(contents: ParsedNode | null, offset: number): Value {
-    const place = contents ? this.#placeOf(contents) : placeIn(this.#draft, offset);
-    return this.#build(contents, place, 0) ?? scalar('null', '', place);
-  }
-
-  #build(node: ParsedNode | null, place: Place, depth: number): Value | undefined {
-    if (!node) return scalar('null', '', place);
-    if (isAlias(node)) return this.#alias(node, place, depth);
-    const anchor = node.anchor === undefined ? undefined : filledText(this.#draft, node.anchor);
-    if (anchor !== undefined) this.#anchors.set(anchor, 'open');
-    let value: Value | undefined;
-    if (isScalar(node)) {
-      value = this.#scalar(node, place);
-    } else {
-      checkDepth(depth + 1, place);
-      value = isMap(node) ? this.#map(node, place, depth + 1) : this.#list(node, place, depth + 1);
-    }
-    if (value && node.tag && DIRECTIVES.has(node.tag)) value.directive = DIRECTIVES.get(node.tag);
+  #build(node: YamlNode, place: Place, depth: number): Value | undefined {
+    if (node.kind === 'alias') return this.#alias(node, place, depth);
+    if (node.anchor === undefined) return this.#tagged(node, place, depth);
+    const anchor = filledText(this.#draft, node.anchor);
+    this.#anchors.set(anchor, 'open');
+    const value = this.#tagged(node, place, depth);
+    if (value) value.anchor = anchor;
     // An anchor of the same name further in is the later one, and stays.
-    if (anchor !== undefined && this.#anchors.get(anchor) === 'open') this.#anchors.set(anchor, value);
+    if (this.#anchors.get(anchor) === 'open') this.#anchors.set(anchor, value);
     return value;
   }
 
-  #alias(node: Alias.Parsed, place: Place, depth: number): Value | undefined {
-    const name = filledText(this.#draft, node.source);
+  #tagged(node: YamlNode, place: Place, depth: number): Value | undefined {
+    const { kind, tag, text, offset } = node;
+    if (tag === undefined) return this.#untagged(node, place, depth);
+    const draft = this.#draft;
+    const isScalar = kind !== 'map' && kind !== 'list';
+    if (tag === '!' || tag.startsWith(STANDARD_TAGS)) {
+      return (isScalar ? standardScalar(draft, tag, text, place) : undefined) ?? this.#untagged(node, place, depth);
+    }
+    const directive = DIRECTIVES.get(tag);
+    const readable = isScalar && !draft.isOutside?.(offset) ? text : undefined;
+    const handled = directive || readable === undefined ? undefined : draft.handleTag?.(tag, readable, place);
+    if (handled && isScalar) return handled === 'omit' ? undefined : handled;
+    const value = this.#untagged(node, place, depth);
+    if (directive) value.directive = directive;
+    return value;
+  }
+
+  #untagged({ kind, text, isFlow }: YamlNode, place: Place, depth: number): Value {
+    if (kind === 'plain') return holesIn(this.#draft, text)?.plainValue(text, place) ?? plainScalar(text, place);
+    if (kind === 'quoted') return stringValue(this.#draft, text, place);
+    checkDepth(depth + 1, place);
+    return kind === 'map' ? this.#map(place, depth + 1) : this.#list(isFlow, place, depth + 1);
+  }
+
+  #alias({ text, offset }: YamlNode, place: Place, depth: number): Value | undefined {
+    const draft = this.#draft;
+    const name = filledText(draft, text);
     const target = this.#anchors.get(name);
     if (target === 'open') {
-      throw planError('syntax', `The alias *${name} is inside the value that it names.`, this.#placeOf(node));
+      const message = `The alias ${cited(`*${name}`)} is inside the value that it names.`;
+      throw planError('syntax', message, placeIn(draft, offset));
     }
-    if (!this.#anchors.has(name)) {
-      const hint = didYouMean(name, this.#anchors.keys()) || ' If the value is text, put it in quotes.';
-      throw planError('syntax', `No anchor comes before this alias in its document.${hint}`, this.#placeOf(node));
-    }
+    if (!this.#anchors.has(name)) throw unknownAliasError(draft, name, this.#anchors.keys(), offset);
     if (!target) return undefined;
     measure(target, this.#aliased, depth, place);
     const copy = copyValue(target);
@@ -91,48 +102,33 @@ export class TreeBuilder {
     return copy;
   }
 
-  #scalar({ source: text, type, tag, range }: Scalar.Parsed, place: Place): Value | undefined {
-    const draft = this.#draft;
-    if (tag) {
-      const handled = draft.isOutside?.(range[0]) ? undefined : draft.handleTag?.(tag, text, place);
-      if (handled) return handled === 'omit' ? undefined : handled;
-      if (tag === '!' || tag === `${STANDARD}str`) return stringValue(draft, text, place);
-      const kind = TYPED_TAGS.get(tag);
-      if (kind) {
-        const typed = plainScalar(filledText(draft, text), place);
-        if (typed.kind === kind) return typed;
-        throw planError('syntax', `The value doesn't suit its tag !!${tag.slice(STANDARD.length)}.`, place);
+  #list(isFlow: boolean, place: Place, depth: number): Value {
+    const items: Value[] = [];
+    for (let node = this.#nodes.next(); node; node = this.#nodes.next()) {
+      const at = placeIn(this.#draft, node.offset);
+      const holes = isFlow && node.kind === 'plain' && isBare(node) ? holesIn(this.#draft, node.text) : undefined;
+      if (holes) {
+        for (const value of holes.plainItems(node.text, at)) items.push(value);
+        continue;
       }
-    }
-    if (type !== 'PLAIN') return stringValue(draft, text, place);
-    return holesIn(draft, text)?.plainValue(text, place) ?? plainScalar(text, place);
-  }
-
-  #list(node: YAMLSeq.Parsed, place: Place, depth: number): Value {
-    const begun = this.#takeBegun(node);
-    const items = begun?.kind === 'list' ? begun.items : [];
-    for (const item of node.items as ParsedNode[]) {
-      const at = this.#placeOf(item);
-      const bareInBrackets = node.flow && isScalar(item) && item.type === 'PLAIN' && !item.tag && !item.anchor;
-      const printed = bareInBrackets ? holesIn(this.#draft, item.source)?.plainItems(item.source, at) : undefined;
-      for (const value of printed ?? [this.#build(item, at, depth)]) if (value) items.push(value);
+      const value = this.#build(node, at, depth);
+      if (value) items.push(value);
     }
     return list(items, place);
   }
 
-  #map(node: YAMLMap.Parsed, place: Place, depth: number): Value {
-    const begun = this.#takeBegun(node);
-    const map = mapping(place, begun?.kind === 'map' ? begun.entries : undefined);
-    let inherited = begun && this.#inherited.get(map.entries);
-    for (const { key: keyNode, value: valueNode } of node.items) {
-      const at = this.#placeOf(keyNode);
-      const key = this.#key(keyNode, at, depth);
-      const isMerge = key.text === '<<' && isScalar(keyNode) && keyNode.source === '<<' && keyNode.type === 'PLAIN';
-      const value = this.#build(valueNode, at, isMerge ? depth - 1 : depth);
+  #map(place: Place, depth: number): Value {
+    const map = mapping(place);
+    /** The keys from `<<` that the map may still set itself. */
+    let inherited: Set<string> | undefined;
+    for (let node = this.#nodes.next(); node; node = this.#nodes.next()) {
+      const at = placeIn(this.#draft, node.offset);
+      const key = this.#key(node, at, depth);
+      const isMerge = node.text === '<<' && node.kind === 'plain' && key.text === '<<';
+      const value = this.#build(this.#nodes.next() as YamlNode, at, isMerge ? depth - 1 : depth);
       if (!value) continue;
       if (isMerge) {
         inherited ??= new Set();
-        this.#inherited.set(map.entries, inherited);
         inherit(map, value, inherited);
         continue;
       }
@@ -143,26 +139,28 @@ export class TreeBuilder {
     return map;
   }
 
-  #key(node: ParsedNode, place: Place, depth: number): Key {
-    if (isScalar(node) && node.anchor === undefined && node.tag === undefined) {
-      return readKey(this.#draft, node.source, node.type === 'PLAIN');
-    }
+  #key(node: YamlNode, place: Place, depth: number): Key {
+    const { kind, text } = node;
+    if ((kind === 'plain' || kind === 'quoted') && isBare(node)) return readKey(this.#draft, text, kind === 'plain');
     const value = this.#build(node, place, depth);
     if (value && value.kind !== 'list' && value.kind !== 'map') return value;
     const hint = value ? ' If this is text in {{ }} or [ ], put it in quotes.' : ' Its variable is not set.';
     throw planError('syntax', `A key must be text.${hint}`, place);
   }
+}
 
-  #takeBegun({ range }: ParsedNode): Value | undefined {
-    const begun = this.#begun.get(range[0]);
-    if (begun) this.#begun.delete(range[0]);
-    return begun;
-  }
+function isBare({ anchor, tag }: YamlNode): boolean {
+  return anchor === undefined && tag === undefined;
+}
 
-  #placeOf(node: ParsedNode): Place {
-    const begun = this.#begun.size > 0 && !isScalar(node) ? this.#begun.get(node.range[0]) : undefined;
-    return begun ?? placeIn(this.#draft, node.range[0]);
-  }
+/** Undefined for a tag such as `!!timestamp`, which changes nothing. */
+function standardScalar(draft: Draft, tag: string, text: string, place: Place): Value | undefined {
+  if (tag === '!' || tag === `${STANDARD_TAGS}str`) return stringValue(draft, text, place);
+  const kind = TYPED_TAGS.get(tag);
+  if (!kind) return undefined;
+  const typed = plainScalar(filledText(draft, text), place);
+  if (typed.kind === kind) return typed;
+  throw planError('syntax', `The value doesn't suit its tag !!${tag.slice(STANDARD_TAGS.length)}.`, place);
 }
 
 /** The `<<` key: entries that the map lacks come from one map, or from the first of a list that has them. */

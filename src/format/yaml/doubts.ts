@@ -1,0 +1,5 @@
+import type { Event } from 'js-yaml';
+
+export function isDoubtful(text: string, _events: readonly Event[]): boolean {
+  return /\r(?!\n)/.test(text);
+}

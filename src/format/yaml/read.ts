@@ -1,0 +1,49 @@
+// Chooses the parser for a text. js-yaml is several times quicker; yaml decides wherever the two could differ.
+import type { PlanError } from '../../model/errors.ts';
+import { limitError } from '../../model/limits.ts';
+import { cited, isStackOverflow, planError } from '../../model/problems.ts';
+import { type Draft, placeIn } from '../draft.ts';
+import { unclosedError } from './complaints.ts';
+import { composedStream } from './compose.ts';
+import { refuseTooManyValues } from './count.ts';
+import { isDoubtful } from './doubts.ts';
+import { EventStream, eventsOf, type Refusal } from './events.ts';
+import type { NodeStream } from './nodes.ts';
+import { tighten } from './tighten.ts';
+
+/** yaml keeps every token of a document, and makes an Error for each fault in it. */
+const MOST_COMPOSED_LEXEMES = 250_000;
+/** What yaml takes as part of a scalar, and js-yaml refuses or takes for a line break. */
+const UNPRINTABLE = /[^\t\n\r -~\x85\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|\r(?!\n)/gu;
+
+export function readNodes(draft: Draft): NodeStream {
+  const { text } = draft;
+  refuseTooManyValues(draft);
+  const first = /\r(?!\n)/.test(text) ? undefined : eventsOf(text);
+  if (Array.isArray(first) && !isDoubtful(text, first)) return new EventStream(text, first, false);
+
+  const tightened = tighten(draft);
+  const copy = tightened.text.replace(UNPRINTABLE, 'ÿ');
+  const second = first && copy === text ? first : eventsOf(copy);
+  const isTooLong = tightened.lexemes > MOST_COMPOSED_LEXEMES;
+  if (Array.isArray(second)) {
+    if (isTooLong || !isDoubtful(text, second)) return new EventStream(text, second, true);
+  } else if (second.isTooDeep) {
+    throw limitError('depth', placeIn(draft, second.offset));
+  } else if (isTooLong) {
+    throw unclosedError(draft, second.offset, tightened) ?? tooLongError(draft, second);
+  }
+  try {
+    return composedStream(draft, tightened);
+  } catch (error) {
+    throw isStackOverflow(error)
+      ? limitError('depth', placeIn(draft, Array.isArray(second) ? 0 : second.offset))
+      : error;
+  }
+}
+
+function tooLongError(draft: Draft, { reason, offset }: Refusal): PlanError {
+  const advice =
+    'Mend this line, or split the file: over the limit of 250,000 tokens a fault is not looked into further.';
+  return planError('syntax', `The YAML is not valid here: ${cited(reason)}. ${advice}`, placeIn(draft, offset));
+}

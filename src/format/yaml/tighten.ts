@@ -1,0 +1,104 @@
+// People write YAML that go-yaml and PyYAML accept and the specification doesn't. A parser gets a copy in which those
+// spots are overwritten. It is as long as the text, so every offset holds, and scalars are still read from the text.
+import type { Draft } from '../draft.ts';
+import { bracketStep, isClosed, isFiller, isQuoted, type LexemeType, visitLexemes } from './lexemes.ts';
+
+export interface Tightened {
+  readonly text: string;
+  readonly lexemes: number;
+  /** The offsets of the first quote, and of a bracket, that nothing closes. */
+  readonly openQuote: number | undefined;
+  readonly openBracket: number | undefined;
+}
+
+const ESCAPE = /\\./gs;
+
+/** The inside of double quotes, with `\'` as the quote that it stands for. */
+export function withoutQuoteEscapes(text: string): string {
+  return text.includes("\\'") ? text.replace(ESCAPE, (pair) => (pair === "\\'" ? "'" : pair)) : text;
+}
+
+class Copy {
+  readonly #text: string;
+  #units: Buffer | undefined;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  blank(start: number, end: number): void {
+    this.#units ??= Buffer.from(this.#text, 'utf16le');
+    for (let at = start; at < end; at++) this.#units.writeUInt16LE(0x20, at * 2);
+  }
+
+  /** Blanks the last character of each match in a lexeme. */
+  blankIn(lexeme: string, offset: number, pattern: RegExp, only?: string): void {
+    for (const { 0: found, index } of lexeme.matchAll(pattern)) {
+      if (found === (only ?? found)) this.blank(offset + index + found.length - 1, offset + index + found.length);
+    }
+  }
+
+  toString(): string {
+    return this.#units?.toString('utf16le') ?? this.#text;
+  }
+}
+
+/** Joins the lines of quotes and brackets, and blanks `\'` and a comment that touches a quote or header. */
+export function tighten({ text, isOutside }: Pick<Draft, 'text' | 'isOutside'>): Tightened {
+  const copy = new Copy(text);
+  const brackets: number[] = [];
+  let lexemes = 0;
+  let openQuote: number | undefined;
+  let openBracket: number | undefined;
+  // The last lexeme that is no filler, and what has followed it.
+  let last: LexemeType = 'doc-mode';
+  let lastText = '';
+  let lastOffset = 0;
+  let gap: 'inline' | 'lines' | 'faulty' = 'inline';
+
+  const passFiller = (type: LexemeType, lexeme: string, offset: number): void => {
+    if (type === 'newline' && gap === 'inline') gap = 'lines';
+    if (type !== 'comment' || offset !== lastOffset + lastText.length || last === 'block-body') return;
+    const isAllowed = (isQuoted(last) || last === 'block-scalar-header') && !isOutside?.(lastOffset);
+    if (isAllowed) copy.blank(offset, offset + lexeme.length);
+    else gap = 'faulty';
+  };
+
+  /** A key must stay on one line with its colon, and two items without a comma must not become one. */
+  const joinLinesBefore = (next: LexemeType, offset: number): void => {
+    const inBrackets = brackets.length > 0 && !isOutside?.(brackets.at(-1) as number);
+    const mayJoin = isQuoted(last) ? isClosed(lastText) && !isOutside?.(lastOffset) : last === 'scalar' && inBrackets;
+    if (mayJoin && next !== 'map-value-ind' && lastText.includes('\n'))
+      copy.blankIn(lastText, lastOffset, /\r(?=\n)|\n/g);
+    if (gap !== 'lines' || !inBrackets || next === 'flow-error-end') return;
+    const endsNode = last === 'scalar' || last === 'alias' || isQuoted(last) || bracketStep(last) < 0;
+    if (!endsNode || next === 'comma' || bracketStep(next) < 0) copy.blank(lastOffset + lastText.length, offset);
+  };
+
+  const visit = (type: LexemeType, lexeme: string, offset: number): void => {
+    lexemes++;
+    if (isFiller(type)) {
+      passFiller(type, lexeme, offset);
+      return;
+    }
+    joinLinesBefore(type, offset);
+    if (isQuoted(type) && !isClosed(lexeme)) openQuote ??= offset;
+    if (type === 'double-quoted-scalar' && lexeme.includes("\\'") && !isOutside?.(offset)) {
+      copy.blankIn(lexeme, offset, ESCAPE, "\\'");
+    }
+    if (bracketStep(type) > 0) brackets.push(offset);
+    else if (bracketStep(type) < 0) brackets.pop();
+    else if (type === 'flow-error-end') {
+      openBracket ??= brackets.at(-1);
+      brackets.length = 0;
+    }
+    last = type;
+    lastText = type === 'doc-mode' || type === 'flow-error-end' ? '' : lexeme;
+    lastOffset = offset;
+    gap = 'inline';
+  };
+
+  visitLexemes(text, visit, isOutside);
+  joinLinesBefore('flow-error-end', text.length);
+  return { text: copy.toString(), lexemes, openQuote, openBracket: openBracket ?? brackets.at(-1) };
+}

@@ -1,0 +1,28 @@
+import type { PlanError } from '../../model/errors.ts';
+import { cited, planError, quotedKey } from '../../model/problems.ts';
+import { didYouMean } from '../../model/suggest.ts';
+import { childrenOf, type Value } from '../../model/value.ts';
+import { type Draft, placeIn } from '../draft.ts';
+
+export function unknownAliasError(draft: Draft, name: string, anchors: Iterable<string>, offset: number): PlanError {
+  const { earlier } = draft as Draft & { earlier?: Value };
+  const read = earlier && readerOf(earlier, name, []);
+  const hint = read
+    ? ` An anchor doesn't reach into a later file. Write {{ ${read} | toJson }} in place of the alias.`
+    : cited(didYouMean(name, anchors)) || ' If the value is text, put it in quotes.';
+  return planError('syntax', `No anchor comes before this alias in its document.${hint}`, placeIn(draft, offset));
+}
+
+/** The template expression for the first value with the anchor. */
+function readerOf(value: Value, anchor: string, path: readonly (string | number)[]): string | undefined {
+  if (value.anchor === anchor) {
+    const steps = path.map((step) => (typeof step === 'number' ? step : quotedKey(step)));
+    const areFields = path.every((step) => typeof step === 'string' && /^[A-Za-z_]\w*$/.test(step));
+    return areFields ? ['.Data', ...path].join('.') : ['index .Data', ...steps].join(' ');
+  }
+  for (const [key, child] of childrenOf(value)) {
+    const found = readerOf(child, anchor, [...path, value.kind === 'list' ? Number(key) : key]);
+    if (found) return found;
+  }
+  return undefined;
+}
