@@ -1,6 +1,6 @@
-import type { Place, Source } from '../model/place.ts';
 import type { Format } from './format.ts';
 import { json5Format, jsonFormat } from './json.ts';
+import type { Candidate, Caution, Outline } from './outline.ts';
 import { tomlFormat } from './toml.ts';
 import { yamlFormat } from './yaml/index.ts';
 
@@ -18,25 +18,8 @@ export async function loadFormat(name: Format['name'] | 'properties' | 'tool-ver
   return FORMATS[name];
 }
 
-/** Takes the place of each print in the text that a format is detected from, so that data has no say in it. */
-export const PRINT_STAND_IN = '_printed_';
-
-/** What a file's name suggests, if its content is not JSON, YAML or TOML. */
-export type Leaning = 'ini' | 'dotenv' | 'hcl';
-
-export interface Unnamed {
-  readonly text: string;
-  readonly source: Source;
-  readonly leaning: Leaning | undefined;
-}
-
-/** Dotenv is no `Format`, since each of its lines may use the variables that the lines before it set. */
-export type Candidate = Format | 'dotenv';
-
-export type Caution = (message: string, place: Place) => void;
-
 /** The formats to try for a text whose name doesn't give one. Where none fits, the error is that of the first. */
-export async function detectFormats(file: Unnamed, warn: Caution): Promise<Candidate[]> {
+export async function detectFormats(file: Outline, warn: Caution): Promise<Candidate[]> {
   const line = firstLine(file.text);
   const usual = likelyFormats(file.text);
   const isPlainlyYaml = /^(?:[\w.-]+:|-|---)(?:\s|$)/.test(line);

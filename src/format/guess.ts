@@ -3,10 +3,10 @@
 import { PlanError } from '../model/errors.ts';
 import { planError } from '../model/problems.ts';
 import { isScalar } from '../model/value.ts';
-import { type Candidate, type Caution, PRINT_STAND_IN, type Unnamed } from './detect.ts';
 import { type Draft, placeIn } from './draft.ts';
 import type { Format } from './format.ts';
 import { iniFormat } from './lines/ini.ts';
+import { type Candidate, type Caution, type Outline, PRINT_STAND_IN } from './outline.ts';
 import { isDotenv, isHcl, isIni, isXml, mayBeToml, mayBeYamlMap, tomlTraits } from './signs.ts';
 import { tomlFormat } from './toml.ts';
 import { yamlFormat } from './yaml/index.ts';
@@ -17,7 +17,7 @@ const LONE_PRINT = new RegExp(`^[ \\t]*(?:${PRINT_STAND_IN}[ \\t]*)+$`, 'gm');
 const LINE_FORMAT_START = /^;|^[\w. -]+=|^\[[^[\]{},]+\]$/;
 
 /** `line` is the first that counts, and `usual` is which of JSON, YAML and TOML the text may be. */
-export function guessFormats(file: Unnamed, line: string, usual: readonly Format[], warn: Caution): Candidate[] {
+export function guessFormats(file: Outline, line: string, usual: readonly Format[], warn: Caution): Candidate[] {
   const { source, leaning } = file;
   const text = file.text.replace(LONE_PRINT, '');
   const start = { source, offset: Math.max(source.text?.indexOf(line) ?? 0, 0) };

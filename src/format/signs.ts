@@ -1,9 +1,9 @@
 // What gives a text's format away, short of parsing it.
 import { Source } from '../model/place.ts';
-import { PRINT_STAND_IN } from './detect.ts';
 import { parseDotenv } from './dotenv.ts';
 import { plainDraft } from './draft.ts';
 import { iniLines } from './lines/ini-lines.ts';
+import { PRINT_STAND_IN } from './outline.ts';
 import { attempt } from './parse-errors.ts';
 
 const HCL_BLOCK = /^[A-Za-z_][\w-]*(?: +(?:"[^"\n]*"|[\w-]+)){0,4} *\{ *(?:$|\}|[\w-]+ *=)/m;

@@ -1,5 +1,5 @@
-import type { Leaning } from '../format/detect.ts';
 import type { Format } from '../format/format.ts';
+import type { Leaning } from '../format/outline.ts';
 
 /** What the name of a source says about its content. */
 export interface FileName {
