@@ -1,14 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { PlanError } from '../../model/errors.ts';
-import { messageOf, planError, systemCode } from '../../model/problems.ts';
-import { type Headers, type Reply, request, type Transport } from './request.ts';
+import { messageOf, planError } from '../../model/problems.ts';
+import type { Headers, Reply, Transport } from './request.ts';
+import { faultCodes, requestWithRetries, TRIES } from './retry.ts';
 
-const TRIES = 3;
 const MOST_REDIRECTS = 10;
-const FIRST_WAIT_SECONDS = 0.25;
-const LONGEST_WAIT_SECONDS = 8;
 const REDIRECTS: readonly number[] = [301, 302, 303, 307, 308];
-const PASSING_FAULTS: readonly unknown[] = ['ECONNRESET', 'EPIPE', 'EAI_AGAIN', 'Z_BUF_ERROR'];
 
 /** A token and the way that it travels. It is only ever sent to the origin of the first URL. */
 export interface Credential {
@@ -31,9 +27,11 @@ export async function download(
     const authorization: Headers =
       atHome && credential?.via === 'header' ? { authorization: `Bearer ${credential.token}` } : {};
     const target = credential ? withCredential(url, credential, atHome) : url;
-    const reply = await withRetries(target, { ...headers, ...authorization }, transport).catch((error: unknown) => {
-      throw error instanceof PlanError ? error : fail(describeFault(error));
-    });
+    const reply = await requestWithRetries(target, { ...headers, ...authorization }, transport).catch(
+      (error: unknown) => {
+        throw error instanceof PlanError ? error : fail(describeFault(error));
+      },
+    );
     const { location } = reply.headers;
     if (!REDIRECTS.includes(reply.status) || location === undefined) return reply;
     const next = URL.canParse(location, url.href) ? new URL(location, url) : undefined;
@@ -57,31 +55,11 @@ function withCredential(url: URL, { token, via }: Credential, atHome: boolean): 
   return Object.assign(new URL(url), { search: pairs.join('&') });
 }
 
-async function withRetries(url: URL, headers: Headers, transport: Transport): Promise<Reply> {
-  for (let tries = 1; ; tries++) {
-    let seconds = FIRST_WAIT_SECONDS * 2 ** (tries - 1);
-    try {
-      const reply = await request(url, headers, transport);
-      const asked = secondsAsked(reply.headers['retry-after']);
-      // GitHub answers a rate limit with 403 as well.
-      const passing = reply.status === 429 || reply.status >= 500 || (reply.status === 403 && asked !== undefined);
-      if (!passing || tries === TRIES) return reply;
-      seconds = Math.min(asked ?? seconds, LONGEST_WAIT_SECONDS);
-    } catch (error) {
-      if (!PASSING_FAULTS.includes(systemCode(error)) || tries === TRIES) throw error;
-    }
-    await sleep(seconds * 1000, undefined, { signal: transport.signal });
-  }
-}
-
-function secondsAsked(retryAfter: string | undefined): number | undefined {
-  if (retryAfter === undefined) return undefined;
-  const seconds = /^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1000;
-  return Number.isNaN(seconds) ? undefined : Math.max(seconds, 0);
-}
-
 function describeFault(error: unknown): string {
-  const code = systemCode(error);
-  if (code === 'ECONNRESET' || code === 'Z_BUF_ERROR') return `the connection was cut before the end, ${TRIES} times`;
-  return messageOf(error) || String(code);
+  const codes = faultCodes(error);
+  if (codes.includes('ETIMEDOUT')) return `the connection timed out, ${TRIES} times`;
+  if (codes.includes('ECONNRESET') || codes.includes('Z_BUF_ERROR')) {
+    return `the connection was cut before the end, ${TRIES} times`;
+  }
+  return messageOf(error instanceof AggregateError ? error.errors[0] : error);
 }

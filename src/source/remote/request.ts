@@ -14,13 +14,16 @@ import { portOf, proxyFor } from './proxy.ts';
 
 const IDLE_SECONDS = 15;
 const TOTAL_SECONDS = 120;
+// Node gives each address of a host 250 ms, which a distant server or one lost packet exceeds.
+const FOR_EACH_ADDRESS = { autoSelectFamilyAttemptTimeout: 2500 };
+const REASON_BYTES = 4096;
 
 export type Headers = Readonly<Record<string, string>>;
 
 export interface Reply {
   readonly status: number;
   readonly headers: IncomingHttpHeaders;
-  /** Empty unless the status is 200. */
+  /** The content for 200, the start of the reason for 403, and otherwise empty. */
   readonly body: Buffer;
 }
 
@@ -35,26 +38,28 @@ export interface Transport {
 export async function request(url: URL, headers: Headers, { name, env, signal }: Transport): Promise<Reply> {
   signal.throwIfAborted();
   const stop = new AbortController();
-  const giveUp = (reason: string): void => stop.abort(new Error(reason));
+  let connected = false;
+  const giveUp = (reason: string): void => stop.abort(connected ? new Error(reason) : connectTimeout());
   const cancel = (): void => stop.abort();
   const idle = setTimeout(giveUp, IDLE_SECONDS * 1000, `timed out after ${IDLE_SECONDS} seconds without data`);
   const total = setTimeout(giveUp, TOTAL_SECONDS * 1000, `timed out after ${TOTAL_SECONDS} seconds`);
   signal.addEventListener('abort', cancel);
   try {
     const outgoing = await open(url, headers, proxyFor(url, env), stop.signal);
+    // The request can leave only once the connection stands, with its TLS handshake.
+    outgoing.once('finish', () => {
+      connected = true;
+      idle.refresh();
+    });
     const [response] = (await once(outgoing.end(), 'response')) as [IncomingMessage];
     const status = response.statusCode ?? 0;
-    const chunks: Buffer[] = [];
-    let size = 0;
     idle.refresh();
-    // A body that ends before its announced length makes this loop throw.
-    for await (const chunk of status === 200 ? decompressed(response) : []) {
-      idle.refresh();
-      size += (chunk as Buffer).length;
-      if (size > MAX_SOURCE_BYTES) throw tooLargeError(name);
-      chunks.push(chunk as Buffer);
-    }
-    return { status, headers: response.headers, body: Buffer.concat(chunks) };
+    const read = (most: number): Promise<Buffer> => readBody(response, most, () => idle.refresh());
+    let body: Buffer = Buffer.alloc(0);
+    if (status === 200) body = await read(MAX_SOURCE_BYTES);
+    if (status === 403) body = await read(REASON_BYTES).catch(() => body);
+    if (body.length > MAX_SOURCE_BYTES) throw tooLargeError(name);
+    return { status, headers: response.headers, body };
   } catch (error) {
     throw stop.signal.aborted ? stop.signal.reason : error;
   } finally {
@@ -63,6 +68,24 @@ export async function request(url: URL, headers: Headers, { name, env, signal }:
     signal.removeEventListener('abort', cancel);
     cancel();
   }
+}
+
+/** Has the code of the system's own time-out, so that both are tried again. */
+function connectTimeout(): Error {
+  return Object.assign(new Error('the connection timed out'), { code: 'ETIMEDOUT' });
+}
+
+/** Stops once it has more than `most` bytes. A body that ends before its announced length throws. */
+async function readBody(response: IncomingMessage, most: number, onData: () => void): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of decompressed(response) as AsyncIterable<Buffer>) {
+    onData();
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > most) break;
+  }
+  return Buffer.concat(chunks);
 }
 
 function decompressed(response: IncomingMessage): Readable {
@@ -90,6 +113,7 @@ async function open(url: URL, given: Headers, proxy: URL | undefined, signal: Ab
   const tunnel = start(proxy, { ...viaProxy, method: 'CONNECT', path: target, headers: { host: target, ...forProxy } });
   const [answer, socket] = (await once(tunnel.end(), 'connect')) as [IncomingMessage, Socket];
   signal.addEventListener('abort', () => socket.destroy());
+  if (answer.statusCode === 504) throw connectTimeout();
   if (answer.statusCode !== 200) throw new Error(`the proxy answered ${answer.statusCode}`);
   const createConnection = (): Socket => connectTls({ socket, host: hostOf(url), servername: serverName(url) });
   return start(url, { path, headers, signal, createConnection });
@@ -99,6 +123,7 @@ function start(url: URL, options: https.RequestOptions): ClientRequest {
   const outgoing = (url.protocol === 'https:' ? https : http).request({
     host: hostOf(url),
     port: portOf(url),
+    ...FOR_EACH_ADDRESS,
     ...options,
   });
   // Whoever waits on the request hears of an error too. This one catches those after the wait.
