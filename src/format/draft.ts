@@ -14,6 +14,8 @@ export interface Draft {
   readonly handleTag?: TagHandler;
   /** Whether an offset lies in printed structure, whose tags must not read variables. */
   readonly isOutside?: (offset: number) => boolean;
+  /** The merge of the files before this one, for hints. */
+  readonly earlier?: Value;
 }
 
 export function plainDraft(source: Source): Draft {
@@ -22,7 +24,7 @@ export function plainDraft(source: Source): Draft {
 
 /** A draft of printed text, all of which has the place of the action that printed it. */
 export function fragmentDraft(text: string, { source, offset }: Place): Draft {
-  return { text, source, locate: () => offset };
+  return { text, source, locate: () => offset, isOutside: () => true };
 }
 
 export function placeIn({ source, locate }: Draft, offset: number): Place {

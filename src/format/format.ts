@@ -18,13 +18,15 @@ export interface Setting {
 }
 
 export interface Format {
-  readonly name: 'yaml' | 'json' | 'json5' | 'toml';
+  readonly name: 'yaml' | 'json' | 'json5' | 'toml' | 'properties' | 'tool-versions' | 'ini';
   /** One value for each document. */
   parse(draft: Draft): Value[];
   /** The text as one number, boolean, null, quoted string, `[list]` or `{map}`, if it is just that. */
   parseValue(text: string, place: Place): Value | undefined;
   /** The text as the items between `[` and `]`, if it is just that. */
   parseItems(text: string, place: Place): Value[] | undefined;
+  /** Reads the escapes of unquoted text, where the format has any. */
+  unescape?(text: string): string;
   /** Stands in for a print that is alone on its line while the text is surveyed. */
   readonly loneStandIn: string;
   /** The setting of each of the ascending offsets. */

@@ -1,3 +1,5 @@
+import type { Source } from '../model/place.ts';
+import type { Text as Characters } from './kinds.ts';
 import type { Complex } from './values.ts';
 
 interface Located {
@@ -6,7 +8,7 @@ interface Located {
 
 export interface Constant extends Located {
   readonly type: 'constant';
-  readonly value: null | boolean | string | bigint | number | Complex;
+  readonly value: null | boolean | Characters | bigint | number | Complex;
   readonly written: string;
 }
 
@@ -77,6 +79,12 @@ export interface Invocation extends Located {
 }
 
 export type Statement = Text | Action | Branch | Jump | Invocation;
+
+/** A named template, and the text that its offsets count in. */
+export interface Definition {
+  readonly body: readonly Statement[];
+  readonly source: Source;
+}
 
 export interface Template {
   readonly body: readonly Statement[];

@@ -1,6 +1,7 @@
 // A Go string is bytes. Here it is a JavaScript string in which each byte that is
 // not part of valid UTF-8 stands as a lone surrogate, U+DC80 to U+DCFF.
 import { Buffer, isUtf8 } from 'node:buffer';
+import { mapRuns, ofKind, type Text } from './kinds.ts';
 
 const STRAY_BASE = 0xdc00;
 const STRAY_BYTE = /([\udc80-\udcff])/u;
@@ -54,4 +55,17 @@ export function byteLength(text: string): number {
 
 export function sliceBytes(text: string, start: number, end?: number): string {
   return fromBytes(toBytes(text).subarray(start, end));
+}
+
+/** Like `sliceBytes`, and keeps the kinds. */
+export function cutBytes(text: Text, start: number, end?: number): Text {
+  if (typeof text === 'string') return sliceBytes(text, start, end);
+  const length = byteLength(text.text);
+  const [from, to] = [start, end ?? length].map((index) => (index < 0 ? length + index : index)) as [number, number];
+  let passed = 0;
+  return mapRuns(text, (run, kind) => {
+    const part = sliceBytes(run, Math.max(from - passed, 0), Math.max(to - passed, 0));
+    passed += byteLength(run);
+    return ofKind(kind, part);
+  });
 }

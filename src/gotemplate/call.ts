@@ -2,6 +2,7 @@ import type { Clock } from '../model/clock.ts';
 import type { Budget } from './budget.ts';
 import { rejoinBytes } from './bytes.ts';
 import { TemplateError } from './error.ts';
+import { MarkedText, rewritten, type Text } from './kinds.ts';
 import {
   bare,
   describeType,
@@ -11,16 +12,21 @@ import {
   isMap,
   isNil,
   isNumber,
-  MarkedText,
   type Missing,
+  StandIn,
   WrittenNumber,
 } from './values.ts';
 
-/** What each kind of parameter hands to a function. `shown` is any value that will be turned into text. */
+/**
+ * What each kind of parameter hands to a function. `shown` is any value that will be turned into text, `item` one that
+ * is compared with the items of a list, and `text` a string that keeps the kinds of its characters.
+ */
 interface ParameterTypes {
   any: GoValue;
   shown: GoValue;
+  item: GoValue;
   string: string;
+  text: Text;
   int: number;
   bool: boolean;
   list: readonly GoValue[];
@@ -29,14 +35,25 @@ interface ParameterTypes {
 export type Parameter = keyof ParameterTypes;
 type Arguments<P extends readonly Parameter[]> = { -readonly [I in keyof P]: ParameterTypes[P[I]] };
 
+/** Runs a template for its text. */
+export interface TemplateCalls {
+  include(name: string, data: GoValue): Text;
+  evaluate(text: string, data: GoValue): Text;
+}
+
 export interface CallContext {
   readonly budget: Budget;
   readonly clock: Clock;
   /** The text for a nil that is used as text. Without it Go's rules hold: `<nil>`, `<no value>` or an error. */
   readonly textOfNil?: (value: null | Missing) => string;
+  /** Warns at the current action, where the host has warnings. */
+  readonly warn?: (message: string) => void;
+  /** Reads `.Env`, where the host has one. */
+  readonly variable?: (name: string) => string | undefined;
 }
 
 export interface Call extends CallContext {
+  readonly templates: TemplateCalls;
   /** The arguments before conversion, a piped one last. */
   readonly given: readonly GoValue[];
   readonly piped: boolean;
@@ -50,6 +67,9 @@ export interface TemplateFunction {
 }
 
 export type FunctionTable = Readonly<Record<string, TemplateFunction>>;
+
+/** The functions that a template may call. A table may load some of them only when they are asked for. */
+export type Functions = Pick<ReadonlyMap<string, TemplateFunction>, 'has' | 'get' | 'keys'>;
 
 export function fixed<const P extends readonly Parameter[]>(
   parameters: P,
@@ -82,10 +102,12 @@ export function callFunction(name: string, callee: TemplateFunction, call: Call)
     const args = given.map((value, index) => convert(parameterAt(callee, index) as Parameter, value, call));
     const result = callee.run(args as never, call);
     const text = result instanceof MarkedText ? result.text : result;
-    if (typeof text === 'string' && !given.includes(result)) budget.spendOnText(text.length);
-    return typeof result === 'string' ? rejoinBytes(result) : result;
+    if (typeof text !== 'string') return result;
+    if (!given.includes(result)) budget.spendOnText(text.length);
+    return text.isWellFormed() ? result : rewritten(result as Text, rejoinBytes);
   } catch (error) {
-    if (error instanceof TemplateError) error.message = `${name}: ${error.message}`;
+    // An error that has its place comes from a template that the function has run.
+    if (error instanceof TemplateError && error.offset === undefined) error.message = `${name}: ${error.message}`;
     throw error;
   }
 }
@@ -94,22 +116,24 @@ export function convert<P extends Parameter>(kind: P, value: GoValue, context: C
   const converted = tryConvert(kind, value, context);
   if (converted !== undefined) return converted as ParameterTypes[P];
   const hint = kind === 'int' && !isNil(value) ? ' Check the order of the arguments, or convert with int.' : '';
-  throw new TemplateError(`expected ${kind === 'int' ? 'an' : 'a'} ${kind}, but got ${describeType(value)}.${hint}`);
+  throw new TemplateError(`expected ${kind === 'int' ? 'an' : 'a'} ${kind === 'text' ? 'string' : kind}, but got ${describeType(value)}.${hint}`);
 }
 
 function tryConvert(kind: Parameter, wrapped: GoValue, { budget, textOfNil }: CallContext): GoValue | undefined {
   const value = bare(wrapped);
   switch (kind) {
     case 'any':
+    case 'item':
       return wrapped;
     case 'shown':
-      return textOfNil && isNil(wrapped) ? new MarkedText(textOfNil(wrapped), 'stand-in') : wrapped;
+      return textOfNil && isNil(wrapped) ? new StandIn(textOfNil(wrapped)) : wrapped;
     case 'string':
+    case 'text':
       if (isNil(wrapped)) return textOfNil?.(wrapped);
       if (wrapped instanceof WrittenNumber) return wrapped.text;
       if (typeof value !== 'string') return isNumber(value) ? String(value) : undefined;
       budget.spendOnText(value.length);
-      return value;
+      return kind === 'text' ? wrapped : value;
     case 'int':
       return typeof value === 'bigint' ? Number(value) : undefined;
     case 'bool':

@@ -1,10 +1,13 @@
 import { type ErrorCode, PlanError } from '../model/errors.ts';
 import { limitError } from '../model/limits.ts';
+import type { Source } from '../model/place.ts';
 import { isStackOverflow } from '../model/problems.ts';
 
 /** A mistake in a template. A function throws it without an offset, and the evaluator adds one. */
 export class TemplateError extends Error {
   offset: number | undefined;
+  /** What the offset counts in, once the error has left a named template. */
+  source: Source | undefined;
   readonly code: ErrorCode;
 
   constructor(message: string, offset?: number, code: ErrorCode = 'template') {

@@ -1,11 +1,14 @@
-import { limitError, MAX_CALL_DEPTH } from '../model/limits.ts';
+import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
-import type { Action, Branch, Command, Fields, Invocation, Operand, Pipeline, Statement, Template } from './ast.ts';
+import type { Branch, Command, Fields, Operand, Pipeline, Statement, Template } from './ast.ts';
 import { type CallContext, callFunction, type Parameter, parameterAt, type TemplateFunction } from './call.ts';
 import { located, TemplateError } from './error.ts';
+import { Source } from '../model/place.ts';
+import { execute as run, type Frame, type Host } from './frame.ts';
 import {
   bare,
   describeType,
+  FloatConstant,
   GoObject,
   type GoValue,
   isList,
@@ -18,15 +21,6 @@ import {
   WrittenNumber,
 } from './values.ts';
 
-/** Receives the output in order, with the template's own text apart from what actions print. */
-export interface Host extends CallContext {
-  readonly functions: ReadonlyMap<string, TemplateFunction>;
-  /** Called before each statement. */
-  enter?(statement: Statement): void;
-  text(text: string, offset: number): void;
-  print(value: GoValue, action: Action): void;
-}
-
 type Jump = 'break' | 'continue' | undefined;
 
 interface Binding {
@@ -34,21 +28,20 @@ interface Binding {
   value: GoValue;
 }
 
-export function execute(template: Template, data: GoValue, host: Host): void {
-  new Evaluator(template, host, data, 0).run(template.body, data);
+export function execute(template: Template, data: GoValue, old: CallContext & {functions: Host['functions']; text(text: string): void; print(value: GoValue): void}): void {
+  const host: Host = { ...old, definitions: new Map(), parse: () => template, show: (value) => { old.print(value); return ''; } };
+  run(template, new Source('template'), data, host, { text: (node) => old.text(node.text), print() {} });
 }
 
 /** One run of one template, with its variables. */
-class Evaluator {
-  readonly #template: Template;
+export class Evaluator {
+  readonly #frame: Frame;
   readonly #host: Host;
-  readonly #callDepth: number;
   readonly #variables: Binding[];
 
-  constructor(template: Template, host: Host, root: GoValue, callDepth: number) {
-    this.#template = template;
-    this.#host = host;
-    this.#callDepth = callDepth;
+  constructor(frame: Frame, root: GoValue) {
+    this.#frame = frame;
+    this.#host = frame.host;
     this.#variables = [{ name: '$', value: root }];
   }
 
@@ -66,18 +59,19 @@ class Evaluator {
 
   #statement(statement: Statement, dot: GoValue): Jump {
     this.#host.budget.spend();
-    this.#host.enter?.(statement);
+    this.#frame.enter(statement.offset);
     switch (statement.type) {
       case 'text':
-        this.#host.text(statement.text, statement.offset);
+        this.#frame.text(statement);
         return undefined;
       case 'action': {
         const value = this.#pipeline(statement.pipeline, dot);
-        if (statement.pipeline.variables.length === 0) this.#host.print(value, statement);
+        if (statement.pipeline.variables.length === 0) this.#frame.print(value, statement);
         return undefined;
       }
       case 'template':
-        return this.#invoke(statement, dot);
+        this.#frame.invoke(statement.name, statement.pipeline ? this.#pipeline(statement.pipeline, dot) : null);
+        return undefined;
       case 'break':
       case 'continue':
         return statement.type;
@@ -134,17 +128,6 @@ class Evaluator {
     }
   }
 
-  #invoke({ name, pipeline, offset }: Invocation, dot: GoValue): Jump {
-    const { definitions } = this.#template;
-    const body = definitions.get(name);
-    if (!body) {
-      throw new TemplateError(`The template "${name}" is not defined.${didYouMean(name, definitions.keys())}`, offset);
-    }
-    if (this.#callDepth >= MAX_CALL_DEPTH) throw limitError('calls');
-    const data = pipeline ? this.#pipeline(pipeline, dot) : null;
-    return new Evaluator(this.#template, this.#host, data, this.#callDepth + 1).run(body, data);
-  }
-
   #pipeline({ commands, variables, assigns, offset }: Pipeline, dot: GoValue): GoValue {
     let piped: GoValue | undefined;
     for (const command of commands) piped = this.#command(command, dot, piped);
@@ -195,17 +178,18 @@ class Evaluator {
     dot: GoValue,
     piped: GoValue | undefined,
   ): GoValue {
-    const { budget, textOfNil, clock } = this.#host;
     const given: GoValue[] = [];
-    budget.spend();
+    let isDecided = false;
+    this.#host.budget.spend();
     for (const operand of args) {
       const value = this.#argument(operand, parameterAt(callee, given.length), dot);
-      if ((name === 'and' || name === 'or') && isTrue(value) === (name === 'or')) return value;
       given.push(value);
+      isDecided = (name === 'and' || name === 'or') && isTrue(value) === (name === 'or');
+      if (isDecided) break;
     }
-    if (piped !== undefined) given.push(piped);
+    if (piped !== undefined && !isDecided) given.push(piped);
     try {
-      return callFunction(name, callee, { budget, textOfNil, clock, given, piped: piped !== undefined });
+      return callFunction(name, callee, this.#frame.call(given, piped !== undefined));
     } catch (error) {
       throw located(error, offset);
     }
@@ -217,7 +201,8 @@ class Evaluator {
     if (operand.type === 'constant') {
       const { value, written } = operand;
       if (parameter === 'int' && typeof value === 'number' && Number.isInteger(value)) return BigInt(value);
-      if (parameter === 'string' && (typeof value === 'number' || typeof value === 'bigint')) {
+      if (parameter === 'item' && typeof value === 'number') return new FloatConstant(value, written);
+      if ((parameter === 'string' || parameter === 'text') && (typeof value === 'number' || typeof value === 'bigint')) {
         if (written.startsWith("'")) throw new TemplateError('Write a string in "double quotes".', operand.offset);
         return new WrittenNumber(value, written);
       }
@@ -245,19 +230,19 @@ class Evaluator {
   #binding(name: string, offset: number): Binding {
     this.#host.budget.spendOnCopy(this.#variables.length);
     const binding = this.#variables.findLast((candidate) => candidate.name === name);
-    if (!binding) throw new TemplateError(`The variable ${name} is not defined here. Declare it with :=.`, offset);
+    if (!binding) throw new TemplateError(`The variable ${cited(name)} is not defined here. Declare it with :=.`, offset);
     return binding;
   }
 }
 
 function readField(value: GoValue, name: string, { names, written, offset }: Fields): GoValue {
   if (!isMap(value)) {
-    const hint = name === names[0] && written.startsWith('.') ? ` Inside range and with, try $${written}.` : '';
-    throw new TemplateError(`${written}: ${describeType(value)} has no field "${name}".${hint}`, offset);
+    const hint = name === names[0] && written.startsWith('.') ? ` Inside range and with, try ${cited(`$${written}`)}.` : '';
+    throw new TemplateError(`${cited(written)}: ${describeType(value)} has no field ${quoted(name)}.${hint}`, offset);
   }
   const field = value.get(name);
   if (field === undefined && value instanceof MapView && value.structName) {
-    throw new TemplateError(`${value.structName} has no field "${name}".${didYouMean(name, value.keys())}`, offset);
+    throw new TemplateError(`${value.structName} has no field ${quoted(name)}.${didYouMean(name, value.keys())}`, offset);
   }
   return field === undefined ? new Missing(written, name, value) : field;
 }
@@ -266,7 +251,7 @@ function methodOf(object: GoObject, name: string, offset: number): TemplateFunct
   const members = object.members();
   if (Object.hasOwn(members, name)) return members[name] as TemplateFunction;
   const hint = didYouMean(name, Object.keys(members));
-  throw new TemplateError(`${object.typeName} has no field or method "${name}".${hint}`, offset);
+  throw new TemplateError(`${object.typeName} has no field or method ${quoted(name)}.${hint}`, offset);
 }
 
 function takesNoArguments(offset: number): TemplateError {

@@ -1,8 +1,10 @@
 import { limitError, MAX_DEPTH } from '../model/limits.ts';
+import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import type { Branch, Command, Constant, Operand, Pipeline, Statement, Template } from './ast.ts';
 import { Budget } from './budget.ts';
 import { located, TemplateError } from './error.ts';
+import { own } from './kinds.ts';
 import { type KeepAsText, type Token, type TokenKind, tokenize } from './lexer.ts';
 import { characterLiteral, numberLiteral, stringLiteral } from './literals.ts';
 
@@ -13,7 +15,7 @@ const WORD_CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
   ['nil', null],
 ]);
 
-type FunctionNames = ReadonlyMap<string, unknown>;
+type FunctionNames = { has(name: string): boolean; keys(): Iterable<string> };
 
 /** Statements, and the `else`, `end` or end of input that stopped them. */
 interface Body {
@@ -135,7 +137,7 @@ class Parser {
     const body = this.#nested(() => this.#end(this.#body(), keyword));
     [this.#variables, this.#inRange] = outer;
     if (isBlank(this.#definitions.get(name) ?? [])) this.#definitions.set(name, body);
-    else if (!isBlank(body)) throw new TemplateError(`The template "${name}" is defined twice.`, keyword.offset);
+    else if (!isBlank(body)) throw new TemplateError(`The template ${quoted(name)} is defined twice.`, keyword.offset);
   }
 
   #templateName(): string {
@@ -193,7 +195,7 @@ class Parser {
     const names: string[] = [];
     while (isNamedField(this.#peek())) names.push(this.#next().text.slice(1));
     if (names.length === 0) return of;
-    if (of.type === 'constant' || first.text === '.') throw new TemplateError(`${first.text} has no fields.`, offset);
+    if (of.type === 'constant' || first.text === '.') throw new TemplateError(`${cited(first.text)} has no fields.`, offset);
     return { type: 'fields', of, names, offset, written: this.#text.slice(offset, this.#peek().offset) };
   }
 
@@ -202,12 +204,12 @@ class Parser {
     const { kind, text, offset } = token;
     const constant = (value: Constant['value']): Constant => ({ type: 'constant', value, written: text, offset });
     if (kind === 'number') return constant(numberLiteral(token));
-    if (kind === 'string') return constant(stringLiteral(token));
+    if (kind === 'string') return constant(own(stringLiteral(token)));
     if (kind === 'character') return constant(characterLiteral(token));
     if (kind === 'field') return { type: 'dot', offset };
     if (kind === 'variable') {
       if (this.#variables.lastIndexOf(text) >= 0) return { type: 'variable', name: text, offset };
-      throw new TemplateError(`The variable ${text} is not defined here.${didYouMean(text, this.#variables)}`, offset);
+      throw new TemplateError(`The variable ${cited(text)} is not defined here.${didYouMean(text, this.#variables)}`, offset);
     }
     if (kind === 'word' && !KEYWORDS.includes(text)) {
       if (WORD_CONSTANTS.has(text)) return constant(WORD_CONSTANTS.get(text) ?? null);
@@ -215,7 +217,7 @@ class Parser {
       const hint =
         didYouMean(text, [...this.#functions.keys(), ...KEYWORDS]) ||
         ' Data starts with a dot, as in .Env.HOME, and literal braces are written {{ "{{" }}.';
-      throw new TemplateError(`The function "${text}" is not defined.${hint}`, offset);
+      throw new TemplateError(`The function ${quoted(text)} is not defined.${hint}`, offset);
     }
     if (text !== '(') throw unexpected(token, 'a value');
     const pipeline = this.#nested(() => this.#pipeline());
@@ -269,5 +271,5 @@ function isBlank(statements: readonly Statement[]): boolean {
 
 function unexpected(token: Token, wanted: string): TemplateError {
   const hint = token.text === '=' ? ' Compare with eq, as in eq .a 1.' : '';
-  return new TemplateError(`Expected ${wanted}, but found ${token.text.trim()}.${hint}`, token.offset);
+  return new TemplateError(`Expected ${wanted}, but found ${cited(token.text.trim())}.${hint}`, token.offset);
 }

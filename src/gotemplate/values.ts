@@ -1,7 +1,11 @@
 import { checkDepth } from '../model/limits.ts';
+import { cited } from '../model/problems.ts';
 import { byCodePoint } from '../model/text.ts';
 import type { TemplateFunction } from './call.ts';
 import { TemplateError } from './error.ts';
+import { kindsOf, MarkedText } from './kinds.ts';
+
+export { MarkedText };
 
 /** A `bigint` is Go's int, a `number` its float64, and `null` its nil. */
 export type GoValue =
@@ -13,6 +17,7 @@ export type GoValue =
   | Complex
   | GoObject
   | WrittenNumber
+  | FloatConstant
   | MarkedText
   | Missing
   | readonly GoValue[]
@@ -61,20 +66,21 @@ export class WrittenNumber {
   }
 }
 
-/**
- * `pasted` text is meant as part of the document, `encoded` text is a value that is
- * quoted already, and a `stand-in` takes the place of a nil whatever the `printf` verb.
- */
-export type Mark = 'pasted' | 'encoded' | 'stand-in';
+/** A float of the template, with its spelling for the functions that tell `3.10` from `3.1`. */
+export class FloatConstant {
+  readonly value: number;
+  readonly spelling: string;
 
-/** A string that tells the host how it was made. To every function it is a plain string. */
-export class MarkedText {
-  readonly text: string;
-  readonly mark: Mark;
+  constructor(value: number, spelling: string) {
+    this.value = value;
+    this.spelling = spelling;
+  }
+}
 
-  constructor(text: string, mark: Mark) {
-    this.text = text;
-    this.mark = mark;
+/** The text that takes the place of a nil, whatever the `printf` verb. */
+export class StandIn extends MarkedText {
+  constructor(text: string) {
+    super(text, kindsOf(text));
   }
 }
 
@@ -142,10 +148,10 @@ export class MapView {
 }
 
 /** A value without its wrapper. */
-export type BareValue = Exclude<GoValue, WrittenNumber | MarkedText | Missing>;
+export type BareValue = Exclude<GoValue, WrittenNumber | FloatConstant | MarkedText | Missing>;
 
 export function bare(value: GoValue): BareValue {
-  if (value instanceof WrittenNumber) return value.value;
+  if (value instanceof WrittenNumber || value instanceof FloatConstant) return value.value;
   if (value instanceof MarkedText) return value.text;
   if (value instanceof GoObject) return value.integer() ?? value;
   return value instanceof Missing ? null : value;
@@ -199,7 +205,7 @@ export function typeName(wrapped: GoValue): string {
 
 /** The type in words, for messages. */
 export function describeType(value: GoValue): string {
-  if (value instanceof Missing) return `a missing value (${value.name})`;
+  if (value instanceof Missing) return `a missing value (${cited(value.name)})`;
   if (value === null) return 'null';
   if (isList(value)) return 'a list';
   if (isMap(value)) return 'a map';

@@ -4,14 +4,17 @@ import { plainDraft } from '../format/draft.ts';
 import { jsonFormat } from '../format/json.ts';
 import { TemplateError } from '../gotemplate/error.ts';
 import { type GoValue, MapView, WrittenNumber } from '../gotemplate/values.ts';
-import type { Mapping } from '../model/value.ts';
+import { quoted } from '../model/problems.ts';
+import type { Mapping, Value } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 import { decode } from '../source/decode.ts';
 import { localFile } from '../source/read-file.ts';
 import { type Resolve, toTemplateValue } from './tree-values.ts';
 
+type Facts = Pick<Run, 'cwd' | 'env' | 'variables' | 'warn'>;
+
 /** Makes a field from the text of its variable, which is empty when unset. */
-type Field = (text: string, run: Run) => GoValue;
+type Field = (text: string, run: Facts) => GoValue;
 
 const text =
   (fallback: string = ''): Field =>
@@ -20,10 +23,11 @@ const text =
 const flag: Field = (value) => /^(?:1|t|true)$/i.test(value);
 const count: Field = (value) => {
   if (/^\d*$/.test(value)) return new WrittenNumber(BigInt(value), value || '0');
-  throw new TemplateError(`The variable behind this field is ${JSON.stringify(value)}, which is not a number.`);
+  throw new TemplateError(`The variable behind this field is ${quoted(value)}, which is not a number.`);
 };
 
-const events: WeakMap<Run, GoValue> = new WeakMap();
+/** Each file gets a view of its own, since `set` changes the view. */
+const events: WeakMap<Facts, Value | undefined> = new WeakMap();
 
 const event: Field = (written, run) => {
   const path = resolvePath(run.cwd, written);
@@ -31,9 +35,10 @@ const event: Field = (written, run) => {
   if (!events.has(run)) {
     const file = localFile(path, run.cwd);
     const [payload] = jsonFormat.parse(plainDraft(decode(file.name, file.read(), run.warn)));
-    events.set(run, payload ? toTemplateValue(payload) : null);
+    events.set(run, payload);
   }
-  return events.get(run) ?? null;
+  const payload = events.get(run);
+  return payload ? toTemplateValue(payload) : null;
 };
 
 /** Each field of `.Github`, with the name of its variable after `GITHUB_`. */
@@ -73,7 +78,7 @@ const GITHUB_FIELDS: ReadonlyMap<string, readonly [string, Field]> = new Map([
 ]);
 
 /** `.Env`, `.Github` and `.Data`, for one file. */
-export function templateContext(run: Run, merged: Mapping, resolve: Resolve | undefined): GoValue {
+export function templateContext(run: Facts, merged: Mapping, resolve: Resolve | undefined): GoValue {
   const githubField = (name: string): GoValue => {
     const [variable, make] = GITHUB_FIELDS.get(name) as readonly [string, Field];
     return make(run.env[`GITHUB_${variable}`] ?? '', run);

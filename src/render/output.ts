@@ -1,67 +1,114 @@
+import type { Definition, Template } from '../gotemplate/ast.ts';
 import { Budget } from '../gotemplate/budget.ts';
-import type { CallContext } from '../gotemplate/call.ts';
+import type { Functions } from '../gotemplate/call.ts';
 import { TemplateError } from '../gotemplate/error.ts';
-import { show } from '../gotemplate/fmt/print.ts';
-import { type GoValue, isNil, MarkedText, type Missing } from '../gotemplate/values.ts';
+import { showText } from '../gotemplate/fmt/print.ts';
+import type { Host } from '../gotemplate/frame.ts';
+import { MarkedText, stringOf, type Text } from '../gotemplate/kinds.ts';
+import { parseTemplate } from '../gotemplate/parser.ts';
+import { type GoValue, isNil, type Missing } from '../gotemplate/values.ts';
 import type { Clock } from '../model/clock.ts';
 import { checkTextLength } from '../model/limits.ts';
-import type { Source } from '../model/place.ts';
+import type { Place, Source } from '../model/place.ts';
 import { planError } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
-import type { OwnBreaks, Printed } from './pieces.ts';
+import type { Run } from '../run/run.ts';
+import { templateFunctions } from './functions.ts';
+import type { Printed } from './pieces.ts';
 import type { Reporter } from './reporter.ts';
+import { endOfWorkflowExpression } from './workflow-expression.ts';
 
-/** What both template languages do with a value on its way out: `on_missing`, marks and the size limit. */
-export class Output implements CallContext {
+/** What a file defines, the later files of its run can call. */
+const definitionsOf: WeakMap<object, Map<string, Definition>> = new WeakMap();
+
+/** The host of both template languages while they render one file: `on_missing`, variables and the size limit. */
+export class Output implements Host {
+  readonly functions: Functions = templateFunctions;
   readonly budget: Budget = new Budget();
   readonly clock: Clock;
-  readonly #source: Source;
+  readonly definitions: Map<string, Definition>;
+  readonly variable: (name: string) => string | undefined;
+  /** Where the file itself has got to, while a template of an earlier file runs. */
+  offsetInFile: number = 0;
   readonly #reporter: Reporter;
+  readonly #file: Source;
+  #source: Source;
   #offset: number = 0;
+  /** The current action has met a missing value under `on_missing: keep`. */
   #keepAsWritten: boolean = false;
+  #wasKept: boolean = false;
   #length: number = 0;
 
-  constructor(source: Source, reporter: Reporter) {
-    this.clock = reporter.clock;
+  constructor(source: Source, run: Pick<Run, 'clock' | 'variables'>, reporter: Reporter) {
+    this.clock = run.clock;
+    this.variable = (name) => run.variables.get(name);
+    this.definitions = definitionsOf.get(run) ?? new Map();
+    definitionsOf.set(run, this.definitions);
+    this.#file = source;
     this.#source = source;
     this.#reporter = reporter;
   }
 
+  parse(text: string): Template {
+    return parseTemplate(text, this.functions, (offset) => endOfWorkflowExpression(text, offset));
+  }
+
   /** The work that follows belongs to the action at this offset. */
-  enter(offset: number): void {
+  enter(offset: number, source: Source = this.#file): void {
+    if (source === this.#file) this.offsetInFile = offset;
     if (offset !== this.#offset) this.#keepAsWritten = false;
     this.#offset = offset;
+    this.#source = source;
+  }
+
+  aside<Result>(run: () => Result): Result {
+    const before = [this.#source, this.#offset, this.offsetInFile, this.#keepAsWritten] as const;
+    this.#keepAsWritten = false;
+    const result = run();
+    [this.#source, this.#offset, this.offsetInFile, this.#keepAsWritten] = before;
+    return result;
   }
 
   readonly textOfNil = (value: null | Missing): string => {
     if (value === null) return '';
     const hint = (): string => didYouMean(value.key, value.within?.keys() ?? []);
-    const keep = this.#reporter.missing(value.name, { source: this.#source, offset: this.#offset }, hint);
+    const keep = this.#reporter.missing(value.name, this.#place, hint);
     this.#keepAsWritten ||= keep;
     return '';
   };
+
+  readonly warn = (message: string): void => this.#reporter.warn('template', message, this.#place);
+
+  show(value: GoValue, written: () => string): Text {
+    const shown = isNil(value) ? this.textOfNil(value) : showText(value, this.budget);
+    this.#wasKept = this.#keepAsWritten;
+    this.#keepAsWritten = false;
+    return this.#wasKept ? written() : shown;
+  }
 
   count(length: number): void {
     this.#length += length;
     checkTextLength(this.#length);
   }
 
-  /** The value of the current action, which `written` spells as it stands in the source. */
-  printed(value: GoValue, written: () => string, ownBreaks?: OwnBreaks): Printed {
-    const shown = isNil(value) ? this.textOfNil(value) : show(value, this.budget);
-    const kept = this.#keepAsWritten;
-    this.#keepAsWritten = false;
-    const text = kept ? written() : shown.toWellFormed();
+  /** The piece for the text that `show` has just given. */
+  printed(shown: Text, offset: number): Printed {
+    const text = stringOf(shown).toWellFormed();
     this.count(text.length);
-    const mark = value instanceof MarkedText && value.mark !== 'stand-in' ? value.mark : undefined;
-    const [treatment, breaks] = kept ? ['verbatim' as const] : [mark, ownBreaks];
-    return { kind: 'printed', text, offset: this.#offset, treatment, ownBreaks: breaks };
+    if (this.#wasKept) return { kind: 'printed', text, offset, treatment: 'verbatim' };
+    if (shown instanceof MarkedText && /^r+$/.test(shown.kinds)) return { kind: 'printed', text, offset, treatment: 'pasted' };
+    if (shown instanceof MarkedText && /^o/.test(shown.kinds) && /^["'[{]/.test(text)) return { kind: 'printed', text, offset, treatment: 'encoded' };
+    return { kind: 'printed', text, offset };
+  }
+
+  get #place(): Place {
+    return { source: this.#source, offset: this.#offset };
   }
 }
 
 /** A template's mistake as a PlanError. Any other error is returned as it is. */
 export function inSource(error: unknown, source: Source): unknown {
   return error instanceof TemplateError
-    ? planError(error.code, error.message, { source, offset: error.offset ?? 0 })
+    ? planError(error.code, error.message, { source: error.source ?? source, offset: error.offset ?? 0 })
     : error;
 }

@@ -6,6 +6,8 @@ export interface Literal {
   readonly kind: 'literal';
   readonly text: string;
   readonly offset: number;
+  /** It comes from a template of an earlier file, so all of it has the offset of the call. */
+  readonly isForeign?: boolean | undefined;
 }
 
 /** `pasted` text becomes part of the file, `encoded` text is quoted already, and `verbatim` text is never typed. */
@@ -48,6 +50,15 @@ export type Piece = Rendered | Deferred;
 
 export function literal(text: string, offset: number): Literal {
   return { kind: 'literal', text, offset };
+}
+
+/** Where a character of the piece's text stands in the source. */
+export function offsetIn({ offset, isForeign }: Literal, index: number): number {
+  return isForeign ? offset : offset + index;
+}
+
+export function partOf(piece: Literal, start: number, end: number): Literal {
+  return { ...piece, text: piece.text.slice(start, end), offset: offsetIn(piece, start) };
 }
 
 /** The text, if it holds no reference. */

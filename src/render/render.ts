@@ -23,8 +23,7 @@ export async function renderTemplate(
   reporter: Reporter,
 ): Promise<Rendered[]> {
   if (engine === 'none' || !text.includes('{{')) return [literal(text, 0)];
-  const context = (await import('./context.ts')).templateContext(run, merged, resolve);
-  const render =
-    engine === 'go' ? (await import('./go.ts')).renderGo : (await import('./handlebars/index.ts')).renderHandlebars;
-  return render(text, source, context, reporter);
+  const { Output, renderGo, templateContext } = await import('./engines.ts');
+  const render = engine === 'go' ? renderGo : (await import('./handlebars/index.ts')).renderHandlebars;
+  return render(text, source, templateContext(run, merged, resolve), new Output(source, run, reporter));
 }

@@ -1,11 +1,9 @@
-import { type Document, isCollection } from 'yaml';
 import type { Place } from '../../model/place.ts';
 import { fragmentDraft } from '../draft.ts';
 import type { Setting } from '../format.ts';
 import { attempt } from '../parse-errors.ts';
-import { composeDocuments } from './compose.ts';
 import { type LexemeType, visitLexemes } from './lexemes.ts';
-import { parseYaml } from './parse.ts';
+import { isBlockCollection, parseYaml } from './parse.ts';
 
 /** Later lines move under the first, unless their author has indented them to that column already. */
 export function blockStructure(printed: string, { role }: Setting, column: number, place: Place): string | undefined {
@@ -20,7 +18,7 @@ export function blockStructure(printed: string, { role }: Setting, column: numbe
 
 /** Whether the text is a block map or list as it is, with no plain scalar that runs over several lines. */
 function standsAlone(text: string, place: Place): boolean {
-  return !hasLexeme(text, 'scalar', (scalar) => scalar.includes('\n')) && isBlockCollection(text, place);
+  return !hasLexeme(text, 'scalar', (scalar) => scalar.includes('\n')) && isBlockCollection(fragmentDraft(text, place));
 }
 
 /**
@@ -28,7 +26,7 @@ function standsAlone(text: string, place: Place): boolean {
  * shows that it is meant.
  */
 function loads(text: string, place: Place): boolean {
-  if (!isBlockCollection(text, place)) return false;
+  if (!isBlockCollection(fragmentDraft(text, place))) return false;
   const usesAnchor = hasLexeme(
     text,
     'alias',
@@ -43,13 +41,4 @@ function hasLexeme(text: string, wanted: LexemeType, matches: (lexeme: string) =
     found ||= type === wanted && matches(lexeme);
   });
   return found;
-}
-
-function isBlockCollection(text: string, place: Place): boolean {
-  const verdicts: boolean[] = [];
-  const document = ({ contents, directives }: Document.Parsed): void => {
-    verdicts.push(isCollection(contents) && !contents.flow && !directives.docStart && !directives.docEnd);
-  };
-  const parsed = attempt(() => [composeDocuments(fragmentDraft(text, place), { document })]);
-  return parsed !== undefined && verdicts.length === 1 && verdicts[0] === true;
 }

@@ -1,5 +1,6 @@
 import { checkDepth, TextBuilder } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
+import { MarkedBuilder, MarkedText, own, type Text } from '../kinds.ts';
 import {
   bare,
   Complex,
@@ -7,7 +8,7 @@ import {
   type GoValue,
   isList,
   isMap,
-  MarkedText,
+  StandIn,
   sortedEntries,
   typeName,
   WrittenNumber,
@@ -23,20 +24,25 @@ export function show(value: GoValue, budget: Budget): string {
   return formatValue(value, DEFAULT_SPEC, budget);
 }
 
+/** Like `show`, and a text keeps its kinds. */
+export function showText(value: GoValue, budget: Budget): Text {
+  return value instanceof MarkedText ? value : show(value, budget);
+}
+
 /** Go's `Sprint`: a space goes between two operands when neither is a string. */
-export function sprint(values: readonly GoValue[], budget: Budget): string {
-  const out = new TextBuilder();
+export function sprint(values: readonly GoValue[], budget: Budget): Text {
+  const out = new MarkedBuilder();
   const isText = (index: number): boolean => typeof bare(values[index] ?? null) === 'string';
   values.forEach((value, index) => {
-    if (index > 0 && !isText(index - 1) && !isText(index)) out.add(' ');
-    out.add(show(value, budget));
+    if (index > 0 && !isText(index - 1) && !isText(index)) out.add(own(' '));
+    out.add(showText(value, budget));
   });
-  return out.toString();
+  return out.build();
 }
 
 /** One argument under one directive. The verb applies to each element of a list or map. */
 export function formatValue(value: GoValue, spec: Spec, budget: Budget): string {
-  if (value instanceof MarkedText && value.mark === 'stand-in' && spec.verb !== 'q') return value.text;
+  if (value instanceof StandIn && spec.verb !== 'q') return value.text;
   if (bare(value) === null) return 'vT'.includes(spec.verb) ? pad('<nil>', spec) : `%!${spec.verb}(<nil>)`;
   if (spec.verb === 'T') return pad(truncate(typeName(value), spec), spec);
   if ('pw'.includes(spec.verb)) return wrongVerb(value, spec, budget);

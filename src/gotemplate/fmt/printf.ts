@@ -1,7 +1,8 @@
-import { TextBuilder } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
-import { bare, type GoValue, isNil, typeName } from '../values.ts';
-import { formatValue, show } from './print.ts';
+import { cut, joinTexts, MarkedBuilder, own, stringOf, type Text, withOwnSyntax } from '../kinds.ts';
+import { bare, type GoValue, isList, isMap, isNil, StandIn, typeName } from '../values.ts';
+import { formatValue, show, showText } from './print.ts';
+import type { Spec } from './scalars.ts';
 
 const LARGEST_SIZE = 1_000_000;
 // %, flags, [index] width, .[index] precision, [index] verb. An index comes once, unless a * has used it.
@@ -19,27 +20,27 @@ const DIRECTIVE = new RegExp(
 type Directive = Partial<Record<string, string>>;
 
 /** Go's `Sprintf`. Like Go, it reports a misused directive inside its result. */
-export function sprintf(format: string, args: readonly GoValue[], budget: Budget): string {
-  const out = new TextBuilder();
+export function sprintf(format: Text, args: readonly GoValue[], budget: Budget): Text {
+  const out = new MarkedBuilder();
   const cursor = new ArgumentCursor(args);
   let end = 0;
-  for (const match of format.matchAll(DIRECTIVE)) {
+  for (const match of stringOf(format).matchAll(DIRECTIVE)) {
     budget.spend();
-    out.add(format.slice(end, match.index));
+    out.add(cut(format, end, match.index));
     out.add(formatDirective(match.groups as Directive, cursor, budget));
     end = match.index + match[0].length;
   }
-  out.add(format.slice(end));
+  out.add(cut(format, end));
   const unused = cursor.indexed ? [] : args.slice(cursor.position);
   unused.forEach((value, index) => {
     out.add(index === 0 ? '%!(EXTRA ' : ', ');
     out.add(isNil(value) ? '<nil>' : `${typeName(value)}=${show(value, budget)}`);
   });
   if (unused.length > 0) out.add(')');
-  return out.toString();
+  return out.build();
 }
 
-function formatDirective(directive: Directive, cursor: ArgumentCursor, budget: Budget): string {
+function formatDirective(directive: Directive, cursor: ArgumentCursor, budget: Budget): Text {
   const { flags = '', widthIndex, dot, precisionIndex, verbIndex, verb } = directive;
   let complaints = '';
   cursor.badIndex = widthIndex !== undefined && directive.width !== '*' && Boolean(directive.width ?? dot);
@@ -72,7 +73,23 @@ function formatDirective(directive: Directive, cursor: ArgumentCursor, budget: B
     width: width && Math.abs(width),
     precision,
   };
-  return complaints + formatValue(value, spec, budget);
+  const formatted = formatMarked(value, spec, budget);
+  return complaints ? joinTexts([complaints, formatted]) : formatted;
+}
+
+/** The spaces of a width and the quotes of `%q` are own text, and `%s` or `%v` keeps the kinds of a text. */
+function formatMarked(value: GoValue, spec: Spec, budget: Budget): Text {
+  const padded = formatValue(value, spec, budget);
+  if (isList(value) || isMap(value)) return spec.verb === 'q' ? withOwnSyntax(padded) : padded;
+  const core = spec.width ? formatValue(value, { ...spec, width: undefined }, budget) : padded;
+  const padding = ' '.repeat(Math.max(padded.length - core.length, 0));
+  if (padded !== (spec.minus ? core + padding : padding + core)) return padded;
+  const isText = typeof bare(value) === 'string' && !(value instanceof StandIn);
+  let marked: Text = core;
+  if ((spec.verb === 'q' || spec.goSyntax) && core.startsWith('"')) marked = withOwnSyntax(core);
+  else if (isText && 'sv'.includes(spec.verb)) marked = cut(showText(value, budget), 0, core.length);
+  if (padding === '') return marked;
+  return joinTexts(spec.minus ? [marked, own(padding)] : [own(padding), marked]);
 }
 
 class ArgumentCursor {

@@ -1,11 +1,13 @@
-import { byteLength, sliceBytes, toBytes } from '../bytes.ts';
+import { cited } from '../../model/problems.ts';
+import { byteLength, cutBytes, toBytes } from '../bytes.ts';
 import { type Call, convert, type FunctionTable, fixed, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
+import { stringOf } from '../kinds.ts';
 import { bare, describeType, type GoValue, isList, isMap, Missing, WrittenNumber } from '../values.ts';
 
 function position(index: GoValue, last: number, call: Call): number {
   const at = convert('int', index, call);
-  if (at < 0 || at > last) throw new TemplateError(`the index ${at} is out of range.`);
+  if (at < 0 || at > last) throw new TemplateError(`the index ${cited(String(at))} is out of range.`);
   return at;
 }
 
@@ -26,12 +28,12 @@ function slice(collection: GoValue, indexes: readonly GoValue[], call: Call): Go
   if (typeof collection === 'bigint' || typeof collection === 'number') {
     throw new TemplateError("can't slice a number.");
   }
-  const value = isList(collection) ? collection : convert('string', collection, call);
-  const length = isList(value) ? value.length : byteLength(value);
+  const value = isList(collection) ? collection : convert('text', collection, call);
+  const length = isList(value) ? value.length : byteLength(stringOf(value));
   if (indexes.length > (isList(value) ? 3 : 2)) throw new TemplateError('too many indexes.');
   const [start = 0, end = length, capacity = length] = indexes.map((index) => position(index, length, call));
   if (start > end || end > capacity) throw new TemplateError('the indexes are out of order.');
-  if (!isList(value)) return sliceBytes(value, start, end);
+  if (!isList(value)) return cutBytes(value, start, end);
   call.budget.spendOnCopy(end - start);
   return value.slice(start, end);
 }

@@ -3,6 +3,7 @@ import { jsonNumber } from '../../model/number.ts';
 import { unicodeEscape } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
+import { type Text, withOwnSyntax } from '../kinds.ts';
 import {
   bare,
   Complex,
@@ -10,37 +11,43 @@ import {
   type GoValue,
   isList,
   isMap,
-  MarkedText,
   NIL_LIST,
   sortedEntries,
   WrittenNumber,
 } from '../values.ts';
 
+export interface JsonStyle {
+  readonly indent: string;
+  readonly escapesHtml: boolean;
+}
+
 /** Go escapes what could end an HTML script, and what isn't valid UTF-8. */
-function encodeString(text: string): string {
-  const escaped = escapeWithin(JSON.stringify(text), /[<>&\u2028\u2029]/g, unicodeEscape);
+function encodeString(text: string, { escapesHtml }: JsonStyle): string {
+  const unsafe = escapesHtml ? /[<>&\u2028\u2029]/g : /[\u2028\u2029]/g;
+  const escaped = escapeWithin(JSON.stringify(text), unsafe, unicodeEscape);
   if (text.isWellFormed()) return escaped;
   return escaped.replace(/\\(?:ud[89a-f]..|.)/g, (sequence) => (sequence.length > 2 ? '\\ufffd' : sequence));
 }
 
 /** Undefined for what JSON can't hold. */
-function encodeScalar(wrapped: GoValue): string | undefined {
-  if (wrapped instanceof WrittenNumber) return jsonNumber(wrapped.text) ?? encodeString(wrapped.text);
+function encodeScalar(wrapped: GoValue, style: JsonStyle): string | undefined {
+  if (wrapped instanceof WrittenNumber) return jsonNumber(wrapped.text) ?? encodeString(wrapped.text, style);
   const value = bare(wrapped);
-  if (typeof value === 'string') return encodeString(value);
+  if (typeof value === 'string') return encodeString(value, style);
   if (value instanceof Complex || (typeof value === 'number' && !Number.isFinite(value))) return undefined;
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
-/** Like Sprig, gives empty text for a value that has no JSON. */
-function encode(root: GoValue, indent: string, budget: Budget): string {
+/** Undefined for a value that has no JSON. */
+export function encodeJson(root: GoValue, style: JsonStyle, budget: Budget): Text | undefined {
+  const { indent } = style;
   const out = new TextBuilder();
   const newline = (depth: number): string => indent && `\n${indent.repeat(depth)}`;
   const write = (value: GoValue, depth: number): boolean => {
     budget.spend();
     if (value instanceof GoObject) return write(value.encoded(), depth);
     if (value === NIL_LIST || (!isList(value) && !isMap(value))) {
-      const text = encodeScalar(value === NIL_LIST ? null : value);
+      const text = encodeScalar(value === NIL_LIST ? null : value, style);
       out.add(text ?? '');
       return text !== undefined;
     }
@@ -49,18 +56,20 @@ function encode(root: GoValue, indent: string, budget: Budget): string {
     out.add(isList(value) ? '[' : '{');
     for (const [key, item] of isList(value) ? value.entries() : sortedEntries(value)) {
       out.add((empty ? '' : ',') + newline(depth + 1));
-      if (typeof key === 'string') out.add(`${encodeString(key)}:${indent && ' '}`);
+      if (typeof key === 'string') out.add(`${encodeString(key, style)}:${indent && ' '}`);
       if (!write(item, depth + 1)) return false;
       empty = false;
     }
     out.add((empty ? '' : newline(depth)) + (isList(value) ? ']' : '}'));
     return true;
   };
-  return write(root, 0) ? out.toString() : '';
+  if (!write(root, 0)) return undefined;
+  const json = out.toString();
+  return /^["[{]/.test(json) ? withOwnSyntax(json) : json;
 }
 
-/** As in Go, every number is a float, and text that isn't JSON gives nil. */
-function decode(text: string, budget: Budget): GoValue {
+/** As in Go, every number is a float. Undefined for text that isn't JSON. */
+export function decodeJson(text: string, budget: Budget): GoValue | undefined {
   budget.spend(text.length / 4);
   const convert = (data: unknown, depth: number): GoValue => {
     if (typeof data !== 'object' || data === null) return data as GoValue;
@@ -71,16 +80,17 @@ function decode(text: string, budget: Budget): GoValue {
   try {
     return convert(JSON.parse(text), 1);
   } catch (error) {
-    if (error instanceof SyntaxError) return null;
+    if (error instanceof SyntaxError) return undefined;
     throw error;
   }
 }
 
+/** Like Sprig, gives empty text for a value that has no JSON. */
 const encoding = (indent: string): TemplateFunction =>
-  fixed(['any'], ([value], { budget }) => new MarkedText(encode(value, indent, budget), 'encoded'));
+  fixed(['any'], ([value], { budget }) => encodeJson(value, { indent, escapesHtml: true }, budget) ?? '');
 
 export const jsonFunctions: FunctionTable = {
   toJson: encoding(''),
   toPrettyJson: encoding('  '),
-  fromJson: fixed(['string'], ([text], { budget }) => decode(text, budget)),
+  fromJson: fixed(['string'], ([text], { budget }) => decodeJson(text, budget) ?? null),
 };

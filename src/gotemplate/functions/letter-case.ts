@@ -1,4 +1,5 @@
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
+import { rewritten, stringOf } from '../kinds.ts';
 import { GO_SPACE } from './strings.ts';
 
 // Go maps one character to one, whatever its neighbours, so ß stays ß and a final Σ becomes σ.
@@ -73,10 +74,10 @@ function connectWords(text: string, connector: string): string {
 }
 
 /** These work a character or word at a time, so each character counts for more. */
-const changing = (change: (text: string) => string): TemplateFunction =>
-  fixed(['string'], ([text], { budget }) => {
-    budget.spend(text.length / 2);
-    return change(text.toWellFormed());
+export const changing = (change: (text: string) => string): TemplateFunction =>
+  fixed(['text'], ([text], { budget }) => {
+    budget.spend(stringOf(text).length / 2);
+    return rewritten(text, (part) => change(part.toWellFormed()));
   });
 
 export const letterCaseFunctions: FunctionTable = {

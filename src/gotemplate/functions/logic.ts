@@ -2,7 +2,8 @@ import { byCodePoint } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { bare, Complex, describeType, type GoValue, isNil, isNumber, isTrue, Missing } from '../values.ts';
+import { asData } from '../kinds.ts';
+import { bare, Complex, describeType, GoObject, type GoValue, isNil, isNumber, isTrue, Missing } from '../values.ts';
 
 /** Negative, zero or positive; NaN where floats have no order. */
 function compare(left: GoValue, right: GoValue, budget: Budget): number {
@@ -21,22 +22,27 @@ function equal(left: GoValue, right: GoValue, budget: Budget): boolean {
   const [a, b] = [bare(left), bare(right)];
   if (a === null || b === null || (typeof a === 'boolean' && typeof b === 'boolean')) return a === b;
   if (a instanceof Complex && b instanceof Complex) return a.real === b.real && a.imaginary === b.imaginary;
+  if (a instanceof GoObject && b instanceof GoObject) return a.typeName === b.typeName && a.text() === b.text();
   return compare(left, right, budget) === 0;
 }
 
 const ordering = (holds: (order: number) => boolean): TemplateFunction =>
   fixed(['any', 'any'], ([a, b], { budget }) => holds(compare(a, b, budget)));
 
-const lastArgument: TemplateFunction = variadic(['any'], 'any', (args) => args.at(-1) ?? null);
+/** Every argument after the first is a fallback, and so stands in for data. */
+function firstTrue(args: readonly GoValue[]): GoValue | undefined {
+  const index = args.findIndex(isTrue);
+  return index > 0 ? asData(args[index]) : args[index];
+}
 
 function fail(message: string): never {
   throw new TemplateError(message);
 }
 
 export const logicFunctions: FunctionTable = {
-  // The evaluator stops at the argument that decides, so these two run only when the last one does.
-  and: lastArgument,
-  or: lastArgument,
+  // The evaluator stops at the argument that decides, so that one is the last that these two get.
+  and: variadic(['any'], 'any', (args) => args.at(-1) ?? null),
+  or: variadic(['any'], 'any', (args) => firstTrue(args) ?? asData(args.at(-1) ?? null)),
   not: fixed(['any'], ([value]) => !isTrue(value)),
   eq: variadic(['any', 'any'], 'any', ([a, ...others], { budget }) => others.some((b) => equal(a, b, budget))),
   ne: fixed(['any', 'any'], ([a, b], { budget }) => !equal(a, b, budget)),
@@ -46,9 +52,9 @@ export const logicFunctions: FunctionTable = {
   ge: ordering((order) => !(order < 0)),
   call: variadic(['any'], 'any', ([callee]) => fail(`${describeType(callee)} is not a function.`)),
 
-  default: variadic(['any'], 'any', ([fallback, value = null]) => (isTrue(value) ? value : fallback)),
+  default: variadic(['any'], 'any', ([fallback, value = null]) => (isTrue(value) ? value : asData(fallback))),
   empty: fixed(['any'], ([value]) => !isTrue(value)),
-  coalesce: variadic([], 'any', (args) => args.find(isTrue) ?? args.findLast((v) => v instanceof Missing) ?? null),
+  coalesce: variadic([], 'any', (args) => firstTrue(args) ?? args.findLast((v) => v instanceof Missing) ?? null),
   ternary: fixed(['any', 'any', 'bool'], ([yes, no, condition]) => (condition ? yes : no)),
   fail: fixed(['string'], ([message]) => fail(message)),
   required: fixed(['string', 'any'], ([message, value]) =>

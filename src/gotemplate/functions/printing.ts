@@ -1,12 +1,13 @@
-import { escapeWithin, TextBuilder } from '../../model/limits.ts';
+import { escapeWithin } from '../../model/limits.ts';
 import { hex } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { toBytes } from '../bytes.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
-import { show, sprint } from '../fmt/print.ts';
+import { showText, sprint } from '../fmt/print.ts';
 import { sprintf } from '../fmt/printf.ts';
 import { goQuote, isPrintable } from '../fmt/quote.ts';
-import { type GoValue, isList, isNil, MarkedText } from '../values.ts';
+import { joinTexts, own, stringOf, type Text, withOwnSyntax } from '../kinds.ts';
+import { type GoValue, isList, isNil } from '../values.ts';
 
 const HTML: Readonly<Record<string, string>> = {
   '"': '&#34;',
@@ -17,25 +18,26 @@ const HTML: Readonly<Record<string, string>> = {
   '\0': '\ufffd',
 };
 
+const [SPACE, LINE_BREAK, APOSTROPHE] = [own(' '), own('\n'), own("'")];
+
+/** The values other than nil, as texts with their kinds. */
+export function showTexts(values: readonly GoValue[], budget: Budget): Text[] {
+  budget.spendOnCopy(values.length);
+  return values.filter((value) => !isNil(value)).map((value) => showText(value, budget));
+}
+
 /** The values other than nil, as text. */
 export function showAll(values: readonly GoValue[], budget: Budget): string[] {
-  budget.spendOnCopy(values.length);
-  return values.filter((value) => !isNil(value)).map((value) => show(value, budget));
+  return showTexts(values, budget).map(stringOf);
 }
 
-function join(texts: readonly string[], separator: string): string {
-  const out = new TextBuilder();
-  for (const [index, text] of texts.entries()) out.add(index > 0 ? separator + text : text);
-  return out.toString();
-}
-
-const quoting = (quote: (text: string) => string): TemplateFunction =>
-  variadic([], 'shown', (args, { budget }) => new MarkedText(join(showAll(args, budget).map(quote), ' '), 'encoded'));
+const quoting = (quote: (text: Text) => Text): TemplateFunction =>
+  variadic([], 'shown', (args, { budget }) => joinTexts(showTexts(args, budget).map(quote), SPACE));
 
 const escaping = (escaped: (text: string) => string): TemplateFunction =>
   variadic([], 'shown', (args, { budget }) => {
     const values = args.map((value) => (isNil(value) ? '<no value>' : value));
-    return escaped(sprint(values, budget));
+    return escaped(stringOf(sprint(values, budget)));
   });
 
 function escapeJavaScript(text: string): string {
@@ -54,22 +56,19 @@ function escapeQuery(text: string): string {
 export const printingFunctions: FunctionTable = {
   print: variadic([], 'shown', (args, { budget }) => sprint(args, budget)),
   println: variadic([], 'shown', (args, { budget }) => {
-    const texts = args.map((value) => show(value, budget));
-    return `${join(texts, ' ')}\n`;
+    const texts = args.map((value) => showText(value, budget));
+    return joinTexts([joinTexts(texts, SPACE), LINE_BREAK]);
   }),
-  printf: variadic(['string'], 'shown', ([format, ...args], { budget }) => {
-    const text = sprintf(format, args, budget);
-    return /^(?:%\+?q$|["'])/.test(format) ? new MarkedText(text, 'encoded') : text;
-  }),
+  printf: variadic(['text'], 'shown', ([format, ...args], { budget }) => sprintf(format, args, budget)),
   html: escaping((text) => escapeWithin(text, /["'&<>\0]/g, (character) => HTML[character] as string)),
   js: escaping(escapeJavaScript),
   urlquery: escaping(escapeQuery),
 
-  toString: fixed(['shown'], ([value], { budget }) => show(value, budget)),
-  quote: quoting((text) => goQuote(text)),
-  squote: quoting((text) => `'${text}'`),
-  cat: variadic([], 'shown', (args, { budget }) => join(showAll(args, budget), ' ')),
-  join: fixed(['string', 'shown'], ([separator, values], { budget }) =>
-    join(showAll(isList(values) ? values : [values], budget), separator),
+  toString: fixed(['shown'], ([value], { budget }) => showText(value, budget)),
+  quote: quoting((text) => withOwnSyntax(goQuote(stringOf(text)))),
+  squote: quoting((text) => joinTexts([APOSTROPHE, text, APOSTROPHE])),
+  cat: variadic([], 'shown', (args, { budget }) => joinTexts(showTexts(args, budget), SPACE)),
+  join: fixed(['text', 'shown'], ([separator, values], { budget }) =>
+    joinTexts(showTexts(isList(values) ? values : [values], budget), separator),
   ),
 };

@@ -1,9 +1,9 @@
 import { RE2JS } from 're2js';
-import { TextBuilder } from '../../model/limits.ts';
-import { messageOf } from '../../model/problems.ts';
+import { cited, messageOf } from '../../model/problems.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
+import { cut, MarkedBuilder, stringOf, type Text } from '../kinds.ts';
 
 type Matcher = ReturnType<RE2JS['matcher']>;
 
@@ -11,7 +11,7 @@ const GROUP_REFERENCE = /\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))/gu;
 const compiledFor: WeakMap<Budget, Map<string, RE2JS>> = new WeakMap();
 
 /** Compiles each pattern once a rendering. */
-function compile(pattern: string, text: string, budget: Budget): RE2JS {
+export function compile(pattern: string, text: string, budget: Budget): RE2JS {
   const compiled = compiledFor.get(budget) ?? new Map<string, RE2JS>();
   compiledFor.set(budget, compiled);
   budget.spend(text.length / 4 + (compiled.has(pattern) ? 0 : 100 + 10 * pattern.length));
@@ -20,39 +20,48 @@ function compile(pattern: string, text: string, budget: Budget): RE2JS {
     compiled.set(pattern, regex);
     return regex;
   } catch (error) {
-    throw new TemplateError(`${messageOf(error)}. Patterns use RE2 syntax, which has no lookaround or backreference.`);
+    throw new TemplateError(`${cited(messageOf(error))}. Patterns use RE2 syntax, which has no lookaround or backreference.`);
+  }
+}
+
+/** The matches that Go finds: none that is empty right after another, and none inside a character. */
+export function* matches(regex: RE2JS, text: string, budget: Budget): Generator<Matcher> {
+  const matcher = regex.matcher(text);
+  let lastEnd = -1;
+  while (matcher.find()) {
+    budget.spend();
+    if (matcher.end() === lastEnd || (text.codePointAt(matcher.start() - 1) ?? 0) > 0xffff) continue;
+    lastEnd = matcher.end();
+    yield matcher;
   }
 }
 
 /** Fills `$1`, `${name}` and `$$`. An unknown group is empty. */
-function expand(replacement: string, regex: RE2JS, matcher: Matcher, out: TextBuilder): void {
+function expand(replacement: Text, text: Text, regex: RE2JS, matcher: Matcher, out: MarkedBuilder): void {
+  const written = stringOf(replacement);
   let end = 0;
-  for (const match of replacement.includes('$') ? replacement.matchAll(GROUP_REFERENCE) : []) {
+  for (const match of written.includes('$') ? written.matchAll(GROUP_REFERENCE) : []) {
     const name = match[1] ?? match[2];
     const group = /^(?:0|[1-9]\d*)$/.test(name ?? '') ? Number(name) : regex.namedGroups()[name ?? ''];
-    const exists = typeof group === 'number' && group <= regex.groupCount();
-    out.add(replacement.slice(end, match.index));
-    out.add(name === undefined ? '$' : exists ? (matcher.group(group) ?? '') : '');
+    const hasMatched = typeof group === 'number' && group <= regex.groupCount() && matcher.start(group) >= 0;
+    out.add(cut(replacement, end, match.index + (name === undefined ? 1 : 0)));
+    if (hasMatched) out.add(cut(text, matcher.start(group), matcher.end(group)));
     end = match.index + match[0].length;
   }
-  out.add(replacement.slice(end));
+  out.add(cut(replacement, end));
 }
 
-function replaceAll(regex: RE2JS, text: string, replacement: string, budget: Budget): string {
-  const out = new TextBuilder();
-  const matcher = regex.matcher(text);
-  let copied = -1;
-  while (matcher.find()) {
-    budget.spend(1 + replacement.length / 8);
-    const [start, end] = [matcher.start(), matcher.end()];
-    // Go ignores an empty match right after another match, and never matches inside a character.
-    if (end === copied || (text.codePointAt(start - 1) ?? 0) > 0xffff) continue;
-    out.add(text.slice(Math.max(copied, 0), start));
-    expand(replacement, regex, matcher, out);
-    copied = end;
+function replaceAll(regex: RE2JS, text: Text, replacement: Text, budget: Budget): Text {
+  const out = new MarkedBuilder();
+  let copied = 0;
+  for (const matcher of matches(regex, stringOf(text), budget)) {
+    budget.spend(stringOf(replacement).length / 8);
+    out.add(cut(text, copied, matcher.start()));
+    expand(replacement, text, regex, matcher, out);
+    copied = matcher.end();
   }
-  out.add(text.slice(Math.max(copied, 0)));
-  return out.toString();
+  out.add(cut(text, copied));
+  return out.build();
 }
 
 export const regexFunctions: FunctionTable = {
@@ -65,11 +74,11 @@ export const regexFunctions: FunctionTable = {
       throw error;
     }
   }),
-  regexFind: fixed(['string', 'string'], ([pattern, text], { budget }) => {
-    const matcher = compile(pattern, text, budget).matcher(text);
-    return matcher.find() ? (matcher.group() ?? '') : '';
+  regexFind: fixed(['string', 'text'], ([pattern, text], { budget }) => {
+    const matcher = compile(pattern, stringOf(text), budget).matcher(stringOf(text));
+    return matcher.find() ? cut(text, matcher.start(), matcher.end()) : '';
   }),
-  regexReplaceAll: fixed(['string', 'string', 'string'], ([pattern, text, replacement], { budget }) =>
-    replaceAll(compile(pattern, text, budget), text, replacement, budget),
+  regexReplaceAll: fixed(['string', 'text', 'text'], ([pattern, text, replacement], { budget }) =>
+    replaceAll(compile(pattern, stringOf(text), budget), text, replacement, budget),
   ),
 };

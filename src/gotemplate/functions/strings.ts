@@ -1,38 +1,58 @@
+import { cited } from '../../model/problems.ts';
 import { occurrences } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
-import { byteLength, sliceBytes } from '../bytes.ts';
-import { type Call, convert, type FunctionTable, fixed } from '../call.ts';
+import { byteLength, cutBytes } from '../bytes.ts';
+import { convert, type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { show } from '../fmt/print.ts';
-import { type GoValue, MarkedText } from '../values.ts';
+import { cut, joinTexts, Kind, MarkedText, mapRuns, ofKind, raw, rewritten, stringOf, type Text } from '../kinds.ts';
 
 // Go's white space. JavaScript's has U+FEFF and lacks U+0085.
 export const GO_SPACE: RegExp = /[^\S\ufeff]|\x85/;
 
-function split(text: string, separator: string, budget: Budget): string[] {
-  budget.spendOnCopy(occurrences(text, separator) * 4);
-  return separator === '' ? Array.from(text) : text.split(separator);
+/** Go's `strings.Split`. The parts keep their kinds. */
+export function split(text: Text, separator: string, budget: Budget): Text[] {
+  const whole = stringOf(text);
+  budget.spendOnCopy(occurrences(whole, separator) * (typeof text === 'string' ? 4 : 8));
+  const parts = separator === '' ? Array.from(whole) : whole.split(separator);
+  if (typeof text === 'string') return parts;
+  let next = 0;
+  return parts.map((part) => {
+    const start = next;
+    next += part.length + separator.length;
+    return cut(text, start, start + part.length);
+  });
 }
 
-function replaceAll(text: string, from: string, to: string, budget: Budget): string {
-  budget.spendOnText(text.length + occurrences(text, from) * (to.length - from.length));
+function replaceAll(text: Text, from: string, to: Text, budget: Budget): Text {
+  const whole = stringOf(text);
+  budget.spendOnText(whole.length + occurrences(whole, from) * (stringOf(to).length - from.length));
   const parts = split(text, from, budget);
-  return (from === '' ? ['', ...parts, ''] : parts).join(to);
+  return joinTexts(from === '' ? ['', ...parts, ''] : parts, to);
 }
 
-function repeat(text: string, times: number, budget: Budget): string {
-  if (times < 0) throw new TemplateError(`the count ${times} is negative.`);
-  budget.spendOnText(text.length * times);
-  return text === '' ? '' : text.repeat(times);
+function repeat(text: Text, times: number, budget: Budget): Text {
+  if (times < 0) throw new TemplateError(`the count ${cited(String(times))} is negative.`);
+  budget.spendOnText(stringOf(text).length * times);
+  if (stringOf(text) === '') return text;
+  return typeof text === 'string' ? text.repeat(times) : new MarkedText(text.text.repeat(times), text.kinds.repeat(times));
 }
 
-/** `start` decides what comes before the first line. */
-function indent(text: string, width: number, budget: Budget, start: (margin: string) => string): MarkedText {
-  const margin = repeat(' ', width, budget);
-  return new MarkedText(start(margin) + replaceAll(text, '\n', `\n${margin}`, budget), 'pasted');
+/** All of the result is raw text, but for the data of an included template. `start` comes before the first line. */
+function indent(text: Text, width: number, budget: Budget, start: (margin: string) => string): Text {
+  const margin = stringOf(repeat(' ', width, budget));
+  const lines = mapRuns(text, (run, kind) => {
+    if (kind === Kind.indentation) return ofKind(kind, run);
+    if (kind !== Kind.includedData) return raw(stringOf(replaceAll(run, '\n', `\n${margin}`, budget)));
+    const lineBreak = joinTexts([ofKind(kind, '\n'), ofKind(Kind.indentation, margin)]);
+    return replaceAll(ofKind(kind, run), '\n', lineBreak, budget);
+  });
+  const whole = joinTexts([raw(start(margin)), lines]);
+  return whole === '' ? raw('') : whole;
 }
 
-function trimWhile(text: string, drops: (character: string) => boolean): string {
+function trimWhile(marked: Text, drops: (character: string) => boolean): Text {
+  const text = stringOf(marked);
   let [start, end] = [0, text.length];
   for (const character of text) {
     if (!drops(character)) break;
@@ -43,57 +63,47 @@ function trimWhile(text: string, drops: (character: string) => boolean): string 
     if (!drops(text.slice(end - size, end))) break;
     end -= size;
   }
-  return text.slice(start, end);
+  return cut(marked, start, end);
 }
 
-/** Trimming leaves pasted text pasted, for Helm's `toYaml . | indent 2 | trim`. */
-function trimmed(text: string, { given }: Call): GoValue {
-  const input = given.at(-1);
-  return input instanceof MarkedText && input.mark === 'pasted' ? new MarkedText(text, 'pasted') : text;
-}
-
-function substring(start: number, end: number, text: string): string {
-  const length = byteLength(text);
+function substring(start: number, end: number, text: Text): Text {
+  const length = byteLength(stringOf(text));
   const [from, to] = start < 0 ? [0, end] : [start, end < 0 || end > length ? length : end];
-  if (from > to || to > length) throw new TemplateError(`${start} to ${end} is outside a text of ${length} bytes.`);
-  return sliceBytes(text, from, to);
+  if (from <= to && to <= length) return cutBytes(text, from, to);
+  throw new TemplateError(`${cited(`${start} to ${end}`)} is outside a text of ${cited(String(length))} bytes.`);
 }
 
 export const stringFunctions: FunctionTable = {
-  replace: fixed(['string', 'string', 'string'], ([a, b, c], { piped, budget }) =>
-    piped ? replaceAll(c, a, b, budget) : replaceAll(a, b, c, budget),
+  replace: fixed(['text', 'text', 'text'], ([a, b, c], { piped, budget }) =>
+    piped ? replaceAll(c, stringOf(a), b, budget) : replaceAll(a, stringOf(b), c, budget),
   ),
   indent: fixed(['any', 'any'], ([a, b], call) => {
     const [text, width] = call.piped ? [b, a] : [a, b];
     const start = (margin: string): string => (call.piped ? margin : '');
-    return indent(convert('string', text, call), convert('int', width, call), call.budget, start);
+    return indent(convert('text', text, call), convert('int', width, call), call.budget, start);
   }),
-  nindent: fixed(['int', 'string'], ([width, text], { budget }) =>
+  nindent: fixed(['int', 'text'], ([width, text], { budget }) =>
     indent(text, width, budget, (margin) => `\n${margin}`),
   ),
-  raw: fixed(['shown'], ([value], { budget }) => new MarkedText(show(value, budget), 'pasted')),
+  raw: fixed(['shown'], ([value], { budget }) => raw(show(value, budget))),
 
-  trim: fixed(['string'], ([text], call) => {
-    const isSpace = (character: string): boolean => GO_SPACE.test(character);
-    return trimmed(trimWhile(text, isSpace), call);
-  }),
-  trimAll: fixed(['string', 'string'], ([characters, text], call) => {
+  trim: fixed(['text'], ([text]) => trimWhile(text, (character) => GO_SPACE.test(character))),
+  trimAll: fixed(['string', 'text'], ([characters, text]) => {
     const dropped = new Set(characters);
-    const isDropped = (character: string): boolean => dropped.has(character);
-    return trimmed(trimWhile(text, isDropped), call);
+    return trimWhile(text, (character) => dropped.has(character));
   }),
-  trimPrefix: fixed(['string', 'string'], ([prefix, text], call) =>
-    trimmed(text.startsWith(prefix) ? text.slice(prefix.length) : text, call),
+  trimPrefix: fixed(['string', 'text'], ([prefix, text]) =>
+    stringOf(text).startsWith(prefix) ? cut(text, prefix.length) : text,
   ),
-  trimSuffix: fixed(['string', 'string'], ([suffix, text], call) =>
-    trimmed(text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text, call),
+  trimSuffix: fixed(['string', 'text'], ([suffix, text]) =>
+    stringOf(text).endsWith(suffix) ? cut(text, 0, stringOf(text).length - suffix.length) : text,
   ),
-  trunc: fixed(['int', 'string'], ([size, text]) => (size < 0 ? sliceBytes(text, size) : sliceBytes(text, 0, size))),
-  substr: fixed(['int', 'int', 'string'], ([start, end, text]) => substring(start, end, text)),
-  repeat: fixed(['int', 'string'], ([times, text], { budget }) => repeat(text, times, budget)),
-  nospace: fixed(['string'], ([text]) => text.replace(new RegExp(GO_SPACE, 'g'), '')),
+  trunc: fixed(['int', 'text'], ([size, text]) => (size < 0 ? cutBytes(text, size) : cutBytes(text, 0, size))),
+  substr: fixed(['int', 'int', 'text'], ([start, end, text]) => substring(start, end, text)),
+  repeat: fixed(['int', 'text'], ([times, text], { budget }) => repeat(text, times, budget)),
+  nospace: fixed(['text'], ([text]) => rewritten(text, (part) => part.replace(new RegExp(GO_SPACE, 'g'), ''))),
   contains: fixed(['string', 'string'], ([part, text]) => text.includes(part)),
   hasPrefix: fixed(['string', 'string'], ([prefix, text]) => text.startsWith(prefix)),
   hasSuffix: fixed(['string', 'string'], ([suffix, text]) => text.endsWith(suffix)),
-  splitList: fixed(['string', 'string'], ([separator, text], { budget }) => split(text, separator, budget)),
+  splitList: fixed(['string', 'text'], ([separator, text], { budget }) => split(text, separator, budget)),
 };

@@ -1,14 +1,14 @@
 import { create } from 'handlebars';
 import { callFunction, type TemplateFunction } from '../../gotemplate/call.ts';
 import { located } from '../../gotemplate/error.ts';
+import { outermostFrame } from '../../gotemplate/frame.ts';
+import { own } from '../../gotemplate/kinds.ts';
 import { bare, type GoValue, Missing, WrittenNumber } from '../../gotemplate/values.ts';
 import { numberValue } from '../../model/number.ts';
 import type { Source } from '../../model/place.ts';
-import { templateFunctions } from '../functions.ts';
-import { inSource, Output } from '../output.ts';
+import { inSource, type Output } from '../output.ts';
 import { literal, type Printed, type Rendered } from '../pieces.ts';
 import { randomWord } from '../printed/skeleton.ts';
-import type { Reporter } from '../reporter.ts';
 import { workflowExpressionAt } from '../workflow-expression.ts';
 import { asTemplateError } from './errors.ts';
 import { rewriteProgram, type SyntaxNode } from './rewrite.ts';
@@ -18,8 +18,8 @@ import { fromHandlebars, missingAt, toHandlebars } from './values.ts';
 const HIDDEN_BRACE = '\ufdd0';
 
 /** Renders `text`, which is the source or stands at the same offsets. */
-export function renderHandlebars(text: string, source: Source, context: GoValue, reporter: Reporter): Rendered[] {
-  const output = new Output(source, reporter);
+export function renderHandlebars(text: string, source: Source, context: GoValue, output: Output): Rendered[] {
+  const frame = outermostFrame(output, source);
   const prints: Printed[] = [];
   const label = randomWord();
   const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
@@ -40,10 +40,11 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
     },
     $print(offset: number, end: number, written: string, value: unknown): string {
       output.enter(offset);
-      const print = output.printed(fromHandlebars(orMissing(offset, written, value)), () => text.slice(offset, end));
-      return `${label}p${prints.push(print) - 1};`;
+      const shown = output.show(fromHandlebars(orMissing(offset, written, value)), () => text.slice(offset, end));
+      return `${label}p${prints.push(output.printed(shown, offset)) - 1};`;
     },
     $path: orMissing,
+    $own: (constant: string) => own(constant),
     $number: (start: number, end: number) =>
       new WrittenNumber(numberValue(text.slice(start, end)), text.slice(start, end)),
     $plain(value: unknown): unknown {
@@ -56,9 +57,8 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
     $call(action: number, offset: number, name: string, ...args: unknown[]): unknown {
       output.enter(action);
       reached = offset;
-      const { budget, clock, textOfNil } = output;
-      const call = { budget, clock, textOfNil, given: args.slice(0, -1).map(fromHandlebars), piped: false };
-      const result = callFunction(name, templateFunctions.get(name) as TemplateFunction, call);
+      const call = frame.call(args.slice(0, -1).map(fromHandlebars), false);
+      const result = callFunction(name, output.functions.get(name) as TemplateFunction, call);
       return result instanceof Missing ? result : toHandlebars(result);
     },
   });

@@ -1,5 +1,6 @@
 import { TemplateError } from '../../gotemplate/error.ts';
 import { checkDepth } from '../../model/limits.ts';
+import { quoted } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
 import { templateFunctions } from '../functions.ts';
 
@@ -47,6 +48,7 @@ export function rewriteProgram(
       return helper('$path', node, [offsetOf(node.loc.start), String(node.original)], node);
     }
     if (node.type === 'SubExpression') return call(node, action);
+    if (node.type === 'StringLiteral') return helper('$own', node, [], node);
     return node.type === 'NumberLiteral'
       ? helper('$number', node, [offsetOf(node.loc.start), offsetOf(node.loc.end)])
       : node;
@@ -62,7 +64,7 @@ export function rewriteProgram(
   };
   // Handlebars' own helpers need plain values, where a missing one is undefined.
   const plain = (node: SyntaxNode): SyntaxNode =>
-    helper('$plain', node, [], expression(node, offsetOf(node.loc.start)));
+    node.type === 'StringLiteral' ? node : helper('$plain', node, [], expression(node, offsetOf(node.loc.start)));
 
   const statements = program.body.flatMap((node): SyntaxNode | SyntaxNode[] => {
     const offset = offsetOf(node.loc.start);
@@ -95,7 +97,7 @@ export function rewriteProgram(
 }
 
 function unknownHelper(name: string, known: Iterable<string>, offset: number): TemplateError {
-  return new TemplateError(`The helper "${name}" is not defined.${didYouMean(name, known)}`, offset);
+  return new TemplateError(`The helper ${quoted(name)} is not defined.${didYouMean(name, known)}`, offset);
 }
 
 function mustache(call: SyntaxNode): SyntaxNode {

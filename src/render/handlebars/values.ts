@@ -1,7 +1,9 @@
 // Handlebars works on plain JavaScript, and the functions on Go values.
 import { TemplateError } from '../../gotemplate/error.ts';
+import { MarkedText } from '../../gotemplate/kinds.ts';
 import {
   bare,
+  FloatConstant,
   fromPlain,
   type GoMap,
   GoObject,
@@ -9,11 +11,11 @@ import {
   isList,
   isMap,
   MapView,
-  MarkedText,
   Missing,
   WrittenNumber,
 } from '../../gotemplate/values.ts';
 import { checkDepth } from '../../model/limits.ts';
+import { cited } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
 
 const originals: WeakMap<object, GoValue> = new WeakMap();
@@ -23,6 +25,7 @@ const converted: WeakMap<object, object> = new WeakMap();
 export function toHandlebars(value: GoValue, depth: number = 0): unknown {
   checkDepth(depth);
   if (value instanceof Missing) return undefined;
+  if (value instanceof FloatConstant) return value.value;
   if (value instanceof WrittenNumber && String(Number(value.value)) === value.text) return Number(value.value);
   if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
   if (!isList(value) && !isMap(value)) return value;
@@ -69,7 +72,7 @@ export function missingAt(written: string, root: GoValue): Missing {
     if (value.has(key)) {
       value = value.get(key) ?? null;
     } else if (value !== root && value instanceof MapView && value.structName) {
-      throw new TemplateError(`${written} is not a field.${didYouMean(key, value.keys())}`);
+      throw new TemplateError(`${cited(written)} is not a field.${didYouMean(key, value.keys())}`);
     } else {
       return new Missing(written, key, value);
     }

@@ -1,0 +1,151 @@
+// Each character of a text has a kind: it is the template's own text, or it is data. A plain string is all data,
+// so a function that knows nothing of kinds is safe. One that joins or cuts text keeps them with these helpers.
+import { TextBuilder } from '../model/limits.ts';
+
+export const Kind = {
+  /** The template's own text: a constant, a separator, the quotes that `quote` adds. */
+  own: 'o',
+  /** Own text that the author has asked to paste, with `toYaml`, `indent`, `nindent` or `raw`. */
+  raw: 'r',
+  data: 'd',
+  /** Data that is written in the plan's own files. Only such data may use a YAML alias. */
+  planData: 'p',
+  /** Data that an included template has printed, which `indent` leaves data. */
+  includedData: 'i',
+  /** Spaces that `indent` has put after a line break in included data. They are no part of its value. */
+  indentation: 'n',
+} as const;
+export type Kind = (typeof Kind)[keyof typeof Kind];
+
+/** A string with the kind of each code unit. To Go it is a plain string. */
+export class MarkedText {
+  readonly text: string;
+  /** As long as the text. */
+  readonly kinds: string;
+
+  constructor(text: string, kinds: string) {
+    this.text = text;
+    this.kinds = kinds === 'pasted' ? 'r'.repeat(text.length) : kinds;
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+export type Text = string | MarkedText;
+
+export function isText(value: unknown): value is Text {
+  return typeof value === 'string' || value instanceof MarkedText;
+}
+
+export function stringOf(text: Text): string {
+  return typeof text === 'string' ? text : text.text;
+}
+
+export function kindsOf(text: Text): string {
+  return typeof text === 'string' ? Kind.data.repeat(text.length) : text.kinds;
+}
+
+export function ofKind(kind: Kind, text: string): Text {
+  return kind === Kind.data ? text : new MarkedText(text, kind.repeat(text.length));
+}
+
+export const own = (text: string): Text => ofKind(Kind.own, text);
+export const raw = (text: string): Text => ofKind(Kind.raw, text);
+
+/** Data that is written in the plan. Text without a `*` holds no alias, and so needs no mark. */
+export function planData(text: string): Text {
+  return text.includes('*') ? ofKind(Kind.planData, text) : text;
+}
+
+/** A constant that stands in for data, such as a fallback or an item of a list, is data. Any other value stays. */
+export function asData<Value>(value: Value): Value | Text {
+  return value instanceof MarkedText && /^o*$/.test(value.kinds) ? planData(value.text) : value;
+}
+
+/** Slices by code units, as `String.prototype.slice` does. */
+export function cut(text: Text, start: number, end?: number): Text {
+  if (typeof text === 'string') return text.slice(start, end);
+  return new MarkedText(text.text.slice(start, end), text.kinds.slice(start, end));
+}
+
+/** Visits the longest stretches of one kind. */
+export function forEachRun(text: Text, visit: (run: string, kind: Kind) => void): void {
+  if (typeof text === 'string') {
+    if (text !== '') visit(text, Kind.data);
+    return;
+  }
+  const { kinds } = text;
+  for (let start = 0, end = 1; start < kinds.length; end++) {
+    if (kinds[end] === kinds[start]) continue;
+    visit(text.text.slice(start, end), kinds[start] as Kind);
+    start = end;
+  }
+}
+
+/** Joins texts with their kinds, and refuses to pass the limit. */
+export class MarkedBuilder {
+  readonly #text: TextBuilder = new TextBuilder();
+  #kinds: TextBuilder | undefined;
+  /** The data at the end, whose kinds are spelled out only once other text follows. */
+  #unmarked: number = 0;
+
+  add(text: Text): void {
+    this.#text.add(stringOf(text));
+    if (typeof text === 'string') {
+      this.#unmarked += text.length;
+    } else if (text.text !== '') {
+      this.#kinds ??= new TextBuilder();
+      this.#kinds.add(Kind.data.repeat(this.#unmarked) + text.kinds);
+      this.#unmarked = 0;
+    }
+  }
+
+  build(): Text {
+    const text = this.#text.toString();
+    return this.#kinds ? new MarkedText(text, this.#kinds.toString() + Kind.data.repeat(this.#unmarked)) : text;
+  }
+}
+
+export function joinTexts(texts: Iterable<Text>, separator: Text = ''): Text {
+  const out = new MarkedBuilder();
+  let isFirst = true;
+  for (const text of texts) {
+    if (!isFirst) out.add(separator);
+    out.add(text);
+    isFirst = false;
+  }
+  return out.build();
+}
+
+export function mapRuns(text: Text, change: (run: string, kind: Kind) => Text): Text {
+  const out = new MarkedBuilder();
+  forEachRun(text, (run, kind) => out.add(change(run, kind)));
+  return out.build();
+}
+
+/**
+ * Applies a change that works letter by letter or word by word, such as a change of case. Where the result can't be
+ * traced back to the parts of the text, all of it is data.
+ */
+export function rewritten(text: Text, change: (text: string) => string): Text {
+  const whole = change(stringOf(text));
+  if (typeof text === 'string') return whole;
+  const byRuns = mapRuns(text, (run, kind) => ofKind(kind, run === text.text ? whole : change(run)));
+  const isAligned = stringOf(byRuns).toLowerCase() === whole.toLowerCase() && stringOf(byRuns).length === whole.length;
+  return isAligned ? new MarkedText(whole, kindsOf(byRuns)) : whole;
+}
+
+/** Marks JSON or a quoted string: what its strings hold is data, and its quotes, escapes and brackets are own text. */
+export function withOwnSyntax(encoded: string): Text {
+  const kinds = new TextBuilder();
+  let [end, isInString] = [0, false];
+  for (const { 0: syntax, index } of encoded.matchAll(/"|\\(?:x..|u.{4}|U.{8}|.)/g)) {
+    kinds.add((isInString ? Kind.data : Kind.own).repeat(index - end) + Kind.own.repeat(syntax.length));
+    end = index + syntax.length;
+    if (syntax === '"') isInString = !isInString;
+  }
+  kinds.add(Kind.own.repeat(encoded.length - end));
+  return new MarkedText(encoded, kinds.toString());
+}
