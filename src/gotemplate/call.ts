@@ -116,7 +116,9 @@ export function convert<P extends Parameter>(kind: P, value: GoValue, context: C
   const converted = tryConvert(kind, value, context);
   if (converted !== undefined) return converted as ParameterTypes[P];
   const hint = kind === 'int' && !isNil(value) ? ' Check the order of the arguments, or convert with int.' : '';
-  throw new TemplateError(`expected ${kind === 'int' ? 'an' : 'a'} ${kind === 'text' ? 'string' : kind}, but got ${describeType(value)}.${hint}`);
+  throw new TemplateError(
+    `expected ${kind === 'int' ? 'an' : 'a'} ${kind === 'text' ? 'string' : kind}, but got ${describeType(value)}.${hint}`,
+  );
 }
 
 function tryConvert(kind: Parameter, wrapped: GoValue, { budget, textOfNil }: CallContext): GoValue | undefined {

@@ -1,10 +1,10 @@
+import { Source } from '../model/place.ts';
 import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import type { Branch, Command, Fields, Operand, Pipeline, Statement, Template } from './ast.ts';
 import { type CallContext, callFunction, type Parameter, parameterAt, type TemplateFunction } from './call.ts';
 import { located, TemplateError } from './error.ts';
-import { Source } from '../model/place.ts';
-import { execute as run, type Frame, type Host } from './frame.ts';
+import { type Frame, type Host, execute as run } from './frame.ts';
 import {
   bare,
   describeType,
@@ -28,8 +28,20 @@ interface Binding {
   value: GoValue;
 }
 
-export function execute(template: Template, data: GoValue, old: CallContext & {functions: Host['functions']; text(text: string): void; print(value: GoValue): void}): void {
-  const host: Host = { ...old, definitions: new Map(), parse: () => template, show: (value) => { old.print(value); return ''; } };
+export function execute(
+  template: Template,
+  data: GoValue,
+  old: CallContext & { functions: Host['functions']; text(text: string): void; print(value: GoValue): void },
+): void {
+  const host: Host = {
+    ...old,
+    definitions: new Map(),
+    parse: () => template,
+    show: (value) => {
+      old.print(value);
+      return '';
+    },
+  };
   run(template, new Source('template'), data, host, { text: (node) => old.text(node.text), print() {} });
 }
 
@@ -202,7 +214,10 @@ export class Evaluator {
       const { value, written } = operand;
       if (parameter === 'int' && typeof value === 'number' && Number.isInteger(value)) return BigInt(value);
       if (parameter === 'item' && typeof value === 'number') return new FloatConstant(value, written);
-      if ((parameter === 'string' || parameter === 'text') && (typeof value === 'number' || typeof value === 'bigint')) {
+      if (
+        (parameter === 'string' || parameter === 'text') &&
+        (typeof value === 'number' || typeof value === 'bigint')
+      ) {
         if (written.startsWith("'")) throw new TemplateError('Write a string in "double quotes".', operand.offset);
         return new WrittenNumber(value, written);
       }
@@ -230,19 +245,24 @@ export class Evaluator {
   #binding(name: string, offset: number): Binding {
     this.#host.budget.spendOnCopy(this.#variables.length);
     const binding = this.#variables.findLast((candidate) => candidate.name === name);
-    if (!binding) throw new TemplateError(`The variable ${cited(name)} is not defined here. Declare it with :=.`, offset);
+    if (!binding)
+      throw new TemplateError(`The variable ${cited(name)} is not defined here. Declare it with :=.`, offset);
     return binding;
   }
 }
 
 function readField(value: GoValue, name: string, { names, written, offset }: Fields): GoValue {
   if (!isMap(value)) {
-    const hint = name === names[0] && written.startsWith('.') ? ` Inside range and with, try ${cited(`$${written}`)}.` : '';
+    const hint =
+      name === names[0] && written.startsWith('.') ? ` Inside range and with, try ${cited(`$${written}`)}.` : '';
     throw new TemplateError(`${cited(written)}: ${describeType(value)} has no field ${quoted(name)}.${hint}`, offset);
   }
   const field = value.get(name);
   if (field === undefined && value instanceof MapView && value.structName) {
-    throw new TemplateError(`${value.structName} has no field ${quoted(name)}.${didYouMean(name, value.keys())}`, offset);
+    throw new TemplateError(
+      `${value.structName} has no field ${quoted(name)}.${didYouMean(name, value.keys())}`,
+      offset,
+    );
   }
   return field === undefined ? new Missing(written, name, value) : field;
 }

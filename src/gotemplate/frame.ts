@@ -1,6 +1,6 @@
 // Templates that run other templates: `template`, `include` and `tpl`.
 import { limitError, MAX_CALL_DEPTH } from '../model/limits.ts';
-import { type Place, Source } from '../model/place.ts';
+import { Source } from '../model/place.ts';
 import { quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import type { Action, Definition, Statement, Template, Text as TextNode } from './ast.ts';
@@ -67,7 +67,8 @@ export class Frame implements TemplateCalls {
     try {
       new Evaluator(this, data).run(body, data);
     } catch (error) {
-      if (error instanceof TemplateError) error.source ??= this.#scope.source.text === undefined ? undefined : this.#scope.source;
+      if (error instanceof TemplateError)
+        error.source ??= this.#scope.source.text === undefined ? undefined : this.#scope.source;
       throw error;
     }
   }
@@ -115,7 +116,9 @@ export class Frame implements TemplateCalls {
       const local = defined.length > 0 ? new Map([...this.#scope.local, ...defined]) : this.#scope.local;
       if (defined.length > 0) this.host.budget.spend(local.size);
       const depth = this.#scope.depth + 1;
-      return this.#captured((sink) => new Frame(this.host, { source, isText: true, sink, local, depth }).run(body, data));
+      return this.#captured((sink) =>
+        new Frame(this.host, { source, isText: true, sink, local, depth }).run(body, data),
+      );
     } catch (error) {
       throw error instanceof TemplateError && (error.source ?? source) === source ? atCallOfTpl(error, source) : error;
     }
@@ -138,14 +141,16 @@ class Capture implements Sink {
   }
 
   print(text: Text): void {
-    const kinds = typeof text === 'string' ? Kind.includedData.repeat(text.length) : text.kinds.replace(/[dp]/g, Kind.includedData);
+    const kinds =
+      typeof text === 'string' ? Kind.includedData.repeat(text.length) : text.kinds.replace(/[dp]/g, Kind.includedData);
     this.out.add(new MarkedText(stringOf(text), kinds));
   }
 }
 
 /** The text has no place in any file, so its error belongs to the call. */
 function atCallOfTpl({ message, offset, code }: TemplateError, source: Source): TemplateError {
-  if (code === 'limit' || offset === undefined) return new TemplateError(message.replace(/^tpl: /, ''), undefined, code);
+  if (code === 'limit' || offset === undefined)
+    return new TemplateError(message.replace(/^tpl: /, ''), undefined, code);
   const { line, column } = source.position(offset);
   return new TemplateError(`in its text, at line ${line}, column ${column}: ${message}`, undefined, code);
 }

@@ -1,3 +1,4 @@
+import { quoted } from '../model/problems.ts';
 import { matchAt } from '../model/text.ts';
 import { TemplateError } from './error.ts';
 
@@ -124,7 +125,7 @@ function badCharacter(template: string, offset: number, open: number): TemplateE
     return new TemplateError('This action is never closed. End it with }}.', open);
   }
   const hint = '-['.includes(character) ? ' Reach such a key or item with index, as in index .Data "my-key".' : '';
-  return new TemplateError(`Unexpected ${JSON.stringify(character)} in an action.${hint}`, offset);
+  return new TemplateError(`Unexpected ${quoted(character)} in an action.${hint}`, offset);
 }
 
 function isSpace(character: string | undefined): boolean {

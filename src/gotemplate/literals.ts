@@ -1,3 +1,4 @@
+import { cited } from '../model/problems.ts';
 import { rejoinBytes, strayByte } from './bytes.ts';
 import { TemplateError } from './error.ts';
 import type { Token } from './lexer.ts';
@@ -49,7 +50,10 @@ function unescapeLiteral({ text, offset }: Token, fromByte: (byte: number) => st
     if (/^x./.test(body)) return fromByte(code);
     const character = isRune(code) ? String.fromCodePoint(code) : SIMPLE_ESCAPES[body];
     if (character !== undefined) return character;
-    throw new TemplateError(`${written} is not an escape. Double the backslash, or use a \`raw string\`.`, offset);
+    throw new TemplateError(
+      `${cited(written)} is not an escape. Double the backslash, or use a \`raw string\`.`,
+      offset,
+    );
   });
 }
 
@@ -60,7 +64,7 @@ export function isRune(code: number): boolean {
 export function numberLiteral({ text, offset }: Token): bigint | number | Complex {
   const real = (): number | undefined => (/[.ep]/i.test(text) ? parseGoFloat(text) : undefined);
   const value = text.endsWith('i') ? parseComplex(text) : (parseGoInteger(text) ?? real());
-  if (value === undefined) throw new TemplateError(`${text} is not a number that Go can hold.`, offset);
+  if (value === undefined) throw new TemplateError(`${cited(text)} is not a number that Go can hold.`, offset);
   return value;
 }
 

@@ -195,7 +195,8 @@ class Parser {
     const names: string[] = [];
     while (isNamedField(this.#peek())) names.push(this.#next().text.slice(1));
     if (names.length === 0) return of;
-    if (of.type === 'constant' || first.text === '.') throw new TemplateError(`${cited(first.text)} has no fields.`, offset);
+    if (of.type === 'constant' || first.text === '.')
+      throw new TemplateError(`${cited(first.text)} has no fields.`, offset);
     return { type: 'fields', of, names, offset, written: this.#text.slice(offset, this.#peek().offset) };
   }
 
@@ -209,7 +210,10 @@ class Parser {
     if (kind === 'field') return { type: 'dot', offset };
     if (kind === 'variable') {
       if (this.#variables.lastIndexOf(text) >= 0) return { type: 'variable', name: text, offset };
-      throw new TemplateError(`The variable ${cited(text)} is not defined here.${didYouMean(text, this.#variables)}`, offset);
+      throw new TemplateError(
+        `The variable ${cited(text)} is not defined here.${didYouMean(text, this.#variables)}`,
+        offset,
+      );
     }
     if (kind === 'word' && !KEYWORDS.includes(text)) {
       if (WORD_CONSTANTS.has(text)) return constant(WORD_CONSTANTS.get(text) ?? null);

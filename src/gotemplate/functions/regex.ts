@@ -20,7 +20,9 @@ export function compile(pattern: string, text: string, budget: Budget): RE2JS {
     compiled.set(pattern, regex);
     return regex;
   } catch (error) {
-    throw new TemplateError(`${cited(messageOf(error))}. Patterns use RE2 syntax, which has no lookaround or backreference.`);
+    throw new TemplateError(
+      `${cited(messageOf(error))}. Patterns use RE2 syntax, which has no lookaround or backreference.`,
+    );
   }
 }
 

@@ -35,7 +35,9 @@ function repeat(text: Text, times: number, budget: Budget): Text {
   if (times < 0) throw new TemplateError(`the count ${cited(String(times))} is negative.`);
   budget.spendOnText(stringOf(text).length * times);
   if (stringOf(text) === '') return text;
-  return typeof text === 'string' ? text.repeat(times) : new MarkedText(text.text.repeat(times), text.kinds.repeat(times));
+  return typeof text === 'string'
+    ? text.repeat(times)
+    : new MarkedText(text.text.repeat(times), text.kinds.repeat(times));
 }
 
 /** All of the result is raw text, but for the data of an included template. `start` comes before the first line. */

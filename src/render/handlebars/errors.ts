@@ -1,7 +1,7 @@
 import { TemplateError } from '../../gotemplate/error.ts';
 import { PlanError } from '../../model/errors.ts';
 import { limitError } from '../../model/limits.ts';
-import { isStackOverflow, messageOf } from '../../model/problems.ts';
+import { cited, isStackOverflow, messageOf } from '../../model/problems.ts';
 
 /** What Handlebars throws, with an offset. It gives the line of a syntax error only in its message. */
 export function asTemplateError(
@@ -14,19 +14,19 @@ export function asTemplateError(
   if (message === 'Invalid string length') return limitError('text');
   const unclosed = /'OPEN_ENDBLOCK'.*got 'EOF'$/.test(message) ? unclosedBlock(text) : undefined;
   if (unclosed) {
-    return new TemplateError(`This block is never closed. End it with {{/${unclosed[2]}}}.`, unclosed.index);
+    return new TemplateError(
+      `This block is never closed. End it with {{/${cited(unclosed[2] as string)}}}.`,
+      unclosed.index,
+    );
   }
 
   const { lineNumber, column = 0 } = error as { lineNumber?: number; column?: number };
   const line = lineNumber ?? Number(/^\w+ error on line (\d+)/.exec(message)?.[1]);
   const reason = message.startsWith('Lexical')
     ? 'This text is not Handlebars'
-    : message.slice(message.lastIndexOf('\n') + 1);
-  const hint = reason.endsWith("got 'SEP'") ? ' In Handlebars a path has no leading dot: Env.HOME.' : '';
-  return new TemplateError(
-    `${reason.replace(/ - \d+:\d+$/, '')}.${hint}`,
-    line ? offsetOf({ line, column }) : undefined,
-  );
+    : cited(message.slice(message.lastIndexOf('\n') + 1).replace(/ - \d+:\d+$/, ''));
+  const hint = message.endsWith("got 'SEP'") ? ' In Handlebars a path has no leading dot: Env.HOME.' : '';
+  return new TemplateError(`${reason}.${hint}`, line ? offsetOf({ line, column }) : undefined);
 }
 
 function unclosedBlock(text: string): RegExpExecArray | undefined {
