@@ -63,7 +63,9 @@ export function parseArguments(args: readonly string[]): Invocation {
   const [help, version] = [texts.has('help'), texts.has('version')];
   const key = subcommand === 'get' || subcommand === 'explain' ? (words.shift() ?? '') : '';
   const files = [...(lists.get('files') ?? []), ...words];
-  if (files.length === 0 && !help && !version) throw planError('option', missingFiles(subcommand, key));
+  const valuesSuffice = Boolean(texts.get('values')?.trim()) && (subcommand === undefined || key !== '');
+  if (files.length === 0 && !valuesSuffice && !help && !version)
+    throw planError('option', missingFiles(subcommand, key));
   return {
     subcommand,
     key,

@@ -1,13 +1,15 @@
 import type { Setting } from '../format/format.ts';
-import { engineFor, readSource } from '../load/layer.ts';
-import { referencesIn, stackSources } from '../load/stack.ts';
+import { withWayOut } from '../load/foreign-braces.ts';
+import { engineFor } from '../load/layer.ts';
+import { type Assignment, referencesIn, stackSources } from '../load/stack.ts';
 import { TextBuilder } from '../model/limits.ts';
+import { Source } from '../model/place.ts';
 import { placed } from '../model/problems.ts';
-import type { Mapping } from '../model/value.ts';
 import { findPlaceholders, type Quoting } from '../render/placeholders/index.ts';
-import { renderTemplate } from '../render/render.ts';
+import { type Rendering, renderTemplate } from '../render/render.ts';
 import { Reporter } from '../render/reporter.ts';
 import type { Run } from '../run/run.ts';
+import { decodeAsWritten } from '../source/decode.ts';
 import { parseFileName } from '../source/file-name.ts';
 import { forEachSource } from '../source/locate.ts';
 
@@ -25,33 +27,48 @@ const ANY_TEXT: Quoting = {
 };
 
 /**
- * The last file's text with everything printed into it as it is. It sees the other files, `values` and
- * `--set` as `.Data`.
+ * The last file's text with everything printed into it as it is, and with its own line ends and byte order mark.
+ * It sees the other files, `values` and `--set` as `.Data`.
  */
-export async function renderLast(run: Run, layers: readonly Mapping[]): Promise<string> {
+export async function renderLast(run: Run, assignments: readonly Assignment[]): Promise<string> {
   const { files } = run.options;
-  const stack = await stackSources(files.slice(0, -1), run, { layers });
+  const plan = await stackSources(files.slice(0, -1), run, { assignments });
   const out = new TextBuilder();
-  await forEachSource(files.slice(-1), [], run, async (location) => {
-    const source = await readSource(location, run);
-    if (!source) return;
-    const reporter = new Reporter(run);
-    const engine = engineFor(parseFileName(location.baseName), run);
-    const rendered = await renderTemplate({ source, text: source.text ?? '', engine, ...stack.earlier }, run, reporter);
-    const references = referencesIn(stack.merged, reporter);
-    for (const piece of findPlaceholders(
-      rendered,
-      { source, quoting: ANY_TEXT, doubleBraces: engine === 'none' },
-      run,
-      reporter,
-    )) {
-      try {
-        out.add(piece.kind === 'deferred' ? references.join(piece.evaluate({ zone: 'open' }).parts) : piece.text);
-      } catch (error) {
-        throw placed(error, { source, offset: piece.offset });
-      }
+  await forEachSource(files.slice(-1), [], run, async (file) => {
+    const bytes = await file.read();
+    if (!bytes) return;
+    const asWritten = decodeAsWritten(file.name, bytes, run.warn);
+    if (file.literal) return out.add(asWritten);
+    const text = asWritten.replace(/^\ufeff/, '');
+    out.add(asWritten.slice(0, asWritten.length - text.length));
+    const source = run.remember(new Source(file.name, withPlainLineEnds(text)));
+    const engine = engineFor(parseFileName(file.baseName), run);
+    try {
+      await renderInto(out, { source, text, engine, ...plan.earlier }, run);
+    } catch (error) {
+      throw engine === 'none' ? error : withWayOut(error, source);
     }
-    reporter.flush();
   });
   return out.toString();
+}
+
+/** The text for messages to quote, at the same offsets. */
+function withPlainLineEnds(text: string): string {
+  return text.includes('\n') ? text.replaceAll('\r\n', ' \n') : text.replaceAll('\r', '\n');
+}
+
+async function renderInto(out: TextBuilder, file: Rendering, run: Run): Promise<void> {
+  const { source, engine, merged } = file;
+  const reporter = new Reporter(run);
+  const rendered = await renderTemplate(file, run, reporter);
+  const references = referencesIn(merged, reporter);
+  const syntax = { source, quoting: ANY_TEXT, doubleBraces: engine === 'none' };
+  for (const piece of findPlaceholders(rendered, syntax, run, reporter)) {
+    try {
+      out.add(piece.kind === 'deferred' ? references.join(piece.evaluate({ zone: 'open' }).parts) : piece.text);
+    } catch (error) {
+      throw placed(error, { source, offset: piece.offset });
+    }
+  }
+  reporter.flush();
 }

@@ -9,7 +9,7 @@ import { Run, type Surroundings } from '../run/run.ts';
 import type { Paint } from '../write/colour.ts';
 import { deliver, deliverLog } from '../write/deliver.ts';
 import type { Invocation } from './arguments.ts';
-import { assignmentLayer } from './assignments.ts';
+import { parseAssignment } from './assignments.ts';
 import { checkWorkflows } from './check/index.ts';
 import { History } from './explain.ts';
 import { formatValue } from './formats.ts';
@@ -18,6 +18,8 @@ import { renderLast } from './render.ts';
 export interface Outcome {
   readonly stdout: string;
   readonly stderr: string;
+  /** The exit code, if not 0. */
+  readonly code?: number;
 }
 
 export function startRun({ inputs, event }: Invocation, surroundings: Surroundings): Run {
@@ -29,17 +31,14 @@ export function startRun({ inputs, event }: Invocation, surroundings: Surroundin
   return new Run(options, { ...surroundings, env: { ...surroundings.env, GITHUB_EVENT_PATH: event } });
 }
 
-export async function runCommand(
-  { subcommand, key, format, assignments }: Invocation,
-  run: Run,
-  paint: Paint,
-): Promise<Outcome> {
-  const layers = assignments.map(assignmentLayer);
+export async function runCommand(invocation: Invocation, run: Run, paint: Paint): Promise<Outcome> {
+  const { subcommand, key, format } = invocation;
+  const assignments = invocation.assignments.map(parseAssignment);
   if (subcommand === 'check') return { stdout: '', stderr: await checkWorkflows(run) };
-  if (subcommand === 'render') return { stdout: await renderLast(run, layers), stderr: deliverLog(run) };
+  if (subcommand === 'render') return { stdout: await renderLast(run, assignments), stderr: deliverLog(run) };
 
   const history = subcommand === 'explain' ? new History(key, run.secrets) : undefined;
-  const plan = await buildPlan(run, { layers, observe: history?.observe });
+  const plan = await buildPlan(run, { assignments, observe: history?.observe });
   let result = history?.describe(plan, paint);
   if (subcommand === 'get') {
     const value = lookup(plan, key);

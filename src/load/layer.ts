@@ -1,24 +1,41 @@
 // From a source's bytes to its documents: decode, render, parse.
-import { FORMATS, likelyFormats } from '../format/detect.ts';
+import { detectFormats, loadFormat } from '../format/detect.ts';
 import { type Draft, plainDraft } from '../format/draft.ts';
 import type { Format } from '../format/format.ts';
 import { findFrontMatter } from '../format/front-matter.ts';
+import { jsonFormat } from '../format/json.ts';
+import { type Candidate, PRINT_STAND_IN } from '../format/outline.ts';
 import { yamlFormat } from '../format/yaml/index.ts';
 import { PlanError } from '../model/errors.ts';
 import type { Source } from '../model/place.ts';
 import type { Value } from '../model/value.ts';
+import type { Options } from '../options/table.ts';
 import type { Rendered } from '../render/pieces.ts';
 import { type Rendering, renderTemplate } from '../render/render.ts';
 import type { Reporter } from '../render/reporter.ts';
 import { tagHandler } from '../render/tags.ts';
 import type { Run } from '../run/run.ts';
 import { decode } from '../source/decode.ts';
-import type { FileName } from '../source/file-name.ts';
+import { type FileName, parseFileName } from '../source/file-name.ts';
+import type { Listed, Named } from '../source/locate.ts';
 import type { Location } from '../source/location.ts';
+import { withWayOut } from './foreign-braces.ts';
 
 export interface Parsed {
-  readonly format: Format['name'];
+  readonly format: Format['name'] | 'dotenv';
   readonly documents: readonly Value[];
+}
+
+export interface Layer extends Parsed {
+  /** The documents of `variables` are keys of the plan only in some cases. */
+  readonly role: FileName['role'];
+}
+
+interface Reading extends Rendering, Pick<FileName, 'leaning'> {
+  /** Undefined leaves it to the content. */
+  readonly format: Parsed['format'] | 'properties' | 'ini' | undefined;
+  /** Placeholders stay as written. */
+  readonly literal: boolean;
 }
 
 /** What a template sees of the files before it. */
@@ -34,37 +51,105 @@ export async function readSource(location: Location, run: Run): Promise<Source |
   return bytes && run.remember(decode(location.name, bytes, run.warn));
 }
 
-export function engineFor(name: FileName, { options }: Run): Rendering['engine'] {
+export function engineFor(name: FileName, { options }: Pick<Run, 'options'>): Rendering['engine'] {
   return name.handlebars ? 'handlebars' : options.templateEngine;
 }
 
-export async function renderAndParse(
-  source: Source,
-  name: FileName,
+/** Whether a file is read as assignments to variables. `input_type` can make it so, but only a prefix can undo it. */
+export function holdsVariables({ baseName, inputType }: Named, forAll: Options['inputType']): boolean {
+  if ((inputType ?? forAll) === 'dotenv') return true;
+  return (inputType ?? 'auto') === 'auto' && parseFileName(baseName).role === 'variables';
+}
+
+/** Undefined for an optional source that isn't there. The caller flushes the reporter. */
+export async function readLayer(
+  file: Listed,
   earlier: Earlier,
   run: Run,
   reporter: Reporter,
-): Promise<Parsed> {
-  const { inputType, interpolate } = run.options;
+): Promise<Layer | undefined> {
+  const source = await readSource(file, run);
+  if (!source) return undefined;
+  const name = parseFileName(file.baseName);
+  const inputType = file.inputType ?? run.options.inputType;
+  const isVariables = holdsVariables(file, run.options.inputType);
+  const { literal } = file;
+  const engine = literal || (isVariables && !name.template) ? 'none' : engineFor(name, run);
   const { text, format: byName } = contentOf(source, name);
-  const engine = engineFor(name, run);
+  const format = isVariables ? 'dotenv' : inputType === 'auto' ? byName : inputType === 'yml' ? 'yaml' : inputType;
   if (byName === 'yaml') warnOfFalseIndentation(text, source, reporter);
-  const rendered = await renderTemplate({ source, text, engine, ...earlier }, run, reporter);
-  const named = inputType === 'auto' ? byName : (inputType as Format['name']);
-  const formats = named ? [FORMATS[named]] : likelyFormats(outline(rendered));
+  try {
+    const parsed = await renderAndParse(
+      { source, text, engine, ...earlier, format, literal, leaning: name.leaning },
+      run,
+      reporter,
+    );
+    run.log('debug', 'parsed a source', {
+      file: source.name,
+      format: parsed.format,
+      documents: parsed.documents.length,
+    });
+    const role = name.role === 'patch' ? 'patch' : isVariables && inputType !== 'dotenv' ? 'variables' : 'layer';
+    return { ...parsed, role };
+  } catch (error) {
+    throw reporter.alongWith(engine === 'none' ? error : withWayOut(error, source));
+  }
+}
+
+async function renderAndParse(file: Reading, run: Run, reporter: Reporter): Promise<Parsed> {
+  const { source, text, engine, literal } = file;
+  const rendered = await renderTemplate(file, run, reporter);
+  const hasPlaceholders = run.options.interpolate.length > 0 && !literal;
   const isAsWritten =
-    interpolate.length === 0 && rendered.length === 1 && rendered[0]?.kind === 'literal' && rendered[0].text === text;
-  if (isAsWritten) return parseAsFirstOf(formats, run, reporter, () => ({ ...plainDraft(source), text }));
-  const { draftOf } = await import('../render/draft.ts');
-  return parseAsFirstOf(formats, run, reporter, (format) =>
-    draftOf(rendered, { source, format, engine }, run, reporter),
-  );
+    !hasPlaceholders && rendered.length === 1 && rendered[0]?.kind === 'literal' && rendered[0].text === text;
+  const parseAs = async (format: Candidate): Promise<Parsed> => {
+    if (format === 'dotenv') {
+      const { readVariables } = await import('../render/variable-file.ts');
+      return { format, documents: [readVariables(rendered, { source, literal }, run, reporter)] };
+    }
+    if (isAsWritten) return parse(format, { ...plainDraft(source), text }, run, reporter);
+    const { draftOf } = await import('../render/draft.ts');
+    return parse(format, draftOf(rendered, { source, format, engine }, run, reporter), run, reporter);
+  };
+
+  let failure: PlanError | undefined;
+  for (const candidate of await candidatesFor(file, rendered, reporter)) {
+    try {
+      return await parseAs(candidate);
+    } catch (error) {
+      if (!isSyntaxError(error)) throw error;
+      // Where no format fits, the error is that of the likeliest.
+      failure ??= error;
+    }
+  }
+  throw failure;
+}
+
+async function candidatesFor(
+  { source, format, leaning }: Reading,
+  rendered: readonly Rendered[],
+  reporter: Reporter,
+): Promise<Candidate[]> {
+  if (format) return [format === 'dotenv' ? format : await loadFormat(format)];
+  // Printed text has no say in the format.
+  const text = rendered.map((piece) => (piece.kind === 'literal' ? piece.text : PRINT_STAND_IN)).join('');
+  return detectFormats({ text, source, leaning }, (message, place) => reporter.warn('syntax', message, place));
 }
 
 /** For a text that is never rendered. JSON is tried first, since it allows what YAML doesn't, such as a key twice. */
-export function parseAsWritten(source: Source, run: Run, reporter: Reporter): Parsed {
-  const formats = /^\s*(?:\{|\/[/*])/.test(source.text ?? '') ? [FORMATS.json, yamlFormat] : [yamlFormat];
-  return parseAsFirstOf(formats, run, reporter, () => plainDraft(source));
+export function parseAsWritten(source: Source, run: Pick<Run, 'variables'>, reporter: Reporter): Parsed {
+  const draft = plainDraft(source);
+  if (!/^\s*(?:\{|\/[/*])/.test(draft.text)) return parse(yamlFormat, draft, run, reporter);
+  try {
+    return parse(jsonFormat, draft, run, reporter);
+  } catch (asJson) {
+    if (!isSyntaxError(asJson)) throw asJson;
+    try {
+      return parse(yamlFormat, draft, run, reporter);
+    } catch (asYaml) {
+      throw isSyntaxError(asYaml) ? asJson : asYaml;
+    }
+  }
 }
 
 /** Of a Markdown file only the front matter counts. Blanks stand for its opening fence, which keeps the offsets. */
@@ -83,28 +168,11 @@ function warnOfFalseIndentation(text: string, source: Source, reporter: Reporter
   reporter.warn('syntax', 'A no-break space (U+00A0) is no indentation. Use plain spaces.', { source, offset });
 }
 
-/** The file's own text, so that printed text has no say in its format. */
-function outline(pieces: readonly Rendered[]): string {
-  return pieces.map((piece) => (piece.kind === 'literal' ? piece.text : 'x')).join('');
+function parse(format: Format, draft: Draft, { variables }: Pick<Run, 'variables'>, reporter: Reporter): Parsed {
+  const handleTag = tagHandler(variables, reporter, draft.holes);
+  return { format: format.name, documents: format.parse({ ...draft, handleTag }) };
 }
 
-/** Where no format fits, the error is that of the likeliest. */
-function parseAsFirstOf(
-  formats: readonly Format[],
-  run: Run,
-  reporter: Reporter,
-  draftFor: (format: Format) => Draft,
-): Parsed {
-  let failure: PlanError | undefined;
-  for (const format of formats) {
-    try {
-      const draft = draftFor(format);
-      const handleTag = tagHandler(run.variables, reporter, draft.holes);
-      return { format: format.name, documents: format.parse({ ...draft, handleTag }) };
-    } catch (error) {
-      if (!(error instanceof PlanError) || error.code !== 'syntax') throw error;
-      failure ??= error;
-    }
-  }
-  throw failure;
+function isSyntaxError(error: unknown): error is PlanError {
+  return error instanceof PlanError && error.code === 'syntax';
 }

@@ -1,53 +1,49 @@
-import { asLayers, indexDocuments, selectSections } from '../merge/documents.ts';
-import { mergeLayer } from '../merge/merge.ts';
+import { asLayers, indexDocuments, listAsMapping } from '../merge/documents.ts';
+import { splitIndexes } from '../merge/indexed-keys.ts';
 import { References } from '../merge/references.ts';
-import { MAX_TEXT, MAX_VALUES, Tally } from '../model/limits.ts';
+import { PlanError } from '../model/errors.ts';
 import { suggestPath } from '../model/path.ts';
-import { Source } from '../model/place.ts';
-import { planError, quoted } from '../model/problems.ts';
-import { didYouMean } from '../model/suggest.ts';
-import { byCodePoint } from '../model/text.ts';
-import { type Mapping, mapping, measure, type Value } from '../model/value.ts';
+import type { Mapping, Value } from '../model/value.ts';
 import { Reporter } from '../render/reporter.ts';
-import type { Run } from '../run/run.ts';
+import { Run } from '../run/run.ts';
 import { sourceOf } from '../source/decode.ts';
-import { parseFileName } from '../source/file-name.ts';
-import { forEachSource } from '../source/locate.ts';
-import type { Location } from '../source/location.ts';
-import { type Earlier, engineFor, parseAsWritten, readSource, renderAndParse } from './layer.ts';
+import { type Listed, type Located, locate, type Reach } from '../source/locate.ts';
+import { holdsVariables, parseAsWritten, readLayer } from './layer.ts';
+import { MergeSoFar, type Observer } from './merge-so-far.ts';
+import { checkProfiles, type FoundProfiles, Profiles } from './profiles.ts';
 
-/** Sees the plan after each change. `cause` is the layer or patch operation that made it. */
-export type Observer = (plan: Mapping, cause?: Value) => void;
+export interface Assignment {
+  readonly keys: readonly string[];
+  readonly value: Value;
+}
 
 export interface Extras {
-  /** Layers to merge after `values`. */
-  readonly layers?: readonly Mapping[];
+  /** Values to set after `values`. */
+  readonly assignments?: readonly Assignment[];
   readonly observe?: Observer;
+  readonly reach?: Reach;
+  /** Takes over the check that each profile exists. */
+  readonly onProfiles?: (found: FoundProfiles) => void;
 }
 
-/** Merges the sources, then `values` and any extra layers. */
-export async function stackSources(
-  sources: readonly string[],
-  run: Run,
-  { layers = [], observe }: Extras,
-): Promise<Stack> {
-  const { profiles, values } = run.options;
-  const stack = new Stack(run, observe);
-  const asFiles = await forEachSource(sources, profiles, run, (location) => stack.addSource(location));
-  checkProfiles(profiles, [...asFiles, ...stack.profiles]);
-  if (values) stack.addInline(values);
-  for (const layer of layers) stack.addLayer(layer);
-  return stack;
-}
-
-function checkProfiles(wanted: readonly string[], found: readonly string[]): void {
-  const known = [...new Set(['default', ...found])].sort(byCodePoint);
-  const unknown = wanted.find((profile) => !known.includes(profile));
-  if (unknown === undefined) return;
-  throw planError(
-    'source',
-    `No file or section has the profile ${quoted(unknown)}. These exist: ${known.join(', ')}.${didYouMean(unknown, known)}`,
-  );
+/** Merges the sources, then `values` and any assignments. */
+export async function stackSources(sources: readonly string[], run: Run, extras: Extras): Promise<MergeSoFar> {
+  const { profiles: wanted, values } = run.options;
+  const { assignments = [], observe, onProfiles = (found) => checkProfiles(wanted, [found]) } = extras;
+  // A look ahead for profiles reads the files too.
+  const reach = { opened: wanted.length > 0 ? new Map() : undefined, ...extras.reach };
+  const located = await locate(sources, wanted, run, reach);
+  const profiles = new Profiles(wanted, located.profileFiles, () => findTabledProfiles(located, run));
+  const plan = new MergeSoFar(run, observe);
+  try {
+    await addFiles(located, plan, profiles, run);
+  } finally {
+    located.close();
+  }
+  onProfiles(profiles.found);
+  if (values) addValues(values, plan, run);
+  for (const { keys, value } of assignments) plan.add(splitIndexes(keys, plan.merged, value, run.warn), value);
+  return plan;
 }
 
 /** References that follow `on_missing`. The caller flushes the reporter. */
@@ -62,96 +58,71 @@ export function referencesIn(merged: Mapping, reporter: Reporter): References {
   });
 }
 
-/** The merge so far, to which sources are added one at a time. */
-export class Stack {
-  /** The profiles that exist as sections of a file. */
-  readonly profiles: Set<string> = new Set();
-  readonly #run: Run;
-  readonly #observe: Observer | undefined;
-  #merged: Mapping | undefined;
-  /** At least the size of the merge: what has been overridden still counts until the next recount. */
-  #size: Tally = new Tally();
-
-  constructor(run: Run, observe?: Observer) {
-    this.#run = run;
-    this.#observe = observe;
+async function addFiles({ files, named }: Located, plan: MergeSoFar, profiles: Profiles, run: Run): Promise<void> {
+  const { inputType, files: sources } = run.options;
+  // `render` keeps its last source back, and that one counts too.
+  const onlyVariables =
+    named.length === sources.length && named.flat().every((file) => holdsVariables(file, inputType));
+  for (const file of files) {
+    if (file.fallbackOf !== undefined && !(await profiles.fallsBack(file.fallbackOf))) continue;
+    await addFile(file, onlyVariables, plan, profiles, run);
   }
+}
 
-  get merged(): Mapping {
-    return this.#merged ?? mapping({ source: new Source(this.#run.options.files.join(', ')), offset: 0 });
-  }
-
-  get earlier(): Earlier {
-    const { merged } = this;
-    const hasReferences = this.#run.options.interpolate.includes('refs');
-    return { merged, resolve: hasReferences ? new References(merged, () => true).preview : undefined };
-  }
-
-  async addSource(location: Location): Promise<void> {
-    const run = this.#run;
-    const name = parseFileName(location.baseName);
-    const source = await readSource(location, run);
-    if (!source) return;
-    if (name.role === 'variables') {
-      const { loadVariables } = await import('../render/variable-file.ts');
-      const engine = name.template ? engineFor(name, run) : 'none';
-      return loadVariables({ source, text: source.text ?? '', engine, ...this.earlier }, run);
-    }
-
-    const reporter = new Reporter(run);
-    const { format, documents } = await renderAndParse(source, name, this.earlier, run, reporter).catch(
-      (error: unknown) => {
-        throw reporter.alongWith(error);
-      },
-    );
-    run.log('debug', 'parsed a source', { file: source.name, format, documents: documents.length });
-    if (name.role === 'patch') {
-      reporter.flush();
-      return this.#addPatch(documents);
-    }
-    const indexed = format === 'yaml' && run.options.documents === 'index' ? indexDocuments(documents) : documents;
-    const { layers, profiles, isUsed } = selectSections(asLayers(indexed), run.options.profiles);
-    for (const profile of profiles) this.profiles.add(profile);
-    reporter.flush(isUsed);
-    for (const layer of layers) this.addLayer(layer);
-  }
-
-  /** The `values` input. */
-  addInline(text: string): void {
-    const run = this.#run;
-    const reporter = new Reporter(run);
-    const { documents } = parseAsWritten(run.remember(sourceOf('values', text)), run, reporter);
+async function addFile(
+  file: Listed,
+  onlyVariables: boolean,
+  plan: MergeSoFar,
+  profiles: Profiles,
+  run: Run,
+): Promise<void> {
+  const { keys } = file;
+  const reporter = new Reporter(run);
+  const layer = await readLayer(file, plan.earlier, run, reporter);
+  if (!layer) return;
+  const { role, format, documents } = layer;
+  if (role === 'patch' || (role === 'variables' && !onlyVariables && keys.length === 0)) {
     reporter.flush();
-    for (const layer of asLayers(documents, 'The input values')) this.addLayer(layer);
+    return role === 'patch' ? plan.patch(keys, documents) : undefined;
   }
+  const isYaml = format === 'yaml';
+  const indexed = isYaml && run.options.documents === 'index' ? indexDocuments(documents) : documents;
+  const fallbacks = await profiles.fallbacksIn(indexed);
+  const { layers, isUsed } = profiles.sections.select(indexed, { isYaml, fallbacks }, run.warn);
+  reporter.flush(isUsed);
+  const advice = ` To load it under a key, name the source as KEY=${file.name === 'stdin' ? '-' : file.name}.`;
+  const contents =
+    keys.length > 0 ? layers.filter(({ kind }) => kind !== 'null') : topLevels(layers, run, 'The top level', advice);
+  for (const content of contents) plan.add(keys, content);
+}
 
-  addLayer(layer: Mapping): void {
-    const added = new Tally();
-    measure(layer, added, 0);
-    this.#run.secrets.collect(layer);
-    this.#merged ??= mapping(layer);
-    mergeLayer(this.#merged, layer, this.#run.options.arrayMerge);
-    this.#grow(added, layer);
-    this.#observe?.(this.#merged, layer);
-  }
+function addValues(text: string, plan: MergeSoFar, run: Run): void {
+  const reporter = new Reporter(run);
+  const { documents } = parseAsWritten(run.remember(sourceOf('values', text)), run, reporter);
+  reporter.flush();
+  for (const layer of topLevels(documents, run, 'The input values')) plan.add([], layer);
+}
 
-  async #addPatch(documents: readonly Value[]): Promise<void> {
-    const { applyOperation, operationsOf } = await import('../merge/patch.ts');
-    const added = new Tally();
-    for (const operation of documents.flatMap(operationsOf)) {
-      this.#merged ??= mapping(operation);
-      applyOperation(this.#merged, operation, added);
-      this.#observe?.(this.#merged, operation);
-    }
-    if (documents[0]) this.#grow(added, documents[0]);
-  }
+function topLevels(
+  documents: readonly Value[],
+  { options }: Pick<Run, 'options'>,
+  what: string,
+  advice?: string,
+): Mapping[] {
+  return asLayers(options.lists === 'index' ? documents.map(listAsMapping) : documents, what, advice);
+}
 
-  #grow(added: Tally, cause: Value): void {
-    this.#size.values += added.values;
-    this.#size.characters += added.characters;
-    if (this.#size.values > MAX_VALUES || this.#size.characters > MAX_TEXT) {
-      this.#size = new Tally();
-      measure(this.merged, this.#size, 0, cause);
-    }
+/**
+ * The profiles that have a section under `profiles`. A later file's keys can depend on the earlier files,
+ * so this loads them all, without fallbacks and in a run of its own, as far as they load.
+ */
+async function findTabledProfiles(located: Located, { options, cwd, env }: Run): Promise<ReadonlySet<string>> {
+  const trial = new Run(options, { cwd, env });
+  const profiles = new Profiles(options.profiles, located.profileFiles);
+  try {
+    await addFiles(located, new MergeSoFar(trial), profiles, trial);
+  } catch (error) {
+    if (!(error instanceof PlanError)) throw error;
   }
+  return profiles.sections.tabled;
 }

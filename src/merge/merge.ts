@@ -1,32 +1,116 @@
-import { planError } from '../model/problems.ts';
+import { childOf } from '../model/path.ts';
+import { planError, quotedKey } from '../model/problems.ts';
 import { describeKind, type List, list, type Mapping, type Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
+import { ListIdentities } from './list-identities.ts';
 
 type ArrayMerge = Options['arrayMerge'];
 
-/** Merges a layer into the plan, in place. The plan takes over the layer's nodes. */
-export function mergeLayer(plan: Mapping, layer: Mapping, arrays: ArrayMerge): void {
-  if (layer.directive === 'replace') plan.entries.clear();
-  layer.entries.forEach((later, key) => {
-    const value = mergeValue(plan.entries.get(key), later, arrays);
-    if (value) plan.entries.set(key, value);
-    else plan.entries.delete(key);
-  });
-}
+/** Merges layers into a plan, in place and in time that follows the size of the layer. The plan takes over its nodes. */
+export class Merger {
+  readonly #arrays: ArrayMerge;
+  readonly #identities: ListIdentities | undefined;
 
-/** Undefined for a value that is deleted. */
-export function mergeValue(earlier: Value | undefined, later: Value, arrays: ArrayMerge): Value | undefined {
-  const { directive } = later;
-  if (directive === 'append') return append(earlier, later);
-  if (directive || !earlier) return adopt(later);
-  if (earlier.kind === 'map' && later.kind === 'map') {
-    mergeLayer(earlier, later, arrays);
+  constructor(arrays: ArrayMerge, mergeBy: readonly string[] = []) {
+    this.#arrays = arrays;
+    this.#identities = mergeBy.length > 0 ? new ListIdentities(mergeBy) : undefined;
+  }
+
+  /** The first `pathLength` levels of the layer are a path, such as that of `--set`, which may lead through lists. */
+  mergeLayer(plan: Mapping, layer: Mapping, pathLength: number = 0): void {
+    if (layer.directive === 'replace') plan.entries.clear();
+    layer.entries.forEach((later, key) => {
+      const value = this.mergeValue(plan.entries.get(key), later, pathLength - 1);
+      if (value) plan.entries.set(key, value);
+      else plan.entries.delete(key);
+    });
+  }
+
+  /** Undefined for a value that is deleted. */
+  mergeValue(earlier: Value | undefined, later: Value, pathLength: number = 0): Value | undefined {
+    const { directive } = later;
+    if (directive === 'append') return append(earlier, later);
+    if (directive || !earlier) return adopt(later);
+    if (earlier.kind === 'map' && later.kind === 'map') {
+      this.mergeLayer(earlier, later, pathLength);
+      return earlier;
+    }
+    if (earlier.kind !== 'list') return adopt(later);
+    if (later.kind === 'map' && pathLength > 0) return this.#reachInto(earlier, later, pathLength);
+    return later.kind === 'list' ? this.#mergeLists(earlier, later) : adopt(later);
+  }
+
+  /** To be called when something else has changed the plan. */
+  forgetLists(): void {
+    this.#identities?.forgetAll();
+  }
+
+  #mergeLists(earlier: List, later: List): Value | undefined {
+    const { items } = earlier;
+    const partners = this.#identities?.partnersIn(items, later.items);
+    if (partners) this.#mergeWithPartners(items, later.items, partners);
+    else if (this.#arrays === 'replace') return adopt(later);
+    else if (this.#arrays === 'concat') return append(earlier, later);
+    else this.#mergeAt(items, later.items.entries());
+    return { ...later, items };
+  }
+
+  #mergeWithPartners(items: Value[], later: readonly Value[], partners: readonly (Mapping | undefined)[]): void {
+    const deleted = new Set<Value>();
+    for (const [index, item] of later.entries()) {
+      const partner = partners[index];
+      if (partner && item.directive === 'delete') deleted.add(partner);
+      else if (partner) this.mergeLayer(partner, item as Mapping);
+      else if (adopt(item)) items.push(item);
+    }
+    this.#identities?.remove(items, deleted);
+    removeAll(items, deleted);
+  }
+
+  #mergeAt(items: Value[], later: Iterable<readonly [index: number, Value]>, pathLength: number = 0): void {
+    const { length } = items;
+    const deleted = new Set<Value>();
+    for (const [index, item] of later) {
+      const earlier = index < length ? items[index] : undefined;
+      const merged = this.mergeValue(earlier, item, pathLength);
+      if (merged) items[earlier ? index : items.length] = merged;
+      else if (earlier) deleted.add(earlier);
+    }
+    this.#identities?.forget(items);
+    removeAll(items, deleted);
+  }
+
+  #reachInto(earlier: List, step: Mapping, pathLength: number): List {
+    const { items } = earlier;
+    const [key, item] = step.entries.entries().next().value as [string, Value];
+    if (!childOf(earlier, key) && key !== String(items.length)) {
+      const indexes = items.length > 0 ? `0 to ${items.length - 1} for an item, or ` : '';
+      throw planError(
+        'merge',
+        `The path leads through a list, which has no item ${quotedKey(key)}. Write ${indexes}${items.length} to add one, or set the whole value.`,
+        step,
+      );
+    }
+    this.#mergeAt(items, [[Number(key), item]], pathLength - 1);
     return earlier;
   }
-  if (earlier.kind !== 'list' || later.kind !== 'list' || arrays === 'replace') return adopt(later);
-  if (arrays === 'concat') return append(earlier, later);
-  const items = later.items.flatMap((item, index) => mergeValue(earlier.items[index], item, arrays) ?? []);
-  return { ...later, items: items.concat(earlier.items.slice(later.items.length)) };
+}
+
+/** One merge outside the layers of a plan. Undefined for a value that is deleted. */
+export function mergeValue(earlier: Value | undefined, later: Value, arrays: ArrayMerge): Value | undefined {
+  return new Merger(arrays).mergeValue(earlier, later);
+}
+
+function removeAll(items: Value[], deleted: ReadonlySet<Value>): void {
+  if (deleted.size > 8) keepOnly(items, (item) => !deleted.has(item));
+  // For a few items, the engine's own search and move are far quicker than a pass over the list.
+  else for (const item of deleted) items.splice(items.indexOf(item), 1);
+}
+
+function keepOnly(items: Value[], keeps: (item: Value) => unknown): void {
+  let kept = 0;
+  for (const item of items) if (keeps(item)) items[kept++] = item;
+  items.length = kept;
 }
 
 /** Anything other than a list is added as one item. */
@@ -52,14 +136,11 @@ function adopt(value: Value): Value | undefined {
   if (value.kind === 'map') {
     value.entries.forEach((child, key) => {
       if (!child.directive && child.kind !== 'map' && child.kind !== 'list') return;
-      const kept = mergeValue(undefined, child, 'replace');
+      const kept = child.directive === 'append' ? append(undefined, child) : adopt(child);
       if (!kept) value.entries.delete(key);
       else if (kept !== child) value.entries.set(key, kept);
     });
   }
-  if (value.kind !== 'list') return value;
-  let kept = 0;
-  for (const item of value.items) if (adopt(item)) value.items[kept++] = item;
-  value.items.length = kept;
+  if (value.kind === 'list') keepOnly(value.items, adopt);
   return value;
 }

@@ -1,47 +1,59 @@
-import { readdirSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { globSync } from 'tinyglobby';
 import type { PlanError } from '../model/errors.ts';
-import { messageOf, planError, systemCode } from '../model/problems.ts';
+import { messageOf, planError } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { byCodePoint } from '../model/text.ts';
-import { type FileName, parseFileName } from './file-name.ts';
+import type { Disk } from './disk.ts';
+import type { Folders } from './folders.ts';
 import { absentError } from './location.ts';
 
-const ROLE_ORDER: readonly FileName['role'][] = ['variables', 'layer', 'patch'];
-const LEFT_BEHIND = /(?:~|\.(?:bak|orig|old|rej|sw.|tmp|dist|example|sample))$/i;
+const GLOB_MARK = /[*?[{]/;
 
 export interface LocalMatch {
   /** Absolute paths, in the order to load them. */
   readonly paths: readonly string[];
   /** Where the source would be, so that its profiles are found even when it is not. */
   readonly expected?: string;
-  readonly absent: () => PlanError;
+  /** `hint` takes the place of the usual advice. */
+  readonly absent: (hint: string) => PlanError;
 }
 
 /** The files that a path, `file://` URL, directory or glob stands for. */
 export function findLocal(written: string, cwd: string, folders: Folders): LocalMatch {
+  const { disk } = folders;
   const path = toPath(written, cwd);
-  const stats = statOf(path);
-  if (stats?.isDirectory()) {
+  const kind = disk.kindOf(path);
+  if (kind === 'directory') {
     const absent = (): PlanError =>
       absentError(`The directory ${written} has no config.* file`, ' To load all that it holds, add /* to it.');
     return { paths: folders.filesOf(path, 'config'), expected: resolve(path, 'config'), absent };
   }
-  if (stats || !/[*?[{]/.test(written)) {
-    const hint = (): string => didYouMean(basename(path), listFolder(dirname(path)));
+  if (kind || !GLOB_MARK.test(written)) {
+    const nearest = (): string => didYouMean(basename(path), disk.namesIn(dirname(path)).sort(byCodePoint));
     return {
-      paths: stats ? [path] : [],
+      paths: kind ? [path] : [],
       expected: path,
-      absent: () => absentError(`${written} does not exist`, hint()),
+      absent: (hint) => absentError(`${written} does not exist`, hint || nearest()),
     };
   }
-  // Parentheses are part of a name, as in a shell.
-  const pattern = (/^file:/i.test(written) ? path : written).replaceAll(sep, '/').replace(/[()]/g, '\\$&');
-  const matches = globSync(pattern, { cwd, absolute: true, expandDirectories: false });
-  const paths = matches.sort(byCodePoint).map((match) => resolve(match));
-  return { paths, absent: () => absentError(`No file matches ${written}`) };
+  const paths = glob(/^file:/i.test(written) ? path : written, cwd, disk);
+  return { paths, absent: (hint) => absentError(`No file matches ${written}`, hint) };
+}
+
+/**
+ * The walk starts in the last folder that the pattern names in full. From anywhere else, a match would be
+ * compared by its relative path, which leaves out the `..` of `../*` for the workspace and doesn't exist across drives.
+ */
+function glob(written: string, cwd: string, disk: Disk): string[] {
+  const whole = written.replaceAll(sep, '/');
+  const start = whole.lastIndexOf('/', whole.search(/[*?[{\\]/)) + 1;
+  // Parentheses and a leading ! are part of a name, as in a shell.
+  const pattern = whole.slice(start).replace(/[()]|^!/g, '\\$&');
+  const folder = resolve(cwd, whole.slice(0, start));
+  const matches = globSync(pattern, { cwd: folder, absolute: true, expandDirectories: false, fs: disk.globbed });
+  return matches.sort(byCodePoint).map((match) => resolve(match));
 }
 
 function toPath(written: string, cwd: string): string {
@@ -52,51 +64,5 @@ function toPath(written: string, cwd: string): string {
       : resolve(cwd, decodeURIComponent(written.slice('file://'.length)));
   } catch (error) {
     throw planError('source', `${written} is not a file URL: ${messageOf(error)}.`);
-  }
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch (error) {
-    if (systemCode(error) === 'ENOTDIR') return undefined;
-    throw planError('source', `Can't read ${path}: ${messageOf(error)}.`);
-  }
-}
-
-function listFolder(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort(byCodePoint);
-  } catch {
-    return [];
-  }
-}
-
-/** Finds files by their stem, and reads each folder once. */
-export class Folders {
-  readonly #known: Map<string, Map<string, string[]>> = new Map();
-
-  stemsIn(folder: string): ReadonlyMap<string, readonly string[]> {
-    let stems = this.#known.get(folder);
-    if (stems) return stems;
-    stems = new Map();
-    for (const name of listFolder(folder)) {
-      const { stem } = parseFileName(name);
-      if (!LEFT_BEHIND.test(name)) stems.set(stem, [...(stems.get(stem) ?? []), name]);
-    }
-    this.#known.set(folder, stems);
-    return stems;
-  }
-
-  /** `stem.*`: variables first and patches last. An unknown suffix counts only where no layer has a known one. */
-  filesOf(folder: string, stem: string): string[] {
-    const files = (this.stemsIn(folder).get(stem) ?? [])
-      .map((name) => ({ path: resolve(folder, name), ...parseFileName(name) }))
-      .filter(({ path }) => statOf(path)?.isFile());
-    const anyKnown = files.some(({ role, format }) => role === 'layer' && format);
-    return files
-      .filter(({ role, format }) => role !== 'layer' || format || !anyKnown)
-      .sort((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role))
-      .map(({ path }) => path);
   }
 }

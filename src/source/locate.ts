@@ -1,68 +1,138 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename } from 'node:path';
+import { didYouMean } from '../model/suggest.ts';
 import type { Run } from '../run/run.ts';
-import { parseFileName } from './file-name.ts';
-import { Folders, findLocal, type LocalMatch } from './find-files.ts';
+import { type Disk, machineDisk } from './disk.ts';
+import { findLocal, type LocalMatch } from './find-files.ts';
+import { Folders } from './folders.ts';
 import type { Location } from './location.ts';
-import { localFile, readAll } from './read-file.ts';
+import { PREFIX_WORDS, type Prefixed, type Prefixes, splitKey, takePrefixes } from './prefixes.ts';
+import { type FoundFile, ProfileFiles } from './profile-files.ts';
+import { readAll } from './read-file.ts';
 import type { Remote } from './remote/remote.ts';
 
-const OPTIONAL = /^optional:\s*/i;
 const REMOTE = /^(?:https?:\/\/|github:)/i;
 
-/**
- * Visits the files that sources stand for, in order, each followed by its files for the `wanted` profiles.
- * Downloads start at once. Returns the profiles that exist as files.
- */
+/** A file to load, with what stands in front of the source that named it. */
+export interface Listed extends Location, Prefixes, Pick<FoundFile, 'fallbackOf'> {}
+
+export type Named = Pick<Listed, 'baseName' | 'inputType'>;
+
+/** Where sources are found, for a plan that is loaded more than once. */
+export interface Reach {
+  readonly disk?: Disk;
+  /** A source that is absent is skipped if this disk has it. */
+  readonly counterpart?: Disk;
+  /** What has been opened, so that a download or a pipe is read once. */
+  readonly opened?: Map<string, Location>;
+}
+
+export interface Located {
+  /** In order, each followed by its files for the wanted profiles. */
+  readonly files: readonly Listed[];
+  /** What each source names, without profiles. One that is absent names itself. */
+  readonly named: readonly (readonly Named[])[];
+  readonly profileFiles: Pick<ProfileFiles, 'dashed' | 'dotted'>;
+  /** Ends the downloads that are still under way. */
+  close(): void;
+}
+
+interface Entry extends Prefixed {
+  /** Undefined for a download and for standard input. */
+  readonly match: LocalMatch | undefined;
+}
+
+/** Visits the files that sources stand for, in order, each followed by its files for the `wanted` profiles. */
 export async function forEachSource(
   sources: readonly string[],
   wanted: readonly string[],
   run: Run,
-  visit: (location: Location) => Promise<void>,
-): Promise<Set<string>> {
-  const folders = new Folders();
-  const entries = sources.map((source) => {
-    const target = source.replace(OPTIONAL, '');
-    const optional = OPTIONAL.test(source);
-    const isLocal = !REMOTE.test(target) && !(target === '-' && run.stdin !== undefined);
-    const match = isLocal ? findLocal(target, run.cwd, folders) : undefined;
-    if (match?.paths.length === 0 && !optional) throw match.absent();
-    return { target, optional, match };
-  });
+  visit: (location: Listed) => Promise<void>,
+): Promise<void> {
+  const { files, close } = await locate(sources, wanted, run);
+  try {
+    for (const file of files) await visit(file);
+  } finally {
+    close();
+  }
+}
+
+/** Finds the files that sources stand for. Downloads start at once. */
+export async function locate(
+  sources: readonly string[],
+  wanted: readonly string[],
+  run: Run,
+  { disk = machineDisk, counterpart, opened }: Reach = {},
+): Promise<Located> {
+  const folders = new Folders(disk);
+  const otherFolders = counterpart && new Folders(counterpart);
+  const entries = sources.map((source) => entryOf(source, run, folders, otherFolders));
   const remote: Remote | undefined = entries.some(({ target }) => REMOTE.test(target))
     ? new (await import('./remote/remote.ts')).Remote(run)
     : undefined;
 
-  const profiles = new Set<string>();
-  const taken = new Set(entries.flatMap(({ match }) => match?.paths ?? []));
-  const profilesOf = (path: string): string[] => {
-    const prefix = `${parseFileName(basename(path)).stem}-`;
-    for (const stem of folders.stemsIn(dirname(path)).keys()) {
-      if (stem.startsWith(prefix)) profiles.add(stem.slice(prefix.length));
-    }
-    const files = wanted.flatMap((profile) => folders.filesOf(dirname(path), prefix + profile));
-    // A profile's file that is also listed loads where it is listed.
-    return files.filter((file) => !taken.has(file) && taken.add(file));
+  const once = (identity: string, open: () => Location): Location => {
+    if (!opened) return open();
+    if (!opened.has(identity)) opened.set(identity, remembering(open()));
+    return opened.get(identity) as Location;
   };
-
-  const locations = entries.flatMap(({ target, optional, match }): Location | Location[] => {
-    if (match) {
-      return (wanted.length > 0 ? withProfiles(match, profilesOf) : match.paths).map((p) => localFile(p, run.cwd));
+  const profileFiles = new ProfileFiles(wanted, folders);
+  const takenUnder = listedUnderEachKey(entries);
+  const files: Listed[] = [];
+  const named: Named[][] = [];
+  for (const { target, match, ...prefixes } of entries) {
+    const { keys, optional, inputType } = prefixes;
+    if (!match) {
+      const location = once(`${optional} ${target}`, () =>
+        remote && target !== '-' ? remote.start(target, optional) : standardInput(run.stdin as number),
+      );
+      named.push([{ baseName: location.baseName, inputType }]);
+      files.push({ ...location, ...prefixes });
+      continue;
     }
-    if (remote && target !== '-') return remote.start(target, optional);
-    return { name: 'stdin', baseName: '', read: () => readAll(run.stdin as number, 'stdin') };
-  });
-  try {
-    for (const location of locations) await visit(location);
-  } finally {
-    remote?.close();
+    const paths = match.paths.length > 0 ? match.paths : [target];
+    named.push(paths.map((path) => ({ baseName: basename(path), inputType })));
+    for (const { path, fallbackOf } of profileFiles.expand(match, takenUnder.get(keys.join('.')) as Set<string>)) {
+      const location = disk.open(path, run.cwd);
+      files.push({ ...once(location.name, () => location), ...prefixes, fallbackOf });
+    }
   }
-  return profiles;
+  return { files, named, profileFiles, close: () => remote?.close() };
 }
 
-/** Profiles follow the last file that has their stem. */
-function withProfiles({ paths, expected }: LocalMatch, profilesOf: (path: string) => string[]): string[] {
-  if (paths.length === 0) return expected === undefined ? [] : profilesOf(expected);
-  const stemOf = (path: string): string => resolve(dirname(path), parseFileName(basename(path)).stem);
-  const lastOfStem = new Map(paths.map((path) => [stemOf(path), path]));
-  return paths.flatMap((path) => (lastOfStem.get(stemOf(path)) === path ? [path, ...profilesOf(path)] : path));
+function entryOf(source: string, run: Pick<Run, 'cwd' | 'stdin' | 'warn'>, here: Folders, there?: Folders): Entry {
+  const isIn = (folders: Folders | undefined, text: string): boolean =>
+    folders !== undefined && findLocal(text, run.cwd, folders).paths.length > 0;
+  const prefixed = takePrefixes(source, (text) => isIn(here, text) || isIn(there, text));
+  const { target, optional } = prefixed;
+  if (REMOTE.test(target) || (target === '-' && run.stdin !== undefined)) return { ...prefixed, match: undefined };
+  const match = findLocal(target, run.cwd, here);
+  if (match.paths.length > 0 || isIn(there, target)) return { ...prefixed, match };
+
+  const lateKey = target === source ? undefined : splitKey(target);
+  const keyGoesFirst = lateKey && isIn(here, lateKey.rest) ? ' KEY= goes first, as in app=optional:app.yaml.' : '';
+  const word = /^\w+:/.exec(target)?.[0] ?? '';
+  const prefixes = PREFIX_WORDS.map((known) => `${known}:`);
+  if (!optional) throw match.absent(keyGoesFirst || didYouMean(word, prefixes));
+  if (keyGoesFirst) run.warn({ code: 'source', message: `${target} does not exist, so it is skipped.${keyGoesFirst}` });
+  return { ...prefixed, match };
+}
+
+/** A profile's file that is also listed under the same key loads where it is listed. */
+function listedUnderEachKey(entries: readonly Entry[]): Map<string, Set<string>> {
+  const listed = new Map<string, Set<string>>();
+  for (const { keys, match } of entries) {
+    const paths = listed.get(keys.join('.')) ?? new Set();
+    for (const path of match?.paths ?? []) paths.add(path);
+    listed.set(keys.join('.'), paths);
+  }
+  return listed;
+}
+
+function standardInput(descriptor: number): Location {
+  return { name: 'stdin', baseName: '', read: () => readAll(descriptor, 'stdin') };
+}
+
+function remembering(location: Location): Location {
+  let content: ReturnType<Location['read']>;
+  return { ...location, read: () => (content ??= location.read()) };
 }

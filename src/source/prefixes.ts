@@ -1,0 +1,60 @@
+import { planError } from '../model/problems.ts';
+import { INPUTS, type Options } from '../options/table.ts';
+
+/** What stands in front of a source. */
+export interface Prefixes {
+  /** The segments of `KEY=`. Empty without one. */
+  readonly keys: readonly string[];
+  readonly optional: boolean;
+  readonly literal: boolean;
+  readonly inputType: Options['inputType'] | undefined;
+}
+
+export interface Prefixed extends Prefixes {
+  /** The path, glob or address that is left. */
+  readonly target: string;
+}
+
+// A key holds nothing that marks a path, a glob or an address, so a URL's query is never taken for one.
+const KEY = /^((?:\\\.|[^=:/\\*?[\]{}])+)=\s*/;
+const WORD = /^([a-z\d]+):\s*/i;
+const INPUT_TYPES: readonly string[] = INPUTS.flatMap(([name, input]) =>
+  name === 'inputType' && input.kind === 'choice' ? input.choices : [],
+);
+
+export const PREFIX_WORDS: readonly string[] = ['optional', 'literal', ...INPUT_TYPES];
+
+/** Takes prefixes off a source until none is left, or what is left `exists` as it stands. */
+export function takePrefixes(written: string, exists: (text: string) => boolean): Prefixed {
+  const keyed = splitKey(written);
+  const { keys, rest } = keyed && !exists(written) ? keyed : { keys: [], rest: written };
+  const words = new Set<string>();
+  let target = rest;
+  for (let match = WORD.exec(target); match; match = WORD.exec(target)) {
+    const word = (match[1] as string).toLowerCase();
+    if (!PREFIX_WORDS.includes(word) || exists(target)) break;
+    words.add(word);
+    target = target.slice(match[0].length);
+  }
+  const formats = [...words].filter((word) => INPUT_TYPES.includes(word)) as Options['inputType'][];
+  if (formats.length > 1) {
+    throw planError('source', `A source has two formats in front of it, ${formats.join(' and ')}. Keep one.`);
+  }
+  if (target === '' && (keys.length > 0 || words.size > 0) && !words.has('optional')) {
+    throw planError('source', `${written} names no file. Put a path or an address after it.`);
+  }
+  return { keys, optional: words.has('optional'), literal: words.has('literal'), inputType: formats[0], target };
+}
+
+/** Parts `KEY=rest`, if the text has that shape. */
+export function splitKey(text: string): { keys: string[]; rest: string } | undefined {
+  const match = KEY.exec(text);
+  const keys = dottedKeys(match?.[1]?.trimEnd() ?? '');
+  return match && keys ? { keys, rest: text.slice(match[0].length) } : undefined;
+}
+
+/** The segments of a dotted key, in which `\.` is a dot. Undefined if one is empty. */
+export function dottedKeys(path: string): string[] | undefined {
+  const keys = path.split(/(?<!\\)\./).map((key) => key.replaceAll('\\.', '.'));
+  return keys.includes('') ? undefined : keys;
+}
