@@ -47,7 +47,7 @@ function nodesOf({ contents, range }: Document.Parsed, text: string, copy: strin
     if (!node) nodes.push({ ...bare, kind: 'plain' });
     else if (isAlias(node)) nodes.push({ ...bare, kind: 'alias', text: node.source });
     else if (isScalar(node)) {
-      nodes.push({ ...bare, kind: node.type === 'PLAIN' ? 'plain' : 'quoted', text: valueOf(node, text, copy) });
+      nodes.push({ ...bare, kind: node.type === 'PLAIN' ? 'plain' : 'quoted', text: scalarText(node, text, copy) });
     } else {
       nodes.push({ ...bare, kind: isMap(node) ? 'map' : 'list', isFlow: node.flow === true });
       const children = isMap(node) ? node.items.flatMap(({ key, value }) => [key, value]) : node.items;
@@ -60,7 +60,7 @@ function nodesOf({ contents, range }: Document.Parsed, text: string, copy: strin
 }
 
 /** A scalar that the copy has changed is read again from the text. */
-function valueOf({ source, type, range: [offset, end] }: Scalar.Parsed, text: string, copy: string): string {
+function scalarText({ source, type, range: [offset, end] }: Scalar.Parsed, text: string, copy: string): string {
   const written = text.slice(offset, end);
   if (type === 'BLOCK_LITERAL' || type === 'BLOCK_FOLDED' || written === copy.slice(offset, end)) return source;
   const token: CST.FlowScalar =

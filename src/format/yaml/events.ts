@@ -15,29 +15,36 @@ import {
 } from 'js-yaml';
 import { MAX_DEPTH } from '../../model/limits.ts';
 import { isStackOverflow } from '../../model/problems.ts';
+import { ABSENT, isBlock, type NodeEvent, review } from './doubts.ts';
 import { type NodeStream, STANDARD_TAGS, type YamlNode } from './nodes.ts';
 import { withoutQuoteEscapes } from './tighten.ts';
 
-export interface Refusal {
-  readonly reason: string;
-  readonly offset: number;
-  readonly isTooDeep: boolean;
+export interface Reading {
+  readonly events: Event[];
+  /** yaml might refuse the text, or read it in another way. */
+  readonly isDoubtful: boolean;
 }
 
-const ABSENT = -1;
+export interface Refusal {
+  readonly events?: undefined;
+  readonly reason: string;
+  readonly offset: number;
+}
+
 /** What an empty node or a block scalar stands at, unless it is a comment. */
 const INDICATOR = /#.*|[-:?,\]}]/g;
 const HEADER = /#.*|[|>]/g;
 
-export function eventsOf(text: string): Event[] | Refusal {
+export function readEvents(text: string): Reading | Refusal {
   try {
     // The parser counts a scalar as a level, and a key as another.
-    return parseEvents(text, { maxDepth: MAX_DEPTH + 2 });
+    const events = parseEvents(text, { maxDepth: MAX_DEPTH + 2 });
+    const { isDoubtful, misplacedKey: offset } = review(text, events);
+    return offset === undefined ? { events, isDoubtful } : { reason: 'a key must start its line', offset };
   } catch (error) {
-    if (isStackOverflow(error)) return { reason: 'a tag is too long', offset: 0, isTooDeep: false };
+    if (isStackOverflow(error)) return { reason: 'a tag or a line is too long', offset: 0 };
     if (!(error instanceof YAMLException)) throw error;
-    const { reason, mark } = error;
-    return { reason, offset: mark?.position ?? 0, isTooDeep: reason.includes('maxDepth') };
+    return { reason: error.reason, offset: error.mark?.position ?? 0 };
   }
 }
 
@@ -96,7 +103,7 @@ export class EventStream implements NodeStream {
   #scalar(event: ScalarEvent): YamlNode {
     const { style, valueStart, valueEnd } = event;
     let offset = style === SCALAR_STYLE.PLAIN ? valueStart : valueStart - 1;
-    if (valueStart === ABSENT || style === SCALAR_STYLE.LITERAL_BLOCK || style === SCALAR_STYLE.FOLDED_BLOCK) {
+    if (valueStart === ABSENT || isBlock(event)) {
       offset = this.#locate(event);
     }
     this.#reached = valueStart === ABSENT ? offset + 1 : valueEnd;
@@ -125,7 +132,7 @@ export class EventStream implements NodeStream {
     offset: number,
     text: string,
     isFlow: boolean,
-    { anchorStart, anchorEnd, tagStart, tagEnd }: ScalarEvent | MappingEvent | SequenceEvent,
+    { anchorStart, anchorEnd, tagStart, tagEnd }: NodeEvent,
   ): YamlNode {
     const anchor = anchorStart === ABSENT ? undefined : this.#text.slice(anchorStart, anchorEnd);
     const tag = tagStart === ABSENT ? undefined : this.#resolve(this.#text.slice(tagStart, tagEnd));

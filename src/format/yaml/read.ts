@@ -6,8 +6,8 @@ import { type Draft, placeIn } from '../draft.ts';
 import { unclosedError } from './complaints.ts';
 import { composedStream } from './compose.ts';
 import { refuseTooManyValues } from './count.ts';
-import { isDoubtful } from './doubts.ts';
-import { EventStream, eventsOf, type Refusal } from './events.ts';
+import { isUnusual } from './doubts.ts';
+import { EventStream, readEvents, type Refusal } from './events.ts';
 import type { NodeStream } from './nodes.ts';
 import { tighten } from './tighten.ts';
 
@@ -19,16 +19,17 @@ const UNPRINTABLE = /[^\t\n\r -~\x85\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}
 export function readNodes(draft: Draft): NodeStream {
   const { text } = draft;
   refuseTooManyValues(draft);
-  const first = /\r(?!\n)/.test(text) ? undefined : eventsOf(text);
-  if (Array.isArray(first) && !isDoubtful(text, first)) return new EventStream(text, first, false);
+  const isUsual = !isUnusual(text);
+  const first = isUsual ? readEvents(text) : undefined;
+  if (first?.events && !first.isDoubtful) return new EventStream(text, first.events, false);
 
   const tightened = tighten(draft);
   const copy = tightened.text.replace(UNPRINTABLE, 'ÿ');
-  const second = first && copy === text ? first : eventsOf(copy);
+  const second = first && copy === text ? first : readEvents(copy);
   const isTooLong = tightened.lexemes > MOST_COMPOSED_LEXEMES;
-  if (Array.isArray(second)) {
-    if (isTooLong || !isDoubtful(text, second)) return new EventStream(text, second, true);
-  } else if (second.isTooDeep) {
+  if (second.events) {
+    if (isTooLong || (isUsual && !second.isDoubtful)) return new EventStream(text, second.events, true);
+  } else if (second.reason.includes('maxDepth')) {
     throw limitError('depth', placeIn(draft, second.offset));
   } else if (isTooLong) {
     throw unclosedError(draft, second.offset, tightened) ?? tooLongError(draft, second);
@@ -36,9 +37,7 @@ export function readNodes(draft: Draft): NodeStream {
   try {
     return composedStream(draft, tightened);
   } catch (error) {
-    throw isStackOverflow(error)
-      ? limitError('depth', placeIn(draft, Array.isArray(second) ? 0 : second.offset))
-      : error;
+    throw isStackOverflow(error) ? limitError('depth', placeIn(draft, second.events ? 0 : second.offset)) : error;
   }
 }
 
