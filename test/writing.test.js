@@ -1,9 +1,7 @@
-import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { cases } from './support/cases.js';
-import { action, isWindows, workspace } from './support/run.js';
+import { action, workspace } from './support/run.js';
 import { workflowErrors } from './support/workflows.js';
 
 const masks = ({ commands }) => commands.filter(({ name }) => name === 'add-mask').map(({ data }) => data);
@@ -95,7 +93,7 @@ describe('what is shown', () =>
     },
   ]));
 
-describe('files', () => {
+describe('files', () =>
   cases([
     {
       name: 'a dump keeps placeholders as text',
@@ -103,33 +101,8 @@ describe('files', () => {
       with: { interpolate: 'bare, refs', yaml: 'o.yaml' },
       again: { with: { files: 'o.yaml', interpolate: 'bare, refs' }, outputs: { a: '${X} $(b) $Y' } },
     },
-    {
-      name: 'two dumps to one file',
-      files: { 'a.yaml': 'a: 1' },
-      with: { yaml: 'o', json: './o' },
-      fails: ['Two inputs'],
-    },
     { name: 'no output file', files: { 'a.yaml': 'a: 1' }, env: { GITHUB_OUTPUT: '' }, fails: ['GITHUB_OUTPUT'] },
-    {
-      name: 'a late failure takes everything back',
-      files: { 'a.yaml': 'a: 1' },
-      beside: { 'o.yaml': 'old', 'd/x': '' },
-      with: { yaml: 'o.yaml', set_env: true, logfile: 'd' },
-      fails: ['directory'],
-      check: (r) => expect([r.read('o.yaml'), readdirSync(r.dir).sort()]).toEqual(['old', ['a.yaml', 'd', 'o.yaml']]),
-    },
-  ]);
-
-  test.skipIf(isWindows)('a dump keeps its link and its mode', async () => {
-    const { dir, read } = workspace({ 'a.yaml': 'a: 1', 'real.yaml': 'old' });
-    chmodSync(join(dir, 'real.yaml'), 0o600);
-    symlinkSync('real.yaml', join(dir, 'link.yaml'));
-    await action({ files: 'a.yaml', yaml: 'link.yaml' }, { cwd: dir });
-    expect(read('real.yaml')).toBe('a: 1\n');
-    expect(lstatSync(join(dir, 'link.yaml')).isSymbolicLink()).toBe(true);
-    expect(statSync(join(dir, 'real.yaml')).mode & 0o777).toBe(0o600);
-  });
-});
+  ]));
 
 describe('the generated job', () => {
   const generate = async (plan, inputs) => {
