@@ -1,41 +1,56 @@
-import { error as annotateError, getInput, setSecret, warning } from '@actions/core';
+import { error as annotateError, getInput, notice, setSecret, warning } from '@actions/core';
 import { buildPlan } from './load/plan.ts';
-import { headline, PlanError, type Problem } from './model/errors.ts';
+import { headline, type Problem } from './model/errors.ts';
+import { messageOf } from './model/problems.ts';
 import { readOptions } from './options/read.ts';
 import { inputName } from './options/table.ts';
 import { Run } from './run/run.ts';
 import { painter } from './write/colour.ts';
 import { defuse } from './write/defuse.ts';
-import { deliver, deliverLog } from './write/deliver.ts';
-import { describeCrash, excerptLines } from './write/problem-text.ts';
+import { deliver } from './write/deliver.ts';
+import { whyNothingIsWritten } from './write/nothing.ts';
+import { type Severity, showFailure, showNotes, type Voice } from './write/outlet.ts';
+import { excerptLines } from './write/problem-text.ts';
+import { openStream, send } from './write/streams.ts';
 
-function annotate(send: typeof warning, problem: Problem): void {
+function annotate(problem: Problem, severity: Severity): void {
   const { file, line, column } = problem;
   const text = [headline(problem), ...excerptLines(problem)].join('\n');
-  send(defuse(text), { file, startLine: line, startColumn: column });
+  // The runner masks an annotation's text but not its file, and a URL may hold a workflow's secret.
+  const inWorkspace = /^(?:https?:\/\/|github:)/i.test(file ?? '') ? undefined : file;
+  openStream('stdout');
+  (severity === 'error' ? annotateError : warning)(defuse(text), {
+    file: inWorkspace,
+    startLine: line,
+    startColumn: column,
+  });
 }
 
-/** Masks come before anything else that is shown. */
-function show(run: Run, text: string): void {
-  for (const secret of run.secrets.masks) setSecret(secret);
-  // Opening stdout takes time that a silent run needn't spend.
-  if (text !== '') process.stdout.write(text);
-  for (const problem of run.warnings()) annotate(warning, problem);
+function sendMasks(masks: readonly string[]): Promise<void> {
+  openStream('stdout');
+  for (const mask of masks) setSecret(mask);
+  return send('stdout', '');
 }
+
+const voice: Voice = { stream: 'stdout', say: annotate };
 
 async function main(): Promise<void> {
   let run: Run | undefined;
   try {
     const options = readOptions((option) => getInput(inputName(option), { trimWhitespace: false }), inputName);
-    run = new Run(options, { cwd: process.cwd(), env: process.env });
-    const { log, print } = await deliver(await buildPlan(run), run, painter(true, run.env));
-    show(run, log + print);
+    run = new Run(options, { cwd: process.cwd(), env: process.env, sendMasks });
+    const plan = await buildPlan(run);
+    const { log, print } = await deliver(plan, run, painter(true, run.env));
+    // The values have been delivered, so a log that can't take the print doesn't fail the step.
+    await showNotes(run, log + print, voice).catch((error) => send('stderr', `${messageOf(error)}\n`));
+    const reason = whyNothingIsWritten(plan, options);
+    if (reason) {
+      openStream('stdout');
+      notice(reason);
+    }
   } catch (thrown) {
-    const error = thrown instanceof PlanError ? thrown : describeCrash(thrown);
-    const shown = run?.redactedError(error) ?? error;
     process.exitCode = 1;
-    if (run) show(run, deliverLog(run, shown.problems));
-    for (const problem of shown.problems) annotate(annotateError, problem);
+    await showFailure(thrown, run, voice);
   }
 }
 

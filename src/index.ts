@@ -2,13 +2,13 @@ import { resolve } from 'node:path';
 import { planObject } from './library/plan-object.ts';
 import type { LoadOptions, Plan } from './library/types.ts';
 import { buildPlan } from './load/plan.ts';
-import { PlanError } from './model/errors.ts';
-import { planError, quoted } from './model/problems.ts';
+import { planError, quotedKey } from './model/problems.ts';
 import { didYouMean } from './model/suggest.ts';
 import { readOptions } from './options/read.ts';
 import { INPUTS, type OptionName } from './options/table.ts';
 import { renderPlainGo } from './render/plain-go.ts';
 import { Run } from './run/run.ts';
+import { screenError } from './run/screen.ts';
 
 export type { LoadOptions, Plan, PlanValue } from './library/types.ts';
 export type { ErrorCode, Problem } from './model/errors.ts';
@@ -21,7 +21,7 @@ export async function loadPlan(options: LoadOptions): Promise<Plan> {
   if (typeof rest.values === 'object') given.values = JSON.stringify(rest.values);
   const names: readonly string[] = INPUTS.map(([name]) => name);
   const unknown = Object.keys(given).find((name) => !names.includes(name));
-  if (unknown) throw planError('option', `${quoted(unknown)} is not an option.${didYouMean(unknown, names)}`);
+  if (unknown) throw planError('option', `${quotedKey(unknown)} is not an option.${didYouMean(unknown, names)}`);
 
   const run = new Run(
     readOptions((name: OptionName) => given[name], String),
@@ -35,7 +35,7 @@ export async function loadPlan(options: LoadOptions): Promise<Plan> {
   try {
     return planObject(await buildPlan(run), run);
   } catch (error) {
-    throw error instanceof PlanError ? run.redactedError(error) : error;
+    throw screenError(error, run.secrets);
   }
 }
 
@@ -45,5 +45,9 @@ export async function loadPlan(options: LoadOptions): Promise<Plan> {
  */
 export function renderGoTemplate(template: string, data?: unknown): string {
   if (typeof template !== 'string') throw planError('option', 'The template must be a string.');
-  return renderPlainGo(template, data);
+  try {
+    return renderPlainGo(template, data);
+  } catch (error) {
+    throw screenError(error);
+  }
 }

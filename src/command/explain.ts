@@ -1,8 +1,10 @@
 import { compactJson } from '../format/dump/json.ts';
-import { lookup, missingKeyError } from '../model/path.ts';
+import type { Observer } from '../load/merge-so-far.ts';
+import { type ChildOf, lookup, missingKeyError } from '../model/path.ts';
 import { describePlace } from '../model/place.ts';
 import { isScalar, type Mapping, type Value } from '../model/value.ts';
-import { HIDDEN, type Secrets } from '../run/secrets.ts';
+import { HIDDEN } from '../run/secret-texts.ts';
+import type { Secrets } from '../run/secrets.ts';
 import type { Paint } from '../write/colour.ts';
 import { defuse } from '../write/defuse.ts';
 
@@ -14,65 +16,89 @@ interface Step {
   readonly verb: 'set' | 'overrode' | 'resolved' | 'removed';
 }
 
+/** What was last seen at a path. */
+interface Seen {
+  value: Value | undefined;
+  readonly below: Map<string, Seen>;
+}
+
 /** Follows one key, or every key below it, through the stages of a plan. */
 export class History {
   readonly #key: string;
   readonly #secrets: Secrets;
   readonly #steps: Map<string, Step[]> = new Map();
+  readonly #seen: Seen = { value: undefined, below: new Map() };
 
   constructor(key: string, secrets: Secrets) {
     this.#key = key;
     this.#secrets = secrets;
   }
 
-  readonly observe = (plan: Mapping, cause?: Value): void => {
-    // A patch can set a masked value that a later one overrides.
-    if (cause) this.#secrets.collect(plan);
-    const present = new Map(leavesOf(this.#key === '.' ? plan : lookup(plan, this.#key), this.#key));
-    for (const [path, value] of present) {
-      const steps = this.#steps.get(path) ?? [];
-      const last = steps.at(-1);
-      const text = isScalar(value) && value.kind !== 'string' ? value.text || 'null' : compactJson(value);
-      const sameLine = last?.value?.source === value.source && last.value.offset === value.offset;
-      if (sameLine && last.text === text) continue;
-      const verb = !last?.value ? 'set' : sameLine && !cause ? 'resolved' : 'overrode';
-      // A patch changes a list in place, so the list doesn't know of it.
-      const origin = describePlace(sameLine && cause ? nearestIn(cause, path) : value);
-      this.#steps.set(path, [...steps, { origin, value, text, verb }]);
-    }
-    for (const [path, steps] of this.#steps) {
-      const last = steps.at(-1)?.value;
-      if (present.has(path) || !last) continue;
-      if (cause) {
-        steps.push({ origin: describePlace(nearestIn(cause, path)), value: undefined, text: '', verb: 'removed' });
-      } else this.#steps.delete(path);
-    }
+  readonly observe: Observer = (plan, change) => {
+    const isWhole = this.#key === '.';
+    const value = isWhole ? plan : lookup(plan, this.#key);
+    // Inside a list, positions say nothing of what was touched.
+    const inMaps: ChildOf = (parent, key) => (parent.kind === 'map' ? parent.entries.get(key) : parent);
+    const touched = change && (isWhole ? change.touched : lookup(change.touched, this.#key, inMaps));
+    if (change && !touched && value === this.#seen.value) return;
+    this.#compare(this.#seen, value, touched, this.#key, change?.cause);
   };
+
+  /** Where a map has changed in place, only its touched keys are looked at, which keeps many files linear. */
+  #compare(seen: Seen, value: Value | undefined, touched: Value | undefined, path: string, cause?: Value): void {
+    const entries = value?.kind === 'map' && (value.entries.size > 0 || path === '.') ? value.entries : undefined;
+    const only =
+      entries && value === seen.value && touched?.kind === 'map' && !touched.directive ? touched.entries : undefined;
+    for (const key of only?.keys() ?? new Set([...(entries?.keys() ?? []), ...seen.below.keys()])) {
+      const child = seen.below.get(key) ?? { value: undefined, below: new Map() };
+      seen.below.set(key, child);
+      this.#compare(child, entries?.get(key), only?.get(key), path === '.' ? key : `${path}.${key}`, cause);
+      if (!child.value) seen.below.delete(key);
+    }
+    if (value && !entries) this.#recordValue(value, path, cause);
+    else if (seen.value) this.#recordRemoval(path, cause);
+    seen.value = value;
+  }
+
+  #recordValue(value: Value, path: string, cause: Value | undefined): void {
+    const steps = this.#steps.get(path) ?? [];
+    const last = steps.at(-1);
+    const text = isScalar(value) && value.kind !== 'string' ? value.text || 'null' : compactJson(value);
+    const sameLine = last?.value?.source === value.source && last.value.offset === value.offset;
+    if (sameLine && last.text === text) return;
+    const verb = !last?.value ? 'set' : sameLine && !cause ? 'resolved' : 'overrode';
+    // A patch changes a list in place, so the list doesn't know of it.
+    const origin = describePlace(sameLine && cause ? nearestIn(cause, path) : value);
+    steps.push({ origin, value, text, verb });
+    this.#steps.set(path, steps);
+  }
+
+  #recordRemoval(path: string, cause: Value | undefined): void {
+    const steps = this.#steps.get(path);
+    if (!steps?.at(-1)?.value) return;
+    if (cause)
+      steps.push({ origin: describePlace(nearestIn(cause, path)), value: undefined, text: '', verb: 'removed' });
+    else this.#steps.delete(path);
+  }
 
   describe(plan: Mapping, paint: Paint): string {
     if (this.#steps.size === 0) throw missingKeyError(plan, this.#key);
     const safe = (text: string): string => defuse(this.#secrets.redact(text));
     const blocks = Array.from(this.#steps, ([path, steps]) => {
       const final = lookup(plan, path);
-      const shown = ({ text }: Step): string => (final && this.#secrets.isMasked(final) ? HIDDEN : safe(text));
+      const isMasked = steps.some(({ value }) => value && this.#secrets.isMasked(value));
+      const shown = ({ text }: Step): string => (isMasked ? HIDDEN : safe(text));
+      const hasSecretName = steps.some(({ value }) => value && this.#secrets.hasSecretName(value));
       const last = steps.at(-1) as Step;
       if (!last.value && final) return '';
-      const width = Math.max(...steps.map(({ origin }) => origin.length));
+      const width = steps.reduce((widest, { origin }) => Math.max(widest, origin.length), 0);
       const lines = steps.map((step) => {
         const what = step.value ? `${paint('dim', step.verb.padEnd(8))}  ${shown(step)}` : paint('dim', step.verb);
         return `  ${safe(step.origin.padEnd(width))}  ${what}\n`;
       });
-      return `${paint('bold', safe(path))} ${last.value ? `= ${shown(last)}` : 'is not set'}\n${lines.join('')}`;
+      return `${paint('bold', hasSecretName ? HIDDEN : safe(path))} ${last.value ? `= ${shown(last)}` : 'is not set'}\n${lines.join('')}`;
     });
     return blocks.filter(Boolean).join('\n');
-  }
-}
-
-function* leavesOf(value: Value | undefined, path: string): Generator<[string, Value]> {
-  if (value?.kind === 'map' && (value.entries.size > 0 || path === '.')) {
-    for (const [key, child] of value.entries) yield* leavesOf(child, path === '.' ? key : `${path}.${key}`);
-  } else if (value) {
-    yield [path, value];
   }
 }
 

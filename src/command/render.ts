@@ -1,6 +1,6 @@
 import type { Setting } from '../format/format.ts';
 import { withWayOut } from '../load/foreign-braces.ts';
-import { engineFor } from '../load/layer.ts';
+import { engineFor, holdsVariables } from '../load/layer.ts';
 import { type Assignment, referencesIn, stackSources } from '../load/stack.ts';
 import { TextBuilder } from '../model/limits.ts';
 import { Source } from '../model/place.ts';
@@ -41,7 +41,8 @@ export async function renderLast(run: Run, assignments: readonly Assignment[]): 
     if (file.literal) return out.add(asWritten);
     const text = asWritten.replace(/^\ufeff/, '');
     out.add(asWritten.slice(0, asWritten.length - text.length));
-    const source = run.remember(new Source(file.name, withPlainLineEnds(text)));
+    const source = new Source(file.name, withPlainLineEnds(text));
+    if (holdsVariables(file, run.options.inputType)) run.secrets.keepPrivate(source);
     const engine = engineFor(parseFileName(file.baseName), run);
     try {
       await renderInto(out, { source, text, engine, ...plan.earlier }, run);

@@ -8,7 +8,7 @@ import { type Candidate, PRINT_STAND_IN } from '../format/outline.ts';
 import { yamlFormat } from '../format/yaml/index.ts';
 import { PlanError } from '../model/errors.ts';
 import type { Source } from '../model/place.ts';
-import type { Value } from '../model/value.ts';
+import { isScalar, type Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
 import type { Rendered } from '../render/pieces.ts';
 import { type Rendering, renderTemplate } from '../render/render.ts';
@@ -27,6 +27,7 @@ export interface Parsed {
 }
 
 export interface Layer extends Parsed {
+  readonly source: Source;
   /** The documents of `variables` are keys of the plan only in some cases. */
   readonly role: FileName['role'];
 }
@@ -48,7 +49,7 @@ export async function readSource(location: Location, run: Run): Promise<Source |
     file: location.name,
     bytes: bytes?.length,
   });
-  return bytes && run.remember(decode(location.name, bytes, run.warn));
+  return bytes && decode(location.name, bytes, run.warn);
 }
 
 export function engineFor(name: FileName, { options }: Pick<Run, 'options'>): Rendering['engine'] {
@@ -73,6 +74,7 @@ export async function readLayer(
   const name = parseFileName(file.baseName);
   const inputType = file.inputType ?? run.options.inputType;
   const isVariables = holdsVariables(file, run.options.inputType);
+  if (isVariables) run.secrets.keepPrivate(source);
   const { literal } = file;
   const engine = literal || (isVariables && !name.template) ? 'none' : engineFor(name, run);
   const { text, format: byName } = contentOf(source, name);
@@ -90,7 +92,7 @@ export async function readLayer(
       documents: parsed.documents.length,
     });
     const role = name.role === 'patch' ? 'patch' : isVariables && inputType !== 'dotenv' ? 'variables' : 'layer';
-    return { ...parsed, role };
+    return { ...parsed, source, role };
   } catch (error) {
     throw reporter.alongWith(engine === 'none' ? error : withWayOut(error, source));
   }
@@ -105,7 +107,9 @@ async function renderAndParse(file: Reading, run: Run, reporter: Reporter): Prom
   const parseAs = async (format: Candidate): Promise<Parsed> => {
     if (format === 'dotenv') {
       const { readVariables } = await import('../render/variable-file.ts');
-      return { format, documents: [readVariables(rendered, { source, literal }, run, reporter)] };
+      const variables = readVariables(rendered, { source: run.secrets.keepPrivate(source), literal }, run, reporter);
+      for (const value of variables.entries.values()) if (isScalar(value)) run.secrets.variableTexts.add(value.text);
+      return { format, documents: [variables] };
     }
     if (isAsWritten) return parse(format, { ...plainDraft(source), text }, run, reporter);
     const { draftOf } = await import('../render/draft.ts');

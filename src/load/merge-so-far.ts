@@ -1,22 +1,31 @@
 import { nestUnder } from '../merge/documents.ts';
 import { descend } from '../merge/indexed-keys.ts';
 import { Merger } from '../merge/merge.ts';
-import { References } from '../merge/references.ts';
+import { addReferringKeys, References } from '../merge/references.ts';
 import { MAX_TEXT, MAX_VALUES, Tally } from '../model/limits.ts';
 import { type Place, Source } from '../model/place.ts';
 import { planError, quotedKey } from '../model/problems.ts';
-import { describeKind, type Mapping, mapping, measure, type Value } from '../model/value.ts';
+import { describeKind, isScalar, type Mapping, mapping, measure, scalar, type Value } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 import type { Earlier } from './layer.ts';
 
-/** Sees the plan after each change. `cause` is the layer or patch operation that made it. */
-export type Observer = (plan: Mapping, cause?: Value) => void;
+export interface Change {
+  /** The layer or patch operation. */
+  readonly cause: Value;
+  /** A tree that has every key at or below which something may have changed. */
+  readonly touched: Value;
+}
+
+/** Sees the plan after each change. Without `change`, anything may have changed. */
+export type Observer = (plan: Mapping, change?: Change) => void;
 
 /** The plan while layers and patches are added to it. */
 export class MergeSoFar {
   readonly #run: Pick<Run, 'options' | 'secrets'>;
   readonly #observe: Observer | undefined;
   readonly #merger: Merger;
+  /** Undefined where references are off. */
+  readonly #referringKeys: Set<string> | undefined;
   #merged: Mapping | undefined;
   /** At least the size of the merge: what has been overridden still counts until the next recount. */
   #size: Tally = new Tally();
@@ -24,6 +33,7 @@ export class MergeSoFar {
   constructor(run: Pick<Run, 'options' | 'secrets'>, observe?: Observer) {
     this.#run = run;
     this.#observe = observe;
+    this.#referringKeys = run.options.interpolate.includes('refs') ? new Set() : undefined;
     this.#merger = new Merger(run.options.arrayMerge, run.options.mergeBy);
   }
 
@@ -33,8 +43,13 @@ export class MergeSoFar {
 
   get earlier(): Earlier {
     const { merged } = this;
-    const hasReferences = this.#run.options.interpolate.includes('refs');
-    return { merged, resolve: hasReferences ? new References(merged, () => true).preview : undefined };
+    const keys = this.#referringKeys;
+    const preview = keys && new References(merged, () => true, { keys }).preview;
+    const resolve = (value: Value): Value => {
+      if (isScalar(value)) this.#run.secrets.addCopied(value, preview);
+      return preview ? preview(value) : value;
+    };
+    return { merged, resolve };
   }
 
   /** Merges a value at a path, which may lead through lists. With no path, the value is a mapping. */
@@ -43,10 +58,11 @@ export class MergeSoFar {
     const added = new Tally();
     measure(layer, added, 0);
     this.#run.secrets.collect(layer);
+    if (this.#referringKeys) addReferringKeys(layer, this.#referringKeys);
     this.#merged ??= mapping(layer);
     this.#merger.mergeLayer(this.#merged, layer, keys.length);
     this.#grow(added, layer);
-    this.#observe?.(this.#merged, layer);
+    this.#observe?.(this.#merged, { cause: layer, touched: layer });
   }
 
   /** Applies patch documents to the mapping at a path. */
@@ -54,8 +70,19 @@ export class MergeSoFar {
     const { applyOperation, operationsOf } = await import('../merge/patch.ts');
     const added = new Tally();
     for (const operation of documents.flatMap(operationsOf)) {
-      applyOperation(this.#mappingAt(keys, operation), operation, added);
-      this.#observe?.(this.merged, operation);
+      if (this.#referringKeys) addReferringKeys(operation, this.#referringKeys);
+      const paths: string[][] = [];
+      applyOperation(this.#mappingAt(keys, operation), operation, added, (inner, value) => {
+        paths.push([...keys, ...inner]);
+        if (value) this.#run.secrets.collect(value, [...keys, ...inner]);
+      });
+      for (const path of this.#observe ? paths : []) {
+        const touched = path.reduceRight(
+          (below: Value, key) => mapping(operation, new Map([[key, below]])),
+          scalar('null', '', operation),
+        );
+        this.#observe?.(this.merged, { cause: operation, touched });
+      }
     }
     this.#merger.forgetLists();
     if (documents[0]) this.#grow(added, documents[0]);

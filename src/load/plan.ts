@@ -1,10 +1,11 @@
 import { flatten } from '../flatten/flatten.ts';
 import { envName } from '../flatten/names.ts';
 import { applyOverrides } from '../merge/overrides.ts';
+import { References } from '../merge/references.ts';
 import { limitError } from '../model/limits.ts';
 import { suggestPath } from '../model/path.ts';
-import { isStackOverflow, quoted } from '../model/problems.ts';
-import type { Mapping } from '../model/value.ts';
+import { isStackOverflow, quotedKey } from '../model/problems.ts';
+import type { Mapping, Value } from '../model/value.ts';
 import { Reporter } from '../render/reporter.ts';
 import type { Run } from '../run/run.ts';
 import { forEachSource } from '../source/locate.ts';
@@ -31,7 +32,15 @@ export async function buildPlan(run: Run, extras: Extras = {}): Promise<Mapping>
 
 function resolveReferences(merged: Mapping, run: Run): Mapping {
   const reporter = new Reporter(run);
-  const plan = referencesIn(merged, reporter).resolveAll();
+  const { secrets } = run;
+  const copied = new Set<Value>();
+  const onRead = (target: Value): unknown => secrets.isMasked(target) && copied.add(target);
+  const plan = referencesIn(merged, reporter, { onRead }).resolveAll();
+  // What was overridden may refer to nothing, which is no mistake.
+  const { preview } = new References(merged, () => true);
+  for (const value of copied) secrets.addCopied(value, preview);
+  secrets.addResolved(preview);
+  secrets.collect(plan);
   reporter.flush();
   return plan;
 }
@@ -48,7 +57,7 @@ function collectMasks(plan: Mapping, run: Run): void {
   for (const pattern of run.secrets.collectFinal(plan)) {
     run.warn({
       code: 'option',
-      message: `mask ${quoted(pattern)} matches no key, so it hides nothing.${suggestPath(plan, pattern)}`,
+      message: `mask ${quotedKey(pattern)} matches no key, so it hides nothing.${suggestPath(plan, pattern)}`,
     });
   }
 }

@@ -1,8 +1,9 @@
 import { asLayers, indexDocuments, listAsMapping } from '../merge/documents.ts';
 import { splitIndexes } from '../merge/indexed-keys.ts';
-import { References } from '../merge/references.ts';
+import { type Context, type OnMissing, References } from '../merge/references.ts';
 import { PlanError } from '../model/errors.ts';
 import { suggestPath } from '../model/path.ts';
+import { cited } from '../model/problems.ts';
 import type { Mapping, Value } from '../model/value.ts';
 import { Reporter } from '../render/reporter.ts';
 import { Run } from '../run/run.ts';
@@ -47,15 +48,20 @@ export async function stackSources(sources: readonly string[], run: Run, extras:
 }
 
 /** References that follow `on_missing`. The caller flushes the reporter. */
-export function referencesIn(merged: Mapping, reporter: Reporter): References {
-  return new References(merged, (reference) => {
+export function referencesIn(merged: Mapping, reporter: Reporter, context?: Context): References {
+  const onMissing: OnMissing = (reference) => {
     const { path } = reference;
     const isShellCode = /[\s(<|]/.test(path.trim());
     return (
       isShellCode ||
-      reporter.missing(`$(${path})`, reference, () => suggestPath(merged, path) || ' Write $$( for a literal $(.')
+      reporter.missing(
+        cited(`$(${path})`),
+        reference,
+        () => suggestPath(merged, path) || ' Write $$( for a literal $(.',
+      )
     );
-  });
+  };
+  return new References(merged, onMissing, context);
 }
 
 async function addFiles({ files, named }: Located, plan: MergeSoFar, profiles: Profiles, run: Run): Promise<void> {
@@ -80,15 +86,19 @@ async function addFile(
   const reporter = new Reporter(run);
   const layer = await readLayer(file, plan.earlier, run, reporter);
   if (!layer) return;
-  const { role, format, documents } = layer;
+  const { source, role, format, documents } = layer;
   if (role === 'patch' || (role === 'variables' && !onlyVariables && keys.length === 0)) {
     reporter.flush();
-    return role === 'patch' ? plan.patch(keys, documents) : undefined;
+    if (role === 'patch') await plan.patch(keys, documents);
+    return run.secrets.addParsed(source, documents);
   }
   const isYaml = format === 'yaml';
   const indexed = isYaml && run.options.documents === 'index' ? indexDocuments(documents) : documents;
   const fallbacks = await profiles.fallbacksIn(indexed);
   const { layers, isUsed } = profiles.sections.select(indexed, { isYaml, fallbacks }, run.warn);
+  // The errors that are held may stand under a masked path.
+  for (const content of layers) run.secrets.collect(content, keys);
+  run.secrets.addParsed(source, documents);
   reporter.flush(isUsed);
   const advice = ` To load it under a key, name the source as KEY=${file.name === 'stdin' ? '-' : file.name}.`;
   const contents =
@@ -98,7 +108,7 @@ async function addFile(
 
 function addValues(text: string, plan: MergeSoFar, run: Run): void {
   const reporter = new Reporter(run);
-  const { documents } = parseAsWritten(run.remember(sourceOf('values', text)), run, reporter);
+  const { documents } = parseAsWritten(run.secrets.keepPrivate(sourceOf('values', text)), run, reporter);
   reporter.flush();
   for (const layer of topLevels(documents, run, 'The input values')) plan.add([], layer);
 }

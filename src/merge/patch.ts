@@ -3,7 +3,7 @@ import type { PlanError } from '../model/errors.ts';
 import type { Tally } from '../model/limits.ts';
 import { numberValue } from '../model/number.ts';
 import { childOf, pointerKeys } from '../model/path.ts';
-import { planError, quoted } from '../model/problems.ts';
+import { planError, quoted, quotedKey } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import {
   childrenOf,
@@ -27,8 +27,11 @@ export function operationsOf(document: Value): readonly Value[] {
   throw planError('merge', 'A patch must be a list of operations, which in TOML stands under the key patch.', document);
 }
 
+/** Hears of each path that an operation names, with the value that it gives for that path. */
+export type OnPath = (keys: readonly string[], value?: Value) => void;
+
 /** Applies one operation in place. What it adds or copies counts in the tally. */
-export function applyOperation(plan: Mapping, operation: Value, tally: Tally): void {
+export function applyOperation(plan: Mapping, operation: Value, tally: Tally, onPath: OnPath): void {
   if (operation.kind !== 'map') {
     throw planError('merge', `An operation must be a mapping, not ${describeKind(operation)}.`, operation);
   }
@@ -41,6 +44,7 @@ export function applyOperation(plan: Mapping, operation: Value, tally: Tally): v
     );
   }
   const target = new Pointer(plan, operation, 'path');
+  onPath(target.keys, operation.entries.get('value'));
   if (op === 'remove') {
     target.remove();
   } else if (op === 'test') {
@@ -57,6 +61,8 @@ export function applyOperation(plan: Mapping, operation: Value, tally: Tally): v
     measure(from.get(), tally, target.depth, operation);
     const value = copyValue(from.get(), operation);
     if (op === 'move' && target.text === from.text) return;
+    onPath(from.keys);
+    onPath(target.keys, value);
     if (op === 'move') from.remove();
     value.keyParts = undefined;
     target.put(value, false);
@@ -78,28 +84,33 @@ function textMember(operation: Mapping, name: string): string {
 /** A JSON Pointer into the plan. */
 class Pointer {
   readonly text: string;
+  readonly keys: readonly string[];
   readonly #plan: Mapping;
   readonly #written: Value;
-  readonly #keys: readonly string[];
 
   constructor(plan: Mapping, operation: Mapping, name: string) {
     this.text = textMember(operation, name);
     this.#plan = plan;
     this.#written = member(operation, name);
-    if (/^[^/]|~(?![01])/.test(this.text)) throw this.error('is not a JSON Pointer, such as /db/host');
-    this.#keys = pointerKeys(this.text);
+    if (/^[^/]|~(?![01])/.test(this.text))
+      throw planError(
+        'merge',
+        `The patch doesn't apply: ${quoted(this.text)} is not a JSON Pointer, such as /db/host.`,
+        this.#written,
+      );
+    this.keys = pointerKeys(this.text);
   }
 
   get depth(): number {
-    return this.#keys.length;
+    return this.keys.length;
   }
 
   error(fault: string, hint: string = ''): PlanError {
-    return planError('merge', `The patch doesn't apply: ${quoted(this.text)} ${fault}.${hint}`, this.#written);
+    return planError('merge', `The patch doesn't apply: ${quotedKey(this.text)} ${fault}.${hint}`, this.#written);
   }
 
   get(): Value {
-    return this.#follow(this.#keys);
+    return this.#follow(this.keys);
   }
 
   remove(): void {
@@ -126,9 +137,9 @@ class Pointer {
   }
 
   #parent(): [Mapping | List, string | undefined] {
-    const parent = this.#follow(this.#keys.slice(0, -1));
+    const parent = this.#follow(this.keys.slice(0, -1));
     if (isScalar(parent)) throw this.error(`is inside ${describeKind(parent)}`);
-    return [parent, this.#keys.at(-1)];
+    return [parent, this.keys.at(-1)];
   }
 
   #follow(keys: readonly string[]): Value {

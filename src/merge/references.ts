@@ -5,6 +5,7 @@ import { childOf, lookup } from '../model/path.ts';
 import { planError } from '../model/problems.ts';
 import {
   copyValue,
+  forEachChild,
   isScalar,
   list,
   type Mapping,
@@ -21,17 +22,35 @@ import { mergeValue } from './merge.ts';
 /** Hears of a reference to nothing, and returns whether to leave it as written. */
 export type OnMissing = (reference: Reference) => boolean;
 
+export interface Context {
+  /** Every key that holds references, as written. It saves searching a large map for them. */
+  readonly keys?: ReadonlySet<string>;
+  /** Hears of each value that a reference leads to. */
+  readonly onRead?: (target: Value) => void;
+}
+
+/** Adds the keys of a tree that hold references. */
+export function addReferringKeys(value: Value, keys: Set<string>): void {
+  if (isScalar(value)) return;
+  forEachChild(value, (child, key) => {
+    if (child.keyParts) keys.add(key);
+    addReferringKeys(child, keys);
+  });
+}
+
 /** Resolves `$(dotted.path)` against one state of the plan, which it leaves unchanged. */
 export class References {
   readonly #root: Mapping;
   readonly #onMissing: OnMissing;
+  readonly #context: Context;
   readonly #settled: Map<Value, Value> = new Map();
   /** The values being resolved, in order, each with the path that it is waiting for. */
   readonly #waiting: Map<Value, string> = new Map();
   readonly #copied: Tally = new Tally();
   #joined: number = 0;
 
-  constructor(root: Mapping, onMissing: OnMissing) {
+  constructor(root: Mapping, onMissing: OnMissing, context: Context = {}) {
+    this.#context = context;
     this.#root = root;
     this.#onMissing = onMissing;
   }
@@ -118,7 +137,9 @@ export class References {
   #settleKeys(map: Mapping): Value {
     // While its keys are resolved, a path through the map sees the keys that need no resolving.
     this.#settled.set(map, map);
-    if (![...map.entries.values()].some((child) => child.keyParts)) return map;
+    const { keys } = this.#context;
+    const candidates = keys && keys.size < map.entries.size ? keys : map.entries.keys();
+    if (![...candidates].some((key) => map.entries.get(key)?.keyParts)) return map;
     const renamed = mapping(map);
     for (const [written, child] of map.entries) {
       const key = child.keyParts ? this.join(child.keyParts) : written;
@@ -133,7 +154,9 @@ export class References {
   }
 
   #find({ path }: Reference): Value | undefined {
-    return lookup(this.#root, path.trim(), (parent, key) => childOf(this.#settle(parent), key));
+    const target = lookup(this.#root, path.trim(), (parent, key) => childOf(this.#settle(parent), key));
+    if (target) this.#context.onRead?.(target);
+    return target;
   }
 
   #cycleError(repeated: Value): PlanError {

@@ -1,5 +1,5 @@
 import type { PlanError } from './errors.ts';
-import { planError, quoted } from './problems.ts';
+import { planError, quotedKey } from './problems.ts';
 import { didYouMean } from './suggest.ts';
 import { childrenOf, type Value } from './value.ts';
 
@@ -34,7 +34,7 @@ export function suggestPath(root: Value, path: string): string {
 }
 
 export function missingKeyError(root: Value, path: string): PlanError {
-  return planError('missing', `The plan has no key ${quoted(path)}.${suggestPath(root, path)}`);
+  return planError('missing', `The plan has no key ${quotedKey(path)}.${suggestPath(root, path)}`);
 }
 
 function* pathsBelow(value: Value, prefix: string): Generator<string> {
@@ -44,11 +44,18 @@ function* pathsBelow(value: Value, prefix: string): Generator<string> {
   }
 }
 
+interface Matching {
+  /** A key with dots also counts as its segments, and matches where any leading ones do. */
+  readonly insideKeys?: boolean;
+  /** The keys that lead to the root. */
+  readonly path?: readonly string[];
+}
+
 /**
  * The values that a dotted pattern matches, less those inside another match. `*` is one segment and
  * `**` any number.
  */
-export function matchPattern(root: Value, pattern: string): Value[] {
+export function matchPattern(root: Value, pattern: string, { insideKeys, path = [] }: Matching = {}): Value[] {
   const wanted = pattern.split('.');
   const matches: Value[] = [];
   // A state is the number of pattern segments used up so far.
@@ -58,21 +65,24 @@ export function matchPattern(root: Value, pattern: string): Value[] {
     return [...all];
   };
   const advance = (state: number, key: string): number[] => {
-    if (wanted[state] === '**') return [state];
+    if (state === wanted.length || wanted[state] === '**') return [state];
     for (let end = state + 1; end <= wanted.length; end++) {
       if (matchesWildcard(wanted.slice(state, end).join('.'), key)) return [end];
       if (!key.includes('.')) break;
     }
     return [];
   };
-  const visit = (value: Value, states: number[]): void => {
-    for (const [key, child] of childrenOf(value)) {
-      const next = withSkips(states.flatMap((state) => advance(state, key)));
-      if (next.includes(wanted.length)) matches.push(child);
-      else if (next.length > 0) visit(child, next);
-    }
+  const overSegment = (states: number[], key: string): number[] =>
+    withSkips(states.flatMap((state) => advance(state, key)));
+  const overKey = (states: number[], key: string): number[] => {
+    const whole = overSegment(states, key);
+    return insideKeys && key.includes('.') ? [...whole, ...key.split('.').reduce(overSegment, states)] : whole;
   };
-  visit(root, withSkips([0]));
+  const visit = (value: Value, states: number[], isBelowTop: boolean): void => {
+    if (isBelowTop && states.includes(wanted.length)) matches.push(value);
+    else if (states.length > 0) for (const [key, child] of childrenOf(value)) visit(child, overKey(states, key), true);
+  };
+  visit(root, path.reduce(overKey, withSkips([0])), path.length > 0);
   return matches;
 }
 

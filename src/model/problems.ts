@@ -1,8 +1,10 @@
+import { cite } from './citation.ts';
 import { type ErrorCode, PlanError, type Problem } from './errors.ts';
 import type { Place } from './place.ts';
 
 const MOST_PROBLEMS = 200;
 const LONGEST_QUOTE = 200;
+const LONGEST_CITATION = 1000;
 
 /** A problem whose line has not been looked up yet. */
 export interface Finding {
@@ -13,12 +15,20 @@ export interface Finding {
 
 export type Warn = (finding: Finding) => void;
 
-export function toProblem({ code, message, place }: Finding): Problem {
+/** A problem keeps its place under this key, also in a copy, until it has been screened for secrets. */
+export const PLACE: unique symbol = Symbol('place');
+
+export interface Unscreened extends Problem {
+  readonly [PLACE]?: Place;
+}
+
+export function toProblem({ code, message, place }: Finding): Unscreened {
   if (!place) return { code, message };
   const { source, offset } = place;
-  if (source.text === undefined) return { code, message, file: source.name };
+  const problem = { code, message, file: source.name, [PLACE]: { source, offset } };
+  if (source.text === undefined) return problem;
   const position = source.position(offset);
-  return { code, message, file: source.name, ...position, excerpt: source.line(position.line) };
+  return { ...problem, ...position, excerpt: source.line(position.line) };
 }
 
 /** A flood of findings ends in one line that counts the rest. */
@@ -41,7 +51,7 @@ export function placed(error: unknown, place: Place): unknown {
 
 /** Text in a message that comes from a source or from a package's complaint about one, and so may be secret. */
 export function cited(text: string): string {
-  return text;
+  return cite(text.length > LONGEST_CITATION ? tooLong(text) : text);
 }
 
 /** Text from a plan, quoted and cited. */
@@ -51,7 +61,12 @@ export function quoted(text: string): string {
 
 /** A key's path or an input's value, which a message may always show. */
 export function quotedKey(name: string): string {
-  return JSON.stringify(name.length > LONGEST_QUOTE ? `${name.slice(0, LONGEST_QUOTE)}…` : name);
+  return name.length > LONGEST_QUOTE ? tooLong(name) : JSON.stringify(name);
+}
+
+/** A text is never cut, since the runner masks only whole secrets. */
+function tooLong(text: string): string {
+  return `(a text of ${text.length} characters)`;
 }
 
 export function messageOf(error: unknown): string {

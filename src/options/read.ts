@@ -1,4 +1,4 @@
-import { messageOf, planError, quoted } from '../model/problems.ts';
+import { messageOf, planError, quotedKey } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { defaultText, INPUTS, type Input, type OptionName, type Options } from './table.ts';
 
@@ -48,7 +48,7 @@ export function choose(text: string, choices: readonly string[], label: string):
   if (choice !== undefined) return choice;
   throw planError(
     'option',
-    `${label} is ${quoted(text)}, but must be one of ${choices.join(', ')}.${didYouMean(text, choices)}`,
+    `${label} is ${quotedKey(text)}, but must be one of ${choices.join(', ')}.${didYouMean(text, choices)}`,
   );
 }
 

@@ -5,8 +5,6 @@ import { type Finding, toProblems } from '../model/problems.ts';
 import type { Options } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
 
-const MOST_HINTS = 20;
-
 interface Held extends Finding {
   readonly place: Place;
   readonly fatal: boolean;
@@ -34,7 +32,7 @@ export class Reporter {
     const { onMissing } = this;
     if (onMissing === 'keep' || onMissing === 'ignore') return onMissing === 'keep';
     const outcome = onMissing === 'warn' ? ', so it is left empty' : '';
-    const advice = (): string => (this.#held.size < MOST_HINTS && hint()) || ' Set it, or give it a default.';
+    const advice = (): string => (this.#run.takeHint() && hint()) || ' Set it, or give it a default.';
     this.#hold(what, place, onMissing === 'error', 'missing', () => `${what} is missing${outcome}.${advice()}`);
     return false;
   }

@@ -1,11 +1,13 @@
 import { type Clock, startClock } from '../model/clock.ts';
-import { PlanError, type Problem } from '../model/errors.ts';
-import type { Source } from '../model/place.ts';
+import type { PlanError, Problem } from '../model/errors.ts';
 import { type Finding, toProblems } from '../model/problems.ts';
+import type { List, Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
-import { maskedLine } from './masked-line.ts';
+import { screenError, screenProblems } from './screen.ts';
 import { Secrets } from './secrets.ts';
 import { type Environment, Variables } from './variables.ts';
+
+const MOST_HINTS = 30;
 
 export type LogLevel = 'error' | 'warn' | 'info' | 'debug' | 'trace';
 
@@ -22,6 +24,8 @@ export interface Surroundings {
   readonly env: Environment;
   /** The command reads the source `-` from here. */
   readonly stdin?: number;
+  /** Tells the runner what to mask. */
+  readonly sendMasks?: (masks: readonly string[]) => Promise<void>;
 }
 
 /** One load of a plan. Warnings and log records wait here, since nothing may be shown before the masks are known. */
@@ -34,24 +38,23 @@ export class Run {
   readonly variables: Variables;
   readonly secrets: Secrets;
   readonly records: LogRecord[] = [];
-  /** By name, to look again at the lines that problems quote. */
-  readonly #sources: Map<string, Source> = new Map();
+  /** The jobs of each value that `matrix` names, once the plan is built. */
+  matrices: ReadonlyMap<Value, List> = new Map();
   readonly #warnings: Finding[] = [];
+  readonly #sendMasks: Surroundings['sendMasks'];
+  readonly #registered: Set<string> = new Set();
+  #hintsLeft: number = MOST_HINTS;
 
-  constructor(options: Options, { cwd, env, stdin }: Surroundings) {
+  constructor(options: Options, { cwd, env, stdin, sendMasks }: Surroundings) {
     this.options = options;
     this.cwd = cwd;
     this.env = env;
     this.stdin = stdin;
+    this.#sendMasks = sendMasks;
     this.clock = startClock(env);
     this.variables = new Variables(env, options.emptyIsMissing);
     this.secrets = new Secrets(options.mask);
     for (const token of [options.token, options.githubToken]) this.secrets.hide(token);
-  }
-
-  remember(source: Source): Source {
-    this.#sources.set(source.name, source);
-    return source;
   }
 
   readonly warn = (finding: Finding): void => {
@@ -64,20 +67,23 @@ export class Run {
 
   /** The warnings so far, safe to show. */
   warnings(): Problem[] {
-    return toProblems(this.#warnings).map((problem) => this.#redacted(problem));
+    return screenProblems(toProblems(this.#warnings), this.secrets);
   }
 
   /** The same error, safe to show. */
   redactedError(error: PlanError): PlanError {
-    return new PlanError(error.problems.map((problem) => this.#redacted(problem)));
+    return screenError(error, this.secrets);
   }
 
-  #redacted(problem: Problem): Problem {
-    const { file, line, excerpt } = problem;
-    const message = this.secrets.redact(problem.message);
-    if (file === undefined || line === undefined || excerpt === undefined) return { ...problem, message };
-    const source = this.#sources.get(file);
-    const shown = source ? maskedLine(source, line, this.options.mask) : excerpt;
-    return { ...problem, message, excerpt: this.secrets.redact(shown) };
+  /** Hands the door the masks that it doesn't have yet. Whatever is shown or written waits for this. */
+  async registerMasks(): Promise<void> {
+    const masks = [...this.secrets.masks].filter((mask) => !this.#registered.has(mask));
+    for (const mask of masks) this.#registered.add(mask);
+    if (masks.length > 0) await this.#sendMasks?.(masks);
+  }
+
+  /** Whether a missing value may still get a hint, whose search takes time. */
+  takeHint(): boolean {
+    return this.#hintsLeft-- > 0;
   }
 }

@@ -1,90 +1,160 @@
 import { matchPattern } from '../model/path.ts';
-import { childrenOf, isScalar, type Value } from '../model/value.ts';
+import type { Source } from '../model/place.ts';
+import { forEachChild, isScalar, type Value } from '../model/value.ts';
+import { MaskedText } from './masked-text.ts';
+import { SecretTexts } from './secret-texts.ts';
 
-export const HIDDEN: string = '***';
-const INDEXED_PREFIX = 4;
+/** Gives a value with its own references resolved. */
+type Resolve = (value: Value) => Value;
 
-/** The token and the masked values, and the means to keep them out of any text that is shown. */
+// A key is looked for this far from where its value starts, which leaves room for the dotted keys before it.
+const KEY_REACH = 500;
+
+/** What is secret in one run: the tokens, and whatever stood at a masked path at any time. */
 export class Secrets {
+  readonly texts: SecretTexts = new SecretTexts();
+  readonly maskedText: MaskedText = new MaskedText();
+  /** The values of files of variables. Print may show them, but no message does. */
+  readonly variableTexts: SecretTexts = new SecretTexts();
   readonly #patterns: readonly string[];
-  readonly #texts: Set<string> = new Set();
-  /** The lengths of the texts that start with each prefix, which keeps redaction linear. */
-  readonly #lengths: Map<string, Set<number>> = new Map();
-  #masks: Set<string> = new Set();
-  #values: Set<Value> = new Set();
+  readonly #privateSources: Set<Source> = new Set();
+  readonly #values: Set<Value> = new Set();
+  readonly #underSecretKey: Set<Value> = new Set();
+  /** Masked values that still hold references. */
+  readonly #unresolved: Value[] = [];
+  readonly #copiedTexts: Set<string> = new Set();
+  #currentTexts: Set<string> = new Set();
+  #areKnown: boolean;
 
   constructor(patterns: readonly string[]) {
     this.#patterns = patterns;
+    this.#areKnown = patterns.length === 0;
   }
 
-  /** What the runner must mask. */
+  /** False while a source that is yet to load may hold a secret. */
+  get areKnown(): boolean {
+    return this.#areKnown;
+  }
+
+  /**
+   * What the runner must mask. An overridden value that nothing has copied reaches no later step, and as a mask
+   * one such as `dev` would cost unrelated job outputs.
+   */
   get masks(): ReadonlySet<string> {
-    return this.#masks;
+    return new Set([...this.#currentTexts, ...this.#copiedTexts]);
   }
 
   isMasked(value: Value): boolean {
     return this.#values.has(value);
   }
 
-  /** Notes the masked values of a layer or plan, and returns the patterns that match nothing in it. */
-  collect(root: Value): string[] {
+  /** Whether a key on the way to the value is part of a secret, as where a password in braces has become a map. */
+  hasSecretName(value: Value): boolean {
+    return this.#underSecretKey.has(value);
+  }
+
+  hide(secret: string): void {
+    this.texts.add(secret);
+  }
+
+  redact(text: string): string {
+    return this.texts.redact(text);
+  }
+
+  /** Whether a masked value has come from a source of this name. */
+  cameFrom(name: string): boolean {
+    return this.maskedText.sourcesWithMasked().some((source) => source.name === name);
+  }
+
+  /** Marks a source that is made for secrets, so that no message quotes it. */
+  keepPrivate(source: Source): Source {
+    this.#privateSources.add(source);
+    return source;
+  }
+
+  isPrivate(source: Source): boolean {
+    return this.#privateSources.has(source);
+  }
+
+  /** A source has parsed, and its masked values have been collected. */
+  addParsed(source: Source, documents: readonly Value[]): void {
+    if (this.#patterns.length > 0) this.maskedText.addParsed(source, documents);
+  }
+
+  /** Notes the masked values of a tree that stands at a path, and returns the patterns that match nothing in it. */
+  collect(root: Value, path: readonly string[] = []): string[] {
     return this.#patterns.filter((pattern) => {
-      const matches = matchPattern(root, pattern);
-      for (const match of matches) this.#addTree(match);
+      const matches = matchPattern(root, pattern, { insideKeys: true, path });
+      for (const match of matches) this.#addTree(match, this.#currentTexts);
       return matches.length === 0;
     });
   }
 
-  /**
-   * Overridden values stay hidden here, but are no runner's masks: one such as `dev` would cost
-   * unrelated job outputs.
-   */
+  /** As `collect`, for the plan when nothing more can change it. */
   collectFinal(plan: Value): string[] {
-    [this.#masks, this.#values] = [new Set(), new Set()];
+    this.#currentTexts = new Set();
+    this.#areKnown = true;
     return this.collect(plan);
   }
 
-  /** Hides a text and each of its lines, also where they are written as JSON or in a URL. */
-  hide(secret: string): void {
-    for (const line of new Set([secret, ...secret.split(/[\r\n]/)])) {
-      const text = line.trim();
-      if (text === '') continue;
-      for (const form of [text, JSON.stringify(text).slice(1, -1), encodeURIComponent(text.toWellFormed())]) {
-        const prefix = form.slice(0, INDEXED_PREFIX);
-        this.#texts.add(form);
-        this.#lengths.set(prefix, (this.#lengths.get(prefix) ?? new Set<number>()).add(form.length));
+  /** Has the runner mask each secret in another spelling too. */
+  maskAlso(spelled: (mask: string) => string): void {
+    for (const mask of this.masks) this.#copiedTexts.add(spelled(mask));
+  }
+
+  /** Takes over what another load of the plan has found. */
+  include(other: Secrets): void {
+    this.texts.include(other.texts);
+    for (const value of other.#values) this.#values.add(value);
+    for (const value of other.#underSecretKey) this.#underSecretKey.add(value);
+    for (const mask of other.masks) this.#copiedTexts.add(mask);
+  }
+
+  /** A template or reference has read a value, so it may live on in a copy. */
+  addCopied(value: Value, resolve?: Resolve): void {
+    if (this.#values.has(value)) this.#addTree(value, this.#copiedTexts, resolve);
+  }
+
+  /** Hides what the references at masked paths stand for, those that were overridden too. */
+  addResolved(resolve: Resolve): void {
+    for (const value of this.#unresolved.splice(0)) this.#addTree(value, this.#currentTexts, resolve);
+  }
+
+  #addTree(root: Value, masks: Set<string>, resolve: Resolve = (value) => value): void {
+    const addText = (text: string): void => {
+      if (text.trim() === '' || masks.has(text)) return;
+      masks.add(text);
+      this.hide(text);
+    };
+    // References can lead back to a map that is being visited.
+    const seen = new Set<Value>();
+    const visit = (written: Value, underSecretKey: boolean): void => {
+      const value = resolve(written);
+      if (seen.has(value)) return;
+      seen.add(value);
+      this.#values.add(written);
+      this.maskedText.addMasked(value);
+      if (underSecretKey) this.#underSecretKey.add(written);
+      if (isScalar(value)) {
+        if (value.parts) this.#unresolved.push(value);
+        else addText(value.text);
+        return;
       }
-    }
+      forEachChild(value, (child, key) => {
+        const isSecret = value.kind === 'map' && !isSpelledAsKey(key, child);
+        // Of a password such as {x7}, the key is all there is.
+        if (isSecret && child.kind === 'null') addText(key);
+        visit(child, underSecretKey || isSecret);
+      });
+    };
+    visit(root, false);
   }
+}
 
-  redact(text: string): string {
-    if (this.#texts.size === 0) return text;
-    let result = '';
-    let hiddenUntil = 0;
-    for (let at = 0; at < text.length; at++) {
-      const length = this.#longestAt(text, at);
-      if (length === 0) continue;
-      if (at >= hiddenUntil) result += text.slice(hiddenUntil, at) + HIDDEN;
-      hiddenUntil = Math.max(hiddenUntil, at + length);
-    }
-    return result + text.slice(hiddenUntil);
-  }
-
-  #longestAt(text: string, at: number): number {
-    let longest = 0;
-    for (let size = 1; size <= INDEXED_PREFIX; size++) {
-      for (const length of this.#lengths.get(text.slice(at, at + size)) ?? []) {
-        if (length > longest && this.#texts.has(text.slice(at, at + length))) longest = length;
-      }
-    }
-    return longest;
-  }
-
-  #addTree(value: Value): void {
-    this.#values.add(value);
-    for (const [, child] of childrenOf(value)) this.#addTree(child);
-    if (!isScalar(value) || value.parts || value.text.trim() === '') return;
-    this.#masks.add(value.text);
-    this.hide(value.text);
-  }
+/** Whether the source has the key where its value starts, with a colon or equals sign if there is no value. */
+function isSpelledAsKey(key: string, { kind, source, offset }: Value): boolean {
+  const text = (source.text ?? `${source.name}=`).slice(offset, offset + key.length + KEY_REACH);
+  const at = text.indexOf(key);
+  const [before, after] = [text.slice(0, at), text.slice(at + key.length)];
+  return at >= 0 && !before.includes('\n') && (kind !== 'null' || /^["']?\s*[:=]/.test(after));
 }

@@ -1,7 +1,7 @@
 import { Chalk } from 'chalk';
 import type { Environment } from '../run/variables.ts';
 
-export type Colour = 'magenta' | 'red' | 'yellow' | 'bold' | 'dim';
+export type Colour = 'magenta' | 'red' | 'green' | 'yellow' | 'bold' | 'dim';
 export type Paint = (colour: Colour, text: string) => string;
 
 /** `wanted` is true in a workflow's log and on a terminal. NO_COLOR has the last word. */

@@ -1,7 +1,7 @@
 import { distinctEntries } from '../flatten/collisions.ts';
 import { flatten } from '../flatten/flatten.ts';
 import { dumpJson } from '../format/dump/json.ts';
-import { reloadGuard } from '../format/dump/strings.ts';
+import { doubleQuoted, type Guard, reloadGuard } from '../format/dump/strings.ts';
 import { dumpYaml } from '../format/dump/yaml.ts';
 import type { Problem } from '../model/errors.ts';
 import { describePlace } from '../model/place.ts';
@@ -12,7 +12,7 @@ import type { Paint } from './colour.ts';
 import { exportsOf } from './exports.ts';
 import { changeFiles, type FileChange } from './files.ts';
 import { isLogged, logText } from './log.ts';
-import { printEntries, shownText } from './print.ts';
+import { holdsJsonEscape, printEntries, shownName, shownText } from './print.ts';
 import { outputEntries, outputsOf, recordsText } from './records.ts';
 
 /** What is left for the door to show. */
@@ -44,8 +44,10 @@ export async function deliver(
   const named = needsNames ? flatten(plan, options, run.warn) : [];
   const entries = namesOutputs ? outputEntries(named) : distinctEntries(named);
   const outputs = outputsOf(plan, namesOutputs ? entries : [], run);
-  if (options.yaml) replace(options.yaml, dumpYaml(plan, reloadGuard(options.interpolate)));
-  if (options.json) replace(options.json, dumpJson(plan, reloadGuard(options.interpolate)));
+  const guard = reloadGuard(options.interpolate);
+  if (options.yaml) replace(options.yaml, dumpYaml(plan, guard));
+  if (options.json) replace(options.json, dumpJson(plan, guard));
+  if (options.yaml || options.json) secrets.maskAlso((mask) => dumpedForm(mask, guard));
   if (options.generateJob) {
     const { JOB_FILE, jobText } = await import('./job.ts');
     replace(JOB_FILE, jobText(outputs, run));
@@ -62,13 +64,15 @@ export async function deliver(
   run.log('info', 'loaded the plan', { sources: options.files.length, names: needsNames ? entries.length : undefined });
   for (const { path, text } of changes) run.log('debug', 'writing a file', { file: path, characters: text.length });
   for (const entry of isLogged('trace', run) ? entries : []) {
+    const shown = shownText(entry, secrets);
     run.log('trace', 'named a value', {
-      name: entry.name,
-      value: shownText(entry, secrets),
+      name: shownName(entry, secrets),
+      value: holdsJsonEscape(shown) ? undefined : shown,
       origin: describePlace(entry.value),
     });
   }
   const log = logText(run);
+  await run.registerMasks();
   changeFiles([...changes, ...logChanges(log, run)], run.cwd);
   return { print, log: options.logfile === '-' ? log : '' };
 }
@@ -87,4 +91,10 @@ export function deliverLog(run: Run, errors: readonly Problem[] = []): string {
 
 function logChanges(text: string, { options }: Run): FileChange[] {
   return options.logfile === '-' ? [] : [{ path: options.logfile, text, how: 'append' }];
+}
+
+/** A secret as a dump spells it, if that is with other escapes than JSON's, which the runner knows. */
+function dumpedForm(secret: string, guard: Guard): string {
+  const quoted = doubleQuoted(secret, guard);
+  return quoted === JSON.stringify(secret) ? secret : quoted.slice(1, -1);
 }

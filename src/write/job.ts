@@ -41,7 +41,7 @@ function inputText(option: OptionName, run: Run): string {
   if (option === 'token') {
     return options.token.startsWith('ghs_') ? '${{ github.token }}' : options.token && TOKEN_SECRET;
   }
-  if (option === 'values' && secrets.redact(options.values) !== options.values) {
+  if (option === 'values' && (secrets.cameFrom('values') || secrets.texts.touches(options.values))) {
     run.warn({
       code: 'write',
       message: `The input values holds a secret, so ${JOB_FILE} reads it from the secret LOAD_TESTPLAN_VALUES.`,

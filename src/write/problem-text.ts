@@ -1,23 +1,18 @@
 import { headline, type PlanError, type Problem } from '../model/errors.ts';
-import { planError } from '../model/problems.ts';
+import { cited, planError } from '../model/problems.ts';
 import type { Paint } from './colour.ts';
 import { defuse } from './defuse.ts';
-
-const WIDEST_EXCERPT = 160;
 
 /** The offending line with its number, and a caret under the column. Empty where there is no line. */
 export function excerptLines({ line, column = 1, excerpt }: Problem): string[] {
   if (excerpt === undefined || excerpt.trim() === '') return [];
-  const from = excerpt.length > WIDEST_EXCERPT ? Math.max(Math.min(column, excerpt.length) - WIDEST_EXCERPT / 2, 0) : 0;
-  const lead = from > 0 ? '…' : '';
-  const shown = lead + excerpt.slice(from, from + WIDEST_EXCERPT) + (from + WIDEST_EXCERPT < excerpt.length ? '…' : '');
-  const beforeCaret = (lead + excerpt.slice(from, column - 1)).replace(/[^\t]/gu, ' ');
-  return [`${line} | ${shown.toWellFormed()}`, `${' '.repeat(String(line).length)} | ${beforeCaret}^`];
+  const beforeCaret = excerpt.slice(0, column - 1).replace(/[^\t]/gu, ' ');
+  return [`${line} | ${excerpt.toWellFormed()}`, `${' '.repeat(String(line).length)} | ${beforeCaret}^`];
 }
 
 /** An error that is no mistake of the user's keeps its stack, and is shown as safely as any other. */
 export function describeCrash(error: unknown): PlanError {
-  const trace = error instanceof Error ? error.stack : String(error);
+  const trace = error instanceof Error ? error.stack?.replace(error.message, cited) : cited(String(error));
   return planError('internal', `load-testplan failed, which is a bug. Please report it.\n${trace}`);
 }
 

@@ -4,7 +4,7 @@ import type { Entry } from '../flatten/flatten.ts';
 import { describePlace } from '../model/place.ts';
 import type { Secrets } from '../run/secrets.ts';
 import { fillTemplate } from './fill-template.ts';
-import { shownText } from './print.ts';
+import { holdsJsonEscape, shownName, shownText } from './print.ts';
 
 // The runner drops a summary of over 1 MiB whole.
 const MOST_BYTES = 900_000;
@@ -16,7 +16,7 @@ export function summaryText(entries: readonly Entry[], secrets: Secrets): string
   const rows: object[] = [];
   let bytes = 0;
   for (const entry of entries) {
-    const texts = [secrets.redact(entry.name), shownText(entry, secrets), secrets.redact(describePlace(entry.value))];
+    const texts = [shownName(entry, secrets), shownText(entry, secrets), secrets.redact(describePlace(entry.value))];
     const [name, value, origin] = texts.map(cell);
     bytes += ROW_MARKUP_BYTES + Buffer.byteLength(`${name}${value}${origin}`);
     if (bytes > MOST_BYTES) break;
@@ -25,9 +25,21 @@ export function summaryText(entries: readonly Entry[], secrets: Secrets): string
   return fillTemplate(template, { rows, leftOut: entries.length - rows.length });
 }
 
-/** A value too long for a table is left out whole: half of a secret would escape the runner's masks. */
+const XML_ESCAPES: Readonly<Record<string, string>> = {
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&apos;',
+  '&': '&amp;',
+};
+
+/**
+ * The runner masks a workflow's secret only where it is whole, and as it is or escaped in the runner's own way.
+ * A text that can't be shown so is left out.
+ */
 function cell(text: string): string {
-  if (text.length > LONGEST_CELL) return `<i>${text.length} characters</i>`;
-  const escaped = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  const isMarkup = /[<&]/.test(text);
+  if (text.length > LONGEST_CELL || (isMarkup && holdsJsonEscape(text))) return `<i>${text.length} characters</i>`;
+  const escaped = isMarkup ? text.replace(/[<>"'&]/g, (character) => XML_ESCAPES[character] as string) : text;
   return escaped.replace(/\r\n?|\n/g, '<br>');
 }

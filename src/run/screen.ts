@@ -1,0 +1,58 @@
+// Every error and warning passes here on its way to a person.
+import { citationsIn, withCitations } from '../model/citation.ts';
+import { PlanError, type Problem } from '../model/errors.ts';
+import type { Place } from '../model/place.ts';
+import { PLACE, type Unscreened } from '../model/problems.ts';
+import { HIDDEN } from './secret-texts.ts';
+import { Secrets } from './secrets.ts';
+
+/** A longer line is left out whole, since the runner would not know half of a secret. */
+const LONGEST_EXCERPT = 400;
+
+/** The problems with all that could give a secret away taken out. */
+export function screenProblems(problems: readonly Unscreened[], secrets: Secrets): Problem[] {
+  const screened = problems.map((problem) => {
+    const { excerpt, message, [PLACE]: place } = problem;
+    const citations = mayCite(place, secrets) ? citationsIn(message).map((text) => secrets.redact(text)) : [];
+    const showsLine = excerpt !== undefined && excerpt.length <= LONGEST_EXCERPT && mayShowLine(problem, secrets);
+    return { problem, citations, line: showsLine ? secrets.redact(excerpt) : undefined };
+  });
+  // A secret may also stand elsewhere, cut short or spelled with other escapes.
+  const allCitations = screened.flatMap(({ citations }) => citations);
+  const telling = secrets.texts.withFragments([...allCitations, ...screened.flatMap(({ line }) => line ?? [])]);
+  const fromVariables = secrets.variableTexts.withFragments(allCitations);
+
+  return screened.map(({ problem: { excerpt: _excerpt, [PLACE]: _place, ...problem }, citations, line }) => {
+    const message = withCitations(problem.message, () => {
+      const text = citations.shift();
+      return text === undefined || telling.has(text) || fromVariables.has(text) ? HIDDEN : text;
+    });
+    return {
+      ...problem,
+      message: secrets.redact(message),
+      ...(problem.file !== undefined && { file: secrets.redact(problem.file) }),
+      ...(line !== undefined && !telling.has(line) && { excerpt: line }),
+    };
+  });
+}
+
+/** A PlanError made safe to show, and any other error as it is. Before a run starts, nothing is secret. */
+export function screenError<E>(error: E, secrets: Secrets = new Secrets([])): E | PlanError {
+  return error instanceof PlanError ? new PlanError(screenProblems(error.problems, secrets)) : error;
+}
+
+function mayCite(place: Place | undefined, secrets: Secrets): boolean {
+  if (!place) return secrets.areKnown;
+  const { source, offset } = place;
+  if (secrets.isPrivate(source) || secrets.maskedText.covers(source, offset)) return false;
+  return secrets.areKnown || secrets.maskedText.isParsed(source);
+}
+
+function mayShowLine({ column = 1, excerpt = '', [PLACE]: place }: Unscreened, secrets: Secrets): boolean {
+  // A line without its place has been screened before, by the run that loaded it.
+  if (!place) return true;
+  if (!secrets.areKnown || secrets.isPrivate(place.source)) return false;
+  const start = place.offset - column + 1;
+  const indentation = excerpt.length - excerpt.trimStart().length;
+  return !secrets.maskedText.covers(place.source, start + indentation, start + excerpt.length);
+}
