@@ -99,7 +99,7 @@ export async function readLayer(
 }
 
 async function renderAndParse(file: Reading, run: Run, reporter: Reporter): Promise<Parsed> {
-  const { source, text, engine, literal } = file;
+  const { source, text, engine, literal, merged: earlier } = file;
   const rendered = await renderTemplate(file, run, reporter);
   const hasPlaceholders = run.options.interpolate.length > 0 && !literal;
   const isAsWritten =
@@ -111,9 +111,9 @@ async function renderAndParse(file: Reading, run: Run, reporter: Reporter): Prom
       for (const value of variables.entries.values()) if (isScalar(value)) run.secrets.variableTexts.add(value.text);
       return { format, documents: [variables] };
     }
-    if (isAsWritten) return parse(format, { ...plainDraft(source), text }, run, reporter);
+    if (isAsWritten) return parse(format, { ...plainDraft(source), text, earlier }, run, reporter);
     const { draftOf } = await import('../render/draft.ts');
-    return parse(format, draftOf(rendered, { source, format, engine }, run, reporter), run, reporter);
+    return parse(format, { ...draftOf(rendered, { source, format, engine }, run, reporter), earlier }, run, reporter);
   };
 
   let failure: PlanError | undefined;

@@ -7,6 +7,7 @@ import { type Place, Source } from '../model/place.ts';
 import { planError, quotedKey } from '../model/problems.ts';
 import { describeKind, isScalar, type Mapping, mapping, measure, scalar, type Value } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
+import { shownSource } from '../source/credentials.ts';
 import type { Earlier } from './layer.ts';
 
 export interface Change {
@@ -27,6 +28,8 @@ export class MergeSoFar {
   /** Undefined where references are off. */
   readonly #referringKeys: Set<string> | undefined;
   #merged: Mapping | undefined;
+  /** The place of a plan that no file has added to. */
+  #empty: Place | undefined;
   /** At least the size of the merge: what has been overridden still counts until the next recount. */
   #size: Tally = new Tally();
 
@@ -38,7 +41,8 @@ export class MergeSoFar {
   }
 
   get merged(): Mapping {
-    return this.#merged ?? mapping({ source: new Source(this.#run.options.files.join(', ') || 'values'), offset: 0 });
+    this.#empty ??= { source: new Source(this.#run.options.files.map(shownSource).join(', ') || 'values'), offset: 0 };
+    return this.#merged ?? mapping(this.#empty);
   }
 
   get earlier(): Earlier {

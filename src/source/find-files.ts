@@ -5,6 +5,7 @@ import type { PlanError } from '../model/errors.ts';
 import { messageOf, planError } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { byCodePoint } from '../model/text.ts';
+import { shownSource } from './credentials.ts';
 import type { Disk } from './disk.ts';
 import type { Folders } from './folders.ts';
 import { absentError } from './location.ts';
@@ -35,11 +36,11 @@ export function findLocal(written: string, cwd: string, folders: Folders): Local
     return {
       paths: kind ? [path] : [],
       expected: path,
-      absent: (hint) => absentError(`${written} does not exist`, hint || nearest()),
+      absent: (hint) => absentError(`${shownSource(written)} does not exist`, hint || nearest()),
     };
   }
   const paths = glob(/^file:/i.test(written) ? path : written, cwd, disk);
-  return { paths, absent: (hint) => absentError(`No file matches ${written}`, hint) };
+  return { paths, absent: (hint) => absentError(`No file matches ${shownSource(written)}`, hint) };
 }
 
 /**

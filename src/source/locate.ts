@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { didYouMean } from '../model/suggest.ts';
 import type { Run } from '../run/run.ts';
+import { shownSource } from './credentials.ts';
 import { type Disk, machineDisk } from './disk.ts';
 import { findLocal, type LocalMatch } from './find-files.ts';
 import { Folders } from './folders.ts';
@@ -113,7 +114,8 @@ function entryOf(source: string, run: Pick<Run, 'cwd' | 'stdin' | 'warn'>, here:
   const word = /^\w+:/.exec(target)?.[0] ?? '';
   const prefixes = PREFIX_WORDS.map((known) => `${known}:`);
   if (!optional) throw match.absent(keyGoesFirst || didYouMean(word, prefixes));
-  if (keyGoesFirst) run.warn({ code: 'source', message: `${target} does not exist, so it is skipped.${keyGoesFirst}` });
+  if (keyGoesFirst)
+    run.warn({ code: 'source', message: `${shownSource(target)} does not exist, so it is skipped.${keyGoesFirst}` });
   return { ...prefixed, match };
 }
 
