@@ -1,4 +1,4 @@
-import { flatten, formOf, valueText } from '../flatten/flatten.ts';
+import { flatten, formOf, matrixText, valueText } from '../flatten/flatten.ts';
 import { dumpJson, dumpJson5 } from '../format/dump/json.ts';
 import { dotenvLine, shellLine } from '../format/dump/shell.ts';
 import { reloadGuard } from '../format/dump/strings.ts';
@@ -11,10 +11,15 @@ import { variablesOf } from '../write/records.ts';
 import type { OutputFormat } from './arguments.ts';
 
 /** The plan, or a value of it, for another program to read. `print` is the text that an output would have. */
-export function formatValue(value: Value, format: OutputFormat, run: Run): string {
+export function formatValue(
+  value: Value,
+  format: OutputFormat,
+  run: Pick<Run, 'options' | 'env' | 'warn' | 'matrices'>,
+): string {
   const { options } = run;
   const guard = reloadGuard(options.interpolate);
-  if (format === 'print') return `${valueText(value, formOf(value, options.lists))}\n`;
+  const jobs = run.matrices.get(value);
+  if (format === 'print') return `${jobs ? matrixText(jobs) : valueText(value, formOf(value, options.lists))}\n`;
   if (format === 'yaml') return dumpYaml(value, guard);
   if (format === 'json') return dumpJson(value, guard);
   if (format === 'json5') return dumpJson5(value, guard);
@@ -23,6 +28,6 @@ export function formatValue(value: Value, format: OutputFormat, run: Run): strin
   }
   if (format === 'toml') return dumpToml(value, guard);
   const line = format === 'shell' ? shellLine : dotenvLine;
-  const variables = variablesOf(flatten(value, options, run.warn), run);
+  const variables = variablesOf(flatten(value, options, run.warn, run.matrices), run);
   return variables.map(({ name, text }) => line(name, text)).join('');
 }

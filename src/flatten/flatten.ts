@@ -1,7 +1,7 @@
 import { compactJson } from '../format/dump/json.ts';
 import { checkTextLength } from '../model/limits.ts';
 import { matchPattern, suggestPath } from '../model/path.ts';
-import { placed, quoted, type Warn } from '../model/problems.ts';
+import { placed, quotedKey, type Warn } from '../model/problems.ts';
 import { forEachChild, isScalar, type List, type Mapping, type Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
 import { outputName, styleSegment } from './names.ts';
@@ -22,52 +22,99 @@ export interface Entry {
   /** The dotted path of its parent, with a dot at the end. */
   readonly parentPath: string;
   readonly form: 'scalar' | 'lines' | 'comma' | 'json';
+  /** On both entries of a matrix: the one in JSON, and its count. */
+  readonly jobs?: List;
 }
 
-export function flatten(plan: Mapping, options: Options, warn?: Warn): Entry[] {
+/** `matrices` has the jobs of the values that are written as a matrix. */
+export function flatten(plan: Mapping, options: Options, warn?: Warn, matrices?: ReadonlyMap<Value, List>): Entry[] {
   const { keyStyle, separator, lists } = options;
   const select = options.select === '' ? undefined : new RegExp(options.select);
   const asJson = new Set(options.jsonKeys.flatMap((pattern) => matchesOf(plan, pattern, warn)));
+  const hasMatrices = matrices !== undefined && matrices.size > 0;
   const entries: Entry[] = [];
   const segments: string[] = [];
   let length = 0;
+  let selectsAny = false;
 
-  const visit = (parent: Mapping | List, prefix: string, parentPath: string, topHeading: string | undefined): void => {
+  const add = (entry: Entry): void => {
+    length += entry.joined.length + entry.text.length;
+    checkTextLength(length, entry.value);
+    entries.push(entry);
+  };
+  // Below a value that is written whole, only a matrix still gets a name.
+  const visit = (
+    parent: Mapping | List,
+    prefix: string,
+    parentPath: string,
+    topHeading: string | undefined,
+    isWritten: boolean,
+  ): void => {
     forEachChild(parent, (value, key) => {
-      const isJson = asJson.size > 0 && asJson.has(value);
-      let joined = prefix + styleSegment(key, keyStyle);
-      let heading = topHeading;
-      if (!isJson && (value.kind === 'map' || (value.kind === 'list' && lists === 'index' && value.items.length > 0))) {
-        if (parent === plan && value.kind === 'map') heading = outputName(joined, keyStyle);
-        segments.push(key);
-        visit(value, joined + separator, `${parentPath}${key}.`, heading);
-        segments.pop();
-        return;
+      const jobs = hasMatrices ? matrices.get(value) : undefined;
+      const isJson = jobs !== undefined || (asJson.size > 0 && asJson.has(value));
+      const isBranch = value.kind === 'map' || (value.kind === 'list' && lists === 'index' && value.items.length > 0);
+      const isWhole = isJson || !isBranch;
+      const fullName = prefix + styleSegment(key, keyStyle);
+      if (jobs || (isWhole && !isWritten)) {
+        const selected =
+          select && selectSegments([...segments, key], select)?.map((part) => styleSegment(part, keyStyle));
+        selectsAny ||= selected !== undefined;
+        if (selected || !select || jobs) {
+          const joined = selected ? selected.join(separator) : fullName;
+          const heading = selected ? headingOf(selected, keyStyle) : topHeading;
+          const form = isJson ? 'json' : formOf(value, lists);
+          const text = jobs ? matrixText(jobs) : valueText(value, form);
+          const entry: Entry = {
+            name: outputName(joined, keyStyle),
+            joined,
+            text,
+            heading,
+            value,
+            parent,
+            key,
+            parentPath,
+            form,
+          };
+          if (jobs) matrixEntries(entry, jobs, keyStyle).forEach(add);
+          else add(entry);
+        }
       }
-      if (select) {
-        const selected = selectSegments([...segments, key], select)?.map((segment) => styleSegment(segment, keyStyle));
-        if (!selected) return;
-        joined = selected.join(separator);
-        heading = selected.length > 1 ? outputName(selected[0] as string, keyStyle) : undefined;
-      }
-      const form = isJson ? 'json' : formOf(value, lists);
-      const text = valueText(value, form);
-      length += joined.length + text.length;
-      checkTextLength(length, value);
-      entries.push({ name: outputName(joined, keyStyle), joined, text, heading, value, parent, key, parentPath, form });
+      if (isScalar(value) || (isWhole && !hasMatrices)) return;
+      const heading = parent === plan && !isWhole && value.kind === 'map' ? outputName(fullName, keyStyle) : topHeading;
+      segments.push(key);
+      visit(value, fullName + separator, `${parentPath}${key}.`, heading, isWritten || isWhole);
+      segments.pop();
     });
   };
-  visit(plan, '', '', undefined);
-  if (select && entries.length === 0) {
-    warn?.({ code: 'option', message: `select ${quoted(options.select)} matches no key.` });
-  }
+  visit(plan, '', '', undefined, false);
+  if (select && !selectsAny) warn?.({ code: 'option', message: `select ${quotedKey(options.select)} matches no key.` });
   return entries;
+}
+
+function headingOf(segments: readonly string[], style: Options['keyStyle']): string | undefined {
+  return segments.length > 1 ? outputName(segments[0] as string, style) : undefined;
+}
+
+/** What `strategy.matrix` takes. With no axis, GitHub makes one job of each include. */
+export function matrixText(jobs: List): string {
+  return `{"include":${valueText(jobs, 'json')}}`;
+}
+
+function matrixEntries(entry: Entry, jobs: List, style: Options['keyStyle']): Entry[] {
+  const suffix = styleSegment('_count', style);
+  const joined = entry.joined + suffix;
+  const text = String(jobs.items.length);
+  return [
+    { ...entry, jobs },
+    { ...entry, jobs, name: outputName(joined, style), joined, text, form: 'scalar' },
+  ];
 }
 
 function matchesOf(plan: Mapping, pattern: string, warn: Warn | undefined): Value[] {
   const matches = matchPattern(plan, pattern);
   if (matches.length === 0) {
-    warn?.({ code: 'option', message: `json_keys ${quoted(pattern)} matches no key.${suggestPath(plan, pattern)}` });
+    warn?.({ code: 'option', message: `json_keys ${quotedKey(pattern)} matches no key.${suggestPath(plan, pattern)}` });
   }
   return matches;
 }

@@ -44,7 +44,7 @@ export function planObject(root: Mapping, run: Run): Plan {
     warnings: run.warnings(),
     flatten: () =>
       redacting(() => {
-        const entries = distinctEntries(flatten(root, run.options));
+        const entries = distinctEntries(flatten(root, run.options, undefined, run.matrices));
         return Object.fromEntries(entries.map(({ name, text }) => [name, text]));
       }),
     get: (path: string, fallback?: unknown) => {

@@ -24,6 +24,10 @@ export async function buildPlan(run: Run, extras: Extras = {}): Promise<Mapping>
     collectMasks(plan, run);
     observe?.(plan);
     if (options.schema) await validate(plan, run);
+    if (options.matrix.length > 0) {
+      const { expandMatrices } = await import('../matrix/index.ts');
+      run.matrices = expandMatrices(plan, options.matrix, run.warn);
+    }
     return plan;
   } catch (error) {
     throw isStackOverflow(error) ? limitError('depth') : error;

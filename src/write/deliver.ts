@@ -13,7 +13,7 @@ import { exportsOf } from './exports.ts';
 import { changeFiles, type FileChange } from './files.ts';
 import { isLogged, logText } from './log.ts';
 import { holdsJsonEscape, printEntries, shownName, shownText } from './print.ts';
-import { outputEntries, outputsOf, recordsText } from './records.ts';
+import { outputEntries, outputsOf, recordsText, warnOfLostMatrices } from './records.ts';
 
 /** What is left for the door to show. */
 export interface Delivered {
@@ -40,20 +40,25 @@ export async function deliver(
   };
 
   const namesOutputs = options.setOutput || options.generateJob;
-  const needsNames = namesOutputs || options.setEnv || prints || options.summary;
-  const named = needsNames ? flatten(plan, options, run.warn) : [];
-  const entries = namesOutputs ? outputEntries(named) : distinctEntries(named);
-  const outputs = outputsOf(plan, namesOutputs ? entries : [], run);
+  const needsNames = namesOutputs || options.setEnv || prints || options.summary || run.matrices.size > 0;
+  const named = needsNames ? flatten(plan, options, run.warn, run.matrices) : [];
+  const matrices = named.filter(({ jobs }) => jobs);
+  const entries = namesOutputs ? outputEntries(named) : prints || options.summary ? distinctEntries(named) : named;
+  const outputs = outputsOf(plan, options.setOutput ? entries : outputEntries(matrices), run);
   const guard = reloadGuard(options.interpolate);
   if (options.yaml) replace(options.yaml, dumpYaml(plan, guard));
   if (options.json) replace(options.json, dumpJson(plan, guard));
   if (options.yaml || options.json) secrets.maskAlso((mask) => dumpedForm(mask, guard));
   if (options.generateJob) {
     const { JOB_FILE, jobText } = await import('./job.ts');
-    replace(JOB_FILE, jobText(outputs, run));
+    const declared = entries.filter(({ value }) => !secrets.hasSecretName(value));
+    replace(JOB_FILE, jobText(outputsOf(plan, declared, run), run));
   }
-  if (options.setOutput) append('GITHUB_OUTPUT', 'set_output', recordsText(outputs));
-  else if (options.planOutput) append('GITHUB_OUTPUT', 'plan_output', recordsText(outputs.slice(-1)));
+  // Outside a workflow a matrix is only shown.
+  if (options.setOutput || options.planOutput || (matrices.length > 0 && run.env.GITHUB_OUTPUT)) {
+    append('GITHUB_OUTPUT', options.setOutput ? 'set_output' : 'plan_output', recordsText(outputs));
+    warnOfLostMatrices(matrices, run);
+  }
   if (options.setEnv) append('GITHUB_ENV', 'set_env', recordsText(exportsOf(named, run)));
   if (options.summary) {
     const { summaryText } = await import('./summary.ts');
@@ -73,7 +78,7 @@ export async function deliver(
   }
   const log = logText(run);
   await run.registerMasks();
-  changeFiles([...changes, ...logChanges(log, run)], run.cwd);
+  changeFiles([...changes, ...logChanges(log, run)], run.cwd, [run.env.GITHUB_OUTPUT, run.env.GITHUB_ENV]);
   return { print, log: options.logfile === '-' ? log : '' };
 }
 
@@ -89,7 +94,7 @@ export function deliverLog(run: Run, errors: readonly Problem[] = []): string {
   return run.options.logfile === '-' ? log : '';
 }
 
-function logChanges(text: string, { options }: Run): FileChange[] {
+function logChanges(text: string, { options }: Pick<Run, 'options'>): FileChange[] {
   return options.logfile === '-' ? [] : [{ path: options.logfile, text, how: 'append' }];
 }
 

@@ -3,7 +3,7 @@ import { Buffer } from 'node:buffer';
 import type { Entry } from '../flatten/flatten.ts';
 import { planError } from '../model/problems.ts';
 import type { Run } from '../run/run.ts';
-import type { Environment } from '../run/variables.ts';
+import { type Environment, isOnWindows } from '../run/variables.ts';
 import { type NamedText, type Variable, variablesOf } from './records.ts';
 
 const LONGEST_VARIABLE = 131_071;
@@ -58,7 +58,7 @@ function warningFor(name: string, env: Environment): string | undefined {
   if (name.toUpperCase() === 'NODE_OPTIONS') {
     return `The runner refuses to export ${name}. Set it under env: in the workflow.`;
   }
-  const meant = env.RUNNER_OS === 'Windows' ? name.toUpperCase() : name;
+  const meant = isOnWindows(env) ? name.toUpperCase() : name;
   // GITHUB_ gets a leading _ in a name, but only in capitals, which Windows doesn't tell apart.
   if (SET_BY_RUNNER.test(meant) || (meant.startsWith('GITHUB_') && env[meant] !== undefined)) {
     return `The runner sets ${meant} itself, so later steps see its value and not this one. Rename the key or set env_prefix.`;

@@ -4,19 +4,17 @@ import { yamlString } from '../format/dump/yaml.ts';
 import { planError, quotedKey } from '../model/problems.ts';
 import { defaultText, INPUTS, inputName, type OptionName } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
-import { credentialsIn } from '../source/credentials.ts';
+import { replaceCredentials } from '../source/credentials.ts';
 import { fillTemplate } from './fill-template.ts';
-import type { NamedText } from './records.ts';
+import { MOST_OUTPUT_CHARACTERS, type NamedText } from './records.ts';
 
 export const JOB_FILE: string = 'job_load_testplan.yml';
 
-// The runner counts a job's outputs as UTF-16.
-const MOST_OUTPUT_CHARACTERS = 500_000;
 const LONGEST_WORKFLOW = 1_048_576;
 const TOKEN_SECRET = '${{ secrets.LOAD_TESTPLAN_TOKEN }}';
 
 /** A job that runs this step and declares each of its outputs. */
-export function jobText(outputs: readonly NamedText[], run: Run): string {
+export function jobText(outputs: readonly NamedText[], run: Pick<Run, 'options' | 'env' | 'secrets' | 'warn'>): string {
   const { GITHUB_ACTION_REPOSITORY: repository, GITHUB_ACTION_REF: ref } = run.env;
   const text = fillTemplate(template, {
     uses: yamlString(repository && ref ? `${repository}@${ref}` : './'),
@@ -32,7 +30,7 @@ export function jobText(outputs: readonly NamedText[], run: Run): string {
 }
 
 /** The input as the job gives it, with a secret of the workflow in place of each credential. */
-function inputText(option: OptionName, run: Run): string {
+function inputText(option: OptionName, run: Pick<Run, 'options' | 'secrets' | 'warn'>): string {
   const { options, secrets } = run;
   const value = options[option];
   if (option === 'setOutput' || option === 'generateJob') return String(option === 'setOutput');
@@ -49,9 +47,8 @@ function inputText(option: OptionName, run: Run): string {
     return '${{ secrets.LOAD_TESTPLAN_VALUES }}';
   }
   const items = (typeof value === 'object' ? value : [String(value)]).map((item) => {
-    const credentials = option === 'files' || option === 'schema' ? credentialsIn(item) : [];
     const literal = item.replaceAll('${{', () => "${{ '${{' }}");
-    return credentials.reduce((text, credential) => text.replaceAll(credential, () => TOKEN_SECRET), literal);
+    return option === 'files' || option === 'schema' ? replaceCredentials(literal, () => TOKEN_SECRET) : literal;
   });
   return items.join(', ');
 }
@@ -82,7 +79,7 @@ function jobOutputs(outputs: readonly NamedText[]): { name: string; value: strin
   });
 }
 
-function warnOfLosses(outputs: readonly NamedText[], job: string, run: Run): void {
+function warnOfLosses(outputs: readonly NamedText[], job: string, run: Pick<Run, 'secrets' | 'warn'>): void {
   const warn = (message: string): void => run.warn({ code: 'write', message: `${JOB_FILE}: ${message}` });
   const masked = outputs.filter(({ text }) => run.secrets.redact(text) !== text).map(({ name }) => name);
   if (masked.length > 0) {

@@ -3,6 +3,10 @@ import { HIDDEN } from '../run/secret-texts.ts';
 import type { Secrets } from '../run/secrets.ts';
 import type { Paint } from './colour.ts';
 import { defuse } from './defuse.ts';
+import { jobTable } from './job-table.ts';
+
+// A longer cell doesn't widen its column.
+const WIDEST_COLUMN = 60;
 
 /** An entry's value as people may see it. */
 export function shownText({ value, text }: Entry, secrets: Secrets): string {
@@ -18,13 +22,30 @@ export function holdsJsonEscape(text: string): boolean {
   return /\\["\\]/.test(text);
 }
 
+/** The table that stands for a matrix's JSON, unless all of it is masked. */
+export function shownTable({ jobs, form, value }: Entry, secrets: Secrets): string[][] | undefined {
+  return jobs && form === 'json' && !secrets.isMasked(value) ? jobTable(jobs, secrets) : undefined;
+}
+
 /** `name='value'` lines, under a heading for each top-level map. */
 export function printEntries(entries: readonly Entry[], secrets: Secrets, paint: Paint): string {
   const lines = entries.map((entry, index) => {
     const { heading } = entry;
     const opens = heading !== undefined && heading !== entries[index - 1]?.heading;
-    const line = `${defuse(`${shownName(entry, secrets)}='${shownText(entry, secrets)}'`)}\n`;
+    const table = shownTable(entry, secrets);
+    const shown = table ? `:\n${alignedText(table)}` : `='${shownText(entry, secrets)}'`;
+    const line = `${defuse(shownName(entry, secrets) + shown)}\n`;
     return opens ? `${paint('magenta', defuse(secrets.redact(heading)))}\n${line}` : line;
   });
   return lines.join('');
+}
+
+function alignedText(table: readonly (readonly string[])[]): string {
+  const rows = table.map((row) => row.map((cell) => cell.replaceAll('\n', '\\n')));
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0).filter((length) => length <= WIDEST_COLUMN));
+  const widths = (rows[0] ?? []).map((_, column) => widthOf(column));
+  return rows
+    .map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd())
+    .join('\n');
 }

@@ -9,7 +9,10 @@ import type { Place } from '../model/place.ts';
 import { planError, quotedKey } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
+import { isOnWindows } from '../run/variables.ts';
 
+/** The runner allows a job 1 MB of outputs, which it counts as UTF-16. */
+export const MOST_OUTPUT_CHARACTERS: number = 500_000;
 const BREAKS_RECORD = /^$|[=\n\r\0]|<<|<$|^\ufeff/;
 
 export interface NamedText {
@@ -47,10 +50,23 @@ export function outputsOf(
   return [...entries, { name, text: compactJson(plan, (value) => secrets.isMasked(value)) }];
 }
 
+/** A matrix reaches its jobs as a job's output, which the runner may drop. */
+export function warnOfLostMatrices(entries: readonly Entry[], { secrets, warn }: Pick<Run, 'secrets' | 'warn'>): void {
+  for (const { name, text, value: place } of entries) {
+    if (secrets.redact(text) !== text) {
+      const message = `The output ${name} holds a masked value, so the runner won't pass it to another job.`;
+      warn({ code: 'write', message: `${message} Load the secret in the job that needs it.`, place });
+    } else if (text.length > MOST_OUTPUT_CHARACTERS) {
+      const message = `The output ${name} is over the runner's limit of 1 MB a job.`;
+      warn({ code: 'write', message: `${message} Keep long values out of the matrix.`, place });
+    }
+  }
+}
+
 /** The entries under their env names, checked for what any shell needs. */
 export function variablesOf(entries: readonly Entry[], { options, env }: Pick<Run, 'options' | 'env'>): Variable[] {
   const nameOf = ({ joined }: Entry): string => envName(joined, options.envPrefix);
-  return oneForEachName(entries, nameOf, env.RUNNER_OS === 'Windows', 'the variable').map((entry) => {
+  return oneForEachName(entries, nameOf, isOnWindows(env), 'the variable').map((entry) => {
     const variable = { name: nameOf(entry), text: entry.text, place: entry.value };
     checkRecord(variable.name, variable.text, variable.place);
     return variable;

@@ -4,25 +4,35 @@ import type { Entry } from '../flatten/flatten.ts';
 import { describePlace } from '../model/place.ts';
 import type { Secrets } from '../run/secrets.ts';
 import { fillTemplate } from './fill-template.ts';
-import { holdsJsonEscape, shownName, shownText } from './print.ts';
+import { holdsJsonEscape, shownName, shownTable, shownText } from './print.ts';
 
 // The runner drops a summary of over 1 MiB whole.
 const MOST_BYTES = 900_000;
 const ROW_MARKUP_BYTES = 80;
+const CELL_MARKUP_BYTES = 32;
 const LONGEST_CELL = 2000;
 
-/** A table of name, value and origin. It is one block of HTML, in which Markdown is not read. */
+/** A table of name, value and origin, and one of each matrix's jobs. Each is a block of HTML, in which Markdown is not read. */
 export function summaryText(entries: readonly Entry[], secrets: Secrets): string {
   const rows: object[] = [];
+  const matrices: object[] = [];
   let bytes = 0;
   for (const entry of entries) {
     const texts = [shownName(entry, secrets), shownText(entry, secrets), secrets.redact(describePlace(entry.value))];
-    const [name, value, origin] = texts.map(cell);
+    const [name, text, origin] = texts.map(cell);
+    const table = shownTable(entry, secrets)?.map((row) => row.map(cell));
+    const tableBytes = table?.flat().reduce((sum, text) => sum + CELL_MARKUP_BYTES + Buffer.byteLength(text), 0) ?? 0;
+    const showsTable = table !== undefined && bytes + tableBytes < MOST_BYTES;
+    const value = showsTable ? '<i>the jobs below</i>' : text;
     bytes += ROW_MARKUP_BYTES + Buffer.byteLength(`${name}${value}${origin}`);
     if (bytes > MOST_BYTES) break;
     rows.push({ name, value, origin });
+    if (showsTable) {
+      bytes += ROW_MARKUP_BYTES + tableBytes;
+      matrices.push({ name, keys: table[0], jobs: table.slice(1) });
+    }
   }
-  return fillTemplate(template, { rows, leftOut: entries.length - rows.length });
+  return fillTemplate(template, { rows, matrices, leftOut: entries.length - rows.length });
 }
 
 const XML_ESCAPES: Readonly<Record<string, string>> = {
