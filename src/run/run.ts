@@ -24,6 +24,8 @@ export interface Surroundings {
   readonly env: Environment;
   /** The command reads the source `-` from here. */
   readonly stdin?: number;
+  /** Two loads that are compared share one. */
+  readonly clock?: Clock;
   /** Tells the runner what to mask. */
   readonly sendMasks?: (masks: readonly string[]) => Promise<void>;
 }
@@ -45,13 +47,13 @@ export class Run {
   readonly #registered: Set<string> = new Set();
   #hintsLeft: number = MOST_HINTS;
 
-  constructor(options: Options, { cwd, env, stdin, sendMasks }: Surroundings) {
+  constructor(options: Options, { cwd, env, stdin, clock, sendMasks }: Surroundings) {
     this.options = options;
     this.cwd = cwd;
     this.env = env;
     this.stdin = stdin;
     this.#sendMasks = sendMasks;
-    this.clock = startClock(env);
+    this.clock = clock ?? startClock(env);
     this.variables = new Variables(env, options.emptyIsMissing);
     this.secrets = new Secrets(options.mask);
     for (const token of [options.token, options.githubToken]) this.secrets.hide(token);
