@@ -4,24 +4,17 @@ import type { Candidate, Caution, Outline } from './outline.ts';
 import { tomlFormat } from './toml.ts';
 import { yamlFormat } from './yaml/index.ts';
 
-export const FORMATS: Readonly<Record<Format['name'], Format>> = {
-  yaml: yamlFormat,
-  json: jsonFormat,
-  json5: json5Format,
-  toml: tomlFormat,
-} as Record<Format['name'], Format>;
-
-export async function loadFormat(name: Format['name'] | 'properties' | 'tool-versions' | 'ini'): Promise<Format> {
+export async function loadFormat(name: Format['name']): Promise<Format> {
   if (name === 'properties') return (await import('./lines/properties.ts')).propertiesFormat;
   if (name === 'tool-versions') return (await import('./lines/tool-versions.ts')).toolVersionsFormat;
   if (name === 'ini') return (await import('./lines/ini.ts')).iniFormat;
-  return FORMATS[name];
+  return { yaml: yamlFormat, json: jsonFormat, json5: json5Format, toml: tomlFormat }[name];
 }
 
 /** The formats to try for a text whose name doesn't give one. Where none fits, the error is that of the first. */
 export async function detectFormats(file: Outline, warn: Caution): Promise<Candidate[]> {
   const line = firstLine(file.text);
-  const usual = likelyFormats(file.text);
+  const usual = likelyFormats(line);
   const isPlainlyYaml = /^(?:[\w.-]+:|-|---)(?:\s|$)/.test(line);
   if (isPlainlyYaml && !file.leaning) return usual;
   return (await import('./guess.ts')).guessFormats(file, line, usual, warn);
@@ -33,9 +26,8 @@ function firstLine(text: string): string {
   return start < 0 ? '' : (/.*/.exec(text.slice(start, start + 1000))?.[0].trim() ?? '');
 }
 
-/** Which of JSON, YAML and TOML the text may be, the likeliest first. */
-export function likelyFormats(text: string): Format[] {
-  const line = firstLine(text);
+/** Which of JSON, YAML and TOML a text with this first line may be, the likeliest first. */
+function likelyFormats(line: string): Format[] {
   if (/^\[\[?[\w"'. -]+\]\]?\s*(?:#|$)|^(?:[\w. -]|"[^"]*"|'[^']*')+=/.test(line)) return [tomlFormat, yamlFormat];
   return /^(?:[[{]|\/[/*])/.test(line) ? [json5Format, yamlFormat] : [yamlFormat];
 }

@@ -59,7 +59,7 @@ export function* parseDotenv(draft: Draft, skip: (place: Place) => void): Genera
       if (take(/\\'/y)) stretches.push({ text: "'", quote: '"' });
     }
     const rest = take(/[^\n]*/y)?.[0] ?? '';
-    const comment = rest.search(gap && stretches.length === 0 ? /(?:^|[ \t])#|$/ : /[ \t]#|$/);
+    const comment = rest.search(stretches.length > 0 ? /^# |[ \t]#|$/ : gap ? /(?:^|[ \t])#|$/ : /[ \t]#|$/);
     const unquoted = rest.slice(0, comment).trimEnd();
     if (stretches.length === 0 || !/^;?$/.test(unquoted)) stretches.push({ text: unquoted, quote: '' });
     yield { name, value: stretches, place };

@@ -7,7 +7,17 @@ import { type Draft, placeIn } from './draft.ts';
 import type { Format } from './format.ts';
 import { iniFormat } from './lines/ini.ts';
 import { type Candidate, type Caution, type Outline, PRINT_STAND_IN } from './outline.ts';
-import { isDotenv, isHcl, isIni, isXml, mayBeToml, mayBeYamlMap, tomlTraits } from './signs.ts';
+import {
+  isDotenv,
+  isHardlyToml,
+  isHcl,
+  isIni,
+  isMostlyToml,
+  isXml,
+  mayBeToml,
+  mayBeYamlMap,
+  tomlTraits,
+} from './signs.ts';
 import { tomlFormat } from './toml.ts';
 import { yamlFormat } from './yaml/index.ts';
 
@@ -26,21 +36,25 @@ export function guessFormats(file: Outline, line: string, usual: readonly Format
   );
   if (isXml(line, text)) throw planError('syntax', `This file is XML, ${CONVERT}`, start);
 
+  const toml = mayBeToml(text) ? [tomlFormat] : [];
   const fitting = leaning === 'hcl' ? undefined : fittingFormat(text, leaning, warn);
   if (fitting) {
     const isAmbiguous = !leaning && mayBeYamlMap(text);
-    return [...(mayBeToml(text) ? [tomlFormat] : []), ...(isAmbiguous ? [asYaml] : []), fitting];
+    return isAmbiguous ? [...toml, asYaml, fitting] : [...toml, fitting];
   }
   if (leaning === 'hcl' || isHcl(text)) {
     const refusal = (): PlanError => planError('syntax', `This file looks like HCL, ${CONVERT}`, start);
     return (isHcl(line) ? [tomlFormat] : usual).map((format) => failingWith(withoutOneValue(format), refusal));
   }
-  if (leaning === 'ini' && line.startsWith(';')) return [iniFormat];
-  if (leaning === 'ini') return [...usual.map(withoutOneValue), iniFormat];
-  if (leaning === 'dotenv') return [...usual.map(withoutOneValue), 'dotenv'];
-  if (!LINE_FORMAT_START.test(line) || text.replace(/^[ \t]*#.*/gm, '').trim() === line) return [...usual];
+  const startsLikeLines = LINE_FORMAT_START.test(line);
+  if (leaning) {
+    const others = startsLikeLines ? toml : usual.map(withoutOneValue);
+    return leaning === 'ini' ? [...others.map(failingAsIni), iniFormat] : [...others, 'dotenv'];
+  }
+  if (!startsLikeLines || text.replace(/^[ \t]*#.*/gm, '').trim() === line) return [...usual];
   const formats = line.startsWith(';') ? [asYaml] : usual.map(withoutOneValue);
-  return formats.map((format) => failingWith(format, namingThePrefixes));
+  const isBrokenIni = line.startsWith('[') && toml.length === 0 && !isMostlyToml(tomlTraits(text));
+  return formats.map((format) => (isBrokenIni ? failingAsIni(format) : failingWith(format, namingThePrefixes)));
 }
 
 /** Dotenv or INI, if every line is one of that format's. */
@@ -48,10 +62,9 @@ function fittingFormat(text: string, leaning: 'ini' | 'dotenv' | undefined, warn
   if (leaning !== 'ini' && isDotenv(text)) return 'dotenv';
   if (leaning === 'dotenv' || !isIni(text)) return undefined;
   if (leaning === 'ini') return iniFormat;
-  const { forToml, againstToml } = tomlTraits(text);
-  if (forToml > againstToml) return undefined;
-  // With fewer such values than this, the file is surely INI.
-  if (forToml * 4 < againstToml || forToml === 0) return iniFormat;
+  const traits = tomlTraits(text);
+  if (isMostlyToml(traits)) return undefined;
+  if (isHardlyToml(traits)) return iniFormat;
   return afterParsing(iniFormat, (draft) => {
     const advice = 'Mend it if it is meant as TOML, or else write ini: in front of its name.';
     const place = placeIn(draft, tomlTraits(draft.text).firstForToml);
@@ -79,15 +92,23 @@ function withoutOneValue(format: Format): Format {
   return { ...format, parse };
 }
 
-function failingWith(format: Format, reworded: (error: PlanError) => PlanError): Format {
+function failingWith(format: Format, reworded: (error: PlanError, draft: Draft) => PlanError): Format {
   const parse: Format['parse'] = (draft) => {
     try {
       return format.parse(draft);
     } catch (error) {
-      throw error instanceof PlanError && error.code === 'syntax' ? reworded(error) : error;
+      throw error instanceof PlanError && error.code === 'syntax' ? reworded(error, draft) : error;
     }
   };
   return { ...format, parse };
+}
+
+/** Throws the complaint of INI in place of the format's own, if INI has one. */
+function failingAsIni(format: Format): Format {
+  return failingWith(format, (error, draft) => {
+    iniFormat.parse(draft);
+    return error;
+  });
 }
 
 function namingThePrefixes({ problems }: PlanError): PlanError {

@@ -7,12 +7,13 @@ import { PRINT_STAND_IN } from './outline.ts';
 import { attempt } from './parse-errors.ts';
 
 const HCL_BLOCK = /^[A-Za-z_][\w-]*(?: +(?:"[^"\n]*"|[\w-]+)){0,4} *\{ *(?:$|\}|[\w-]+ *=)/m;
-/** A line that TOML has only inside a multi-line string: a `;` comment, an `export`, or a word without quotes. */
+/** A line that TOML has only inside a multi-line string: a `;` comment, an `export`, no value, or a word without quotes. */
 const NEVER_TOML = new RegExp(
-  `^[ \\t]*(?:;|export +\\w|[\\w.-]+[ \\t]*=[ \\t]*(?=[A-Za-z/])(?!true|false|inf|nan|.*(?:[$\\{]|${PRINT_STAND_IN})))`,
+  `^[ \\t]*(?:;|export +\\w|[\\w.-]+[ \\t]*=[ \\t]*(?=[A-Za-z/]|$)(?!true|false|inf|nan|.*(?:[$\\{]|${PRINT_STAND_IN})))`,
   'm',
 );
 const TOML_COLLECTION = /^[ \t]*[\w.-]+[ \t]+=[ \t]*(?:[[{]|"""|''')/m;
+const TOML_VALUE = /^(?:["']|\[\s*(?:["'\d[\]{#]|true|false|$)|\{\s*(?:\}|["']|[\w.-]+\s*=|$))/;
 /** A number, date, boolean, print or placeholder, which TOML and INI write alike. */
 const NEUTRAL_VALUE = new RegExp(`^(?:[-+]?\\d[\\d_:.TZ+-]*|true|false)\\s*(?:#|$)|^\\$|${PRINT_STAND_IN}`);
 
@@ -78,11 +79,19 @@ export interface TomlTraits {
 export function tomlTraits(text: string): TomlTraits {
   const traits = { forToml: 0, firstForToml: 0, againstToml: 0 };
   for (const { kind, name, delimiter, value, start } of iniLines(text)) {
-    const isTomlLike = kind === 'section' ? name.startsWith('[') : delimiter === '=' && /^["'[{]/.test(value);
+    const isTomlLike = kind === 'section' ? name.startsWith('[') : delimiter === '=' && TOML_VALUE.test(value);
     if (isTomlLike && traits.forToml++ === 0) traits.firstForToml = start;
     if (isTomlLike || kind === 'continuation' || text[start] === '#') continue;
     const isNeutral = kind === 'section' ? /^[\w."'-]+$/.test(name) : delimiter === '=' && NEUTRAL_VALUE.test(value);
     if (!isNeutral) traits.againstToml++;
   }
   return traits;
+}
+
+export function isMostlyToml({ forToml, againstToml }: TomlTraits): boolean {
+  return forToml > againstToml;
+}
+
+export function isHardlyToml({ forToml, againstToml }: TomlTraits): boolean {
+  return forToml === 0 || forToml * 4 < againstToml;
 }

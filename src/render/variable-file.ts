@@ -10,20 +10,12 @@ import { Expansion } from './placeholders/expand.ts';
 import { kindsOf } from './placeholders/index.ts';
 import { PlaceholderReader } from './placeholders/syntax.ts';
 import { variableDraft } from './printed/variable-draft.ts';
-import { type Rendering, renderTemplate } from './render.ts';
-import { Reporter } from './reporter.ts';
+import type { Reporter } from './reporter.ts';
 
 export interface VariableFile {
   readonly source: Source;
   /** No placeholder is evaluated in it. */
   readonly literal: boolean;
-}
-
-/** Adds the assignments of a dotenv or shell file to the variables. Nothing in it is run. */
-export async function loadVariables(file: Rendering, run: Run): Promise<void> {
-  const reporter = new Reporter(run);
-  readVariables(await renderTemplate(file, run, reporter), { source: file.source, literal: false }, run, reporter);
-  reporter.flush();
 }
 
 /**

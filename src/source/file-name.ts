@@ -25,12 +25,12 @@ const FORMAT_OF_SUFFIX: ReadonlyMap<string, FileName['format']> = new Map([
   ['jsonc', 'json5'],
   ['toml', 'toml'],
   ['md', 'markdown'],
-  ['properties', 'properties' as Format['name']],
-  ['tool-versions', 'tool-versions' as Format['name']],
+  ['properties', 'properties'],
+  ['tool-versions', 'tool-versions'],
 ]);
 
 const LEANINGS: readonly (readonly [RegExp, Leaning])[] = [
-  [/\.ini(?:$|[.-])/i, 'ini'],
+  [/\.ini(?:$|[.-])|\.cnf$|^setup\.cfg$|^\.?(?:editorconfig|gitconfig|gitmodules|coveragerc|flake8|pylintrc)$/i, 'ini'],
   [/\.(?:hcl|tf|tfvars)$/i, 'hcl'],
   [/(?:^|\.)env[._-](?:example|sample|template|dist|defaults?)$/i, 'dotenv'],
 ];

@@ -33,9 +33,7 @@ export const IN_COMMENT: Setting = { zone: 'comment' };
 export const IN_VALUE: Setting = { zone: 'open', role: 'value' };
 const AT_ENTRY: Setting = { zone: 'open', role: 'entries' };
 
-export interface LineGrammar extends Pick<Format, 'parse' | 'asStructure'> {
-  readonly name: string;
-  unescape?(text: string): string;
+export interface LineGrammar extends Pick<Format, 'name' | 'parse' | 'asStructure' | 'unescape'> {
   /** The comments and the lines that continue a value, in order. */
   regions(text: string): Iterator<Region, void>;
 }
@@ -43,7 +41,6 @@ export interface LineGrammar extends Pick<Format, 'parse' | 'asStructure'> {
 export function lineFormat({ regions, ...grammar }: LineGrammar): Format {
   return {
     ...grammar,
-    name: grammar.name as Format['name'],
     parseValue: typedText,
     parseItems: () => undefined,
     loneStandIn: 'x',

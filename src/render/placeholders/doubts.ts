@@ -4,6 +4,7 @@ import { matchAt } from '../../model/text.ts';
 import type { Kinds, Placeholder } from './syntax.ts';
 
 const LONGEST_CITATION = 80;
+const TAG_REACH = 200;
 
 /** Trimming, replacing, recasing, transforming, an array's item, a length or an indirection. */
 const OTHER_BASH_FORM = /\$\{(?:[A-Za-z_]\w*[#%/^,@[]|[#!][A-Za-z_])[^}\n]{0,80}\}?/y;
@@ -20,7 +21,9 @@ export function doubtAbout(
   read: Placeholder | undefined | null,
   { env, refs, tagged }: Kinds,
 ): string | undefined {
-  if (read) return read.kind === 'variable' ? doubtAboutDefault(read.written, tagged) : undefined;
+  // With `interpolate`, a placeholder is filled in before its tag is read.
+  const isTagged = (): boolean => tagged ?? /!ENV\s[^\n]*$/.test(text.slice(Math.max(at - TAG_REACH, 0), at));
+  if (read) return read.kind === 'variable' ? doubtAboutDefault(read.written, isTagged) : undefined;
   if (text[at + 1] === '(') return refs && matchAt(OPEN_REFERENCE, text, at) ? neverEnds('(', ')') : undefined;
   if (!env) return undefined;
   if (read === null || matchAt(OPEN_VARIABLE, text, at)) return neverEnds('{', '}');
@@ -29,12 +32,12 @@ export function doubtAbout(
   return `The Bash form ${shown(form)} is not filled in, and stays as written. Use a template function, or write $\${ if it is meant for a shell.`;
 }
 
-function doubtAboutDefault(written: string, tagged: boolean | undefined): string | undefined {
+function doubtAboutDefault(written: string, isTagged: () => boolean): string | undefined {
   if (SUBSTRING.test(written)) {
     return `In ${shown(written)} the text after the first colon is a default, and no substring as in Bash. Use the template function substr, or write :- before a default.`;
   }
-  const number = tagged ? SIGNED_NUMBER.exec(written)?.[1] : undefined;
-  if (number === undefined) return undefined;
+  const number = SIGNED_NUMBER.exec(written)?.[1];
+  if (number === undefined || !isTagged()) return undefined;
   return `${shown(written)} is read as in Bash, where the sign is an operator. For a default of ${cited(number)}, write :- before the sign. For one without a sign, leave the sign out.`;
 }
 

@@ -14,7 +14,7 @@ const SINGLE_BRACES = /(?<![${])\{([A-Z_][A-Z\d_]*)(?::([^{}\n]*))?\}/g;
 const DOUBLE_BRACES = /(?<!\$)\{\{[ \t]*([A-Z_][A-Z\d_]*)[ \t]*(?:\|([^{}\n]*))?\}\}/g;
 
 /** What placeholders need to know of the file's syntax. */
-export type Quoting = Pick<Format, 'survey' | 'parseValue'> & { unescape?(text: string): string };
+export type Quoting = Pick<Format, 'survey' | 'parseValue' | 'unescape'>;
 
 export interface File {
   readonly source: Source;
