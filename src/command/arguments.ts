@@ -1,12 +1,20 @@
 import { parseArgs } from 'node:util';
-import { planError, quoted } from '../model/problems.ts';
+import { planError, quotedKey } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { choose, splitList } from '../options/read.ts';
 import { flagName, INPUTS, type Input } from '../options/table.ts';
 
-const SUBCOMMANDS = ['get', 'explain', 'render', 'check'] as const;
+const SUBCOMMANDS = ['get', 'explain', 'render', 'check', 'diff'] as const;
 const FORMATS = ['print', 'yaml', 'json', 'json5', 'toml', 'dotenv', 'shell'] as const;
 
+/** What comes before the files, and an example of it. */
+const SUBJECTS: Partial<Record<Subcommand, readonly [what: string, example: string]>> = {
+  get: ['a key', 'db.host'],
+  explain: ['a key', 'db.host'],
+  diff: ['a revision', 'HEAD'],
+};
+
+type Subcommand = (typeof SUBCOMMANDS)[number];
 export type OutputFormat = (typeof FORMATS)[number];
 
 /** The flags that are no inputs of the Action. */
@@ -14,19 +22,21 @@ export const OWN_FLAGS: readonly (readonly [string, Input])[] = [
   ['format', { kind: 'choice', choices: FORMATS, default: 'print', about: 'How the result is written' }],
   ['set', { kind: 'list', placeholder: 'KEY=VALUE', about: 'Set a dotted key after all files; may be repeated' }],
   ['event', { kind: 'text', placeholder: 'FILE', about: 'JSON payload for .Github.Event' }],
+  ['exitCode', { kind: 'flag', about: 'Make diff exit with 1 if the plans differ' }],
   ['help', { kind: 'flag', about: 'Show this help' }],
   ['version', { kind: 'flag', about: 'Show the version' }],
 ];
 
 export interface Invocation {
-  readonly subcommand: (typeof SUBCOMMANDS)[number] | undefined;
-  /** The dotted path for `get` and `explain`. */
-  readonly key: string;
+  readonly subcommand: Subcommand | undefined;
+  /** The dotted path for `get` and `explain`, or the revision for `diff`. */
+  readonly subject: string;
   /** The inputs by their option names, `files` among them. */
   readonly inputs: ReadonlyMap<string, string | readonly string[]>;
   readonly format: OutputFormat;
   readonly assignments: readonly string[];
   readonly event: string | undefined;
+  readonly exitCode: boolean;
   readonly help: boolean;
   readonly version: boolean;
 }
@@ -61,27 +71,32 @@ export function parseArguments(args: readonly string[]): Invocation {
   const subcommand = SUBCOMMANDS.find((name) => name === words[0]);
   if (subcommand) words.shift();
   const [help, version] = [texts.has('help'), texts.has('version')];
-  const key = subcommand === 'get' || subcommand === 'explain' ? (words.shift() ?? '') : '';
+  const subject = subcommand && SUBJECTS[subcommand] ? (words.shift() ?? '') : '';
   const files = [...(lists.get('files') ?? []), ...words];
-  const valuesSuffice = Boolean(texts.get('values')?.trim()) && (subcommand === undefined || key !== '');
+  const valuesSuffice = Boolean(texts.get('values')?.trim()) && (subcommand === undefined || subject !== '');
   if (files.length === 0 && !valuesSuffice && !help && !version)
-    throw planError('option', missingFiles(subcommand, key));
+    throw planError('option', missingFiles(subcommand, subject));
+  const format = choose(texts.get('format') ?? 'print', FORMATS, '--format') as OutputFormat;
+  const exitCode = choose(texts.get('exitCode') ?? 'false', ['true', 'false'], '--exit-code') === 'true';
+  if (exitCode && subcommand !== 'diff') throw planError('option', '--exit-code is a flag of diff alone.');
+  if (format !== 'print' && subcommand === 'diff')
+    throw planError('option', 'diff has one format, so leave --format out.');
   return {
     subcommand,
-    key,
+    subject,
     inputs: new Map<string, string | readonly string[]>([...texts, ...lists, ['files', files]]),
-    format: choose(texts.get('format') ?? 'print', FORMATS, '--format') as OutputFormat,
+    format,
     assignments: lists.get('set') ?? [],
     event: texts.get('event'),
+    exitCode,
     help,
     version,
   };
 }
 
-function missingFiles(subcommand: Invocation['subcommand'], key: string): string {
+function missingFiles(subcommand: Subcommand | undefined, subject: string): string {
   if (subcommand === 'check') return 'Name at least one workflow, as in: load-testplan check .github/workflows/ci.yml';
-  if (subcommand !== 'get' && subcommand !== 'explain') {
-    return 'Name the files to load, as in: load-testplan base.yaml qa.yaml';
-  }
-  return `${subcommand} takes a key and then files${key && `, but got only ${quoted(key)}`}. Try: load-testplan ${subcommand} db.host plan.yaml`;
+  const [what, example] = (subcommand && SUBJECTS[subcommand]) ?? [];
+  if (what === undefined) return 'Name the files to load, as in: load-testplan base.yaml qa.yaml';
+  return `${subcommand} takes ${what} and then files${subject && `, but got only ${quotedKey(subject)}`}. Try: load-testplan ${subcommand} ${example} plan.yaml`;
 }

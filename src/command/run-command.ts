@@ -32,17 +32,22 @@ export function startRun({ inputs, event }: Invocation, surroundings: Surroundin
 }
 
 export async function runCommand(invocation: Invocation, run: Run, paint: Paint): Promise<Outcome> {
-  const { subcommand, key, format } = invocation;
+  const { subcommand, subject, format } = invocation;
   const assignments = invocation.assignments.map(parseAssignment);
   if (subcommand === 'check') return { stdout: '', stderr: await checkWorkflows(run) };
   if (subcommand === 'render') return { stdout: await renderLast(run, assignments), stderr: deliverLog(run) };
 
-  const history = subcommand === 'explain' ? new History(key, run.secrets) : undefined;
+  if (subcommand === 'diff') {
+    const stdout = await (await import('./diff/index.ts')).diffPlans(subject, assignments, run, paint);
+    return { stdout, stderr: deliverLog(run), code: invocation.exitCode && stdout !== '' ? 1 : 0 };
+  }
+
+  const history = subcommand === 'explain' ? new History(subject, run.secrets) : undefined;
   const plan = await buildPlan(run, { assignments, observe: history?.observe });
   let result = history?.describe(plan, paint);
   if (subcommand === 'get') {
-    const value = lookup(plan, key);
-    if (!value) throw missingKeyError(plan, key);
+    const value = lookup(plan, subject);
+    if (!value) throw missingKeyError(plan, subject);
     result = formatValue(value, format, run);
   } else if (!history && format !== 'print') {
     result = formatValue(plan, format, run);

@@ -1,0 +1,61 @@
+import { buildPlan } from '../../load/plan.ts';
+import { checkProfiles, type FoundProfiles } from '../../load/profiles.ts';
+import type { Assignment, Extras } from '../../load/stack.ts';
+import { PlanError } from '../../model/errors.ts';
+import { copyValue, type Mapping } from '../../model/value.ts';
+import { defaultText, flagName, INPUTS } from '../../options/table.ts';
+import { Run } from '../../run/run.ts';
+import { type Disk, machineDisk } from '../../source/disk.ts';
+import type { Location } from '../../source/location.ts';
+import type { Paint } from '../../write/colour.ts';
+import { describeChanges } from './compare.ts';
+import { Repository } from './git.ts';
+import { RevisionDisk } from './revision-disk.ts';
+
+/** What the working tree changes in the plan since a revision. Warnings are those of the working tree. */
+export async function diffPlans(
+  revision: string,
+  assignments: readonly Assignment[],
+  run: Run,
+  paint: Paint,
+): Promise<string> {
+  warnOfWriting(run);
+  const past = new RevisionDisk(Repository.around(run.cwd, run.env), revision);
+  const opened = new Map<string, Location>();
+  const found: FoundProfiles[] = [];
+  const extrasFor = (disk: Disk, counterpart: Disk): Extras => ({
+    // A plan takes over the values that it is given.
+    assignments: assignments.map(({ keys, value }) => ({ keys, value: copyValue(value) })),
+    reach: { disk, counterpart, opened },
+    onProfiles: (profiles) => found.push(profiles),
+  });
+
+  const after = await buildPlan(run, extrasFor(machineDisk, past));
+  const before = await buildEarlier(revision, extrasFor(past, machineDisk), run);
+  past.throwAnyFailure();
+  checkProfiles(run.options.profiles, found);
+  return describeChanges(before, after, run.options, run.secrets, paint);
+}
+
+/** A step's flags can be passed as they are. The log is written all the same, as for any other command. */
+function warnOfWriting({ options, warn }: Pick<Run, 'options' | 'warn'>): void {
+  for (const [name, input] of INPUTS) {
+    if (!input.writes || name.startsWith('log') || String(options[name]) === defaultText(input)) continue;
+    warn({ code: 'option', message: `${flagName(name)} has no effect, since diff writes nothing.` });
+  }
+}
+
+/** The schema is left out: it changes no value, and a change may be what mends a plan that didn't meet it. */
+async function buildEarlier(revision: string, extras: Extras, later: Run): Promise<Mapping> {
+  const run = new Run({ ...later.options, schema: '' }, later);
+  try {
+    return await buildPlan(run, extras);
+  } catch (error) {
+    if (!(error instanceof PlanError)) throw error;
+    const { problems } = run.redactedError(error);
+    const side = ` (In the plan at ${revision}.)`;
+    throw new PlanError(problems.map((problem) => ({ ...problem, message: problem.message + side })));
+  } finally {
+    later.secrets.include(run.secrets);
+  }
+}

@@ -1,0 +1,150 @@
+import type { Buffer } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import { readlinkSync } from 'node:fs';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { type Disk, type EntryKind, machineDisk } from '../../source/disk.ts';
+import type { Location } from '../../source/location.ts';
+import { localFile } from '../../source/read-file.ts';
+import type { Repository, TreeEntry } from './git.ts';
+
+const MOST_LINKS = 40;
+
+interface Tracked extends TreeEntry {
+  readonly repository: Repository;
+}
+
+/** The machine's files as they would be with a revision checked out. Outside the repository, they are as they are. */
+export class RevisionDisk implements Disk {
+  readonly #top: string;
+  readonly #revision: string;
+  /** By absolute path. */
+  readonly #entries: Map<string, Tracked> = new Map();
+  readonly #names: Map<string, string[]> = new Map();
+  readonly #realPaths: Map<string, string> = new Map();
+  #failure: unknown;
+
+  constructor(repository: Repository, revision: string) {
+    this.#top = repository.top;
+    this.#revision = revision;
+    this.#add(repository, repository.commitOf(revision));
+  }
+
+  /** A glob passes over what it can't read, so a failure of git is kept for this. */
+  throwAnyFailure(): void {
+    if (this.#failure) throw this.#failure;
+  }
+
+  kindOf(path: string): EntryKind | undefined {
+    const real = this.#realPath(path);
+    if (real === undefined) return undefined;
+    if (!this.#isInside(real)) return machineDisk.kindOf(this.#isInside(path) ? real : path);
+    const kind = real === this.#top ? 'directory' : this.#entries.get(real)?.kind;
+    return kind && (kind === 'file' ? kind : 'directory');
+  }
+
+  namesIn(folder: string): string[] {
+    const real = this.#realPath(folder);
+    if (real === undefined) return [];
+    return this.#isInside(real) ? [...this.#namesAt(real)] : machineDisk.namesIn(real);
+  }
+
+  open(path: string, cwd: string): Location {
+    const real = this.#realPath(path) as string;
+    const here = localFile(path, cwd);
+    const entry = this.#entries.get(real);
+    const name = `${this.#revision}:${here.name}`;
+    if (entry) return { ...here, name, read: () => unchanged(entry, real) ?? entry.repository.contentOf(entry, name) };
+    // A link of the revision may lead elsewhere than the working tree's.
+    return this.#isInside(path) ? { ...here, name, read: localFile(real, cwd).read } : here;
+  }
+
+  readonly globbed = {
+    readdirSync: (folder: string) =>
+      this.#keepingFailure(() => {
+        const real = this.#realPath(resolve(folder)) ?? folder;
+        return this.namesIn(real).map((name) => ({ name, ...this.#statsOf(join(real, name), false) }));
+      }),
+    realpathSync: (path: string) => this.#keepingFailure(() => this.#realPath(resolve(path)) ?? path),
+    statSync: (path: string) => this.#statsOf(resolve(path), true),
+  } as unknown as Disk['globbed'];
+
+  #statsOf(path: string, followsLinks: boolean): Record<'isFile' | 'isDirectory' | 'isSymbolicLink', () => boolean> {
+    const kind = !followsLinks && this.#isLink(path) ? 'link' : this.kindOf(path);
+    if (followsLinks && !kind) throw new Error(`${path} leads nowhere`);
+    return {
+      isFile: () => kind === 'file',
+      isDirectory: () => kind === 'directory',
+      isSymbolicLink: () => kind === 'link',
+    };
+  }
+
+  #keepingFailure<T>(act: () => T): T {
+    try {
+      return act();
+    } catch (error) {
+      this.#failure ??= error;
+      throw error;
+    }
+  }
+
+  #add(repository: Repository, commit: string): void {
+    this.#names.set(repository.top, []);
+    for (const entry of repository.entriesOf(commit)) {
+      const path = join(repository.top, entry.path);
+      this.#entries.set(path, { ...entry, repository });
+      if (entry.kind === 'directory') this.#names.set(path, []);
+      this.#names.get(dirname(path))?.push(basename(path));
+    }
+  }
+
+  /** A submodule is listed when it is first entered. */
+  #namesAt(folder: string): readonly string[] {
+    const entry = this.#names.has(folder) ? undefined : this.#entries.get(folder);
+    const submodule = entry?.kind === 'submodule' ? entry.repository.submoduleAt(folder) : undefined;
+    if (entry && submodule) this.#add(submodule, entry.id);
+    return this.#names.get(folder) ?? [];
+  }
+
+  /** The path without links, whether or not anything is there. Undefined where links go round in a circle. */
+  #realPath(path: string, linksLeft: number = MOST_LINKS): string | undefined {
+    const known = dirname(path) === path ? path : this.#realPaths.get(path);
+    if (known !== undefined || linksLeft < 0) return known;
+    const folder = this.#realPath(dirname(path), linksLeft);
+    if (folder === undefined) return undefined;
+    this.#namesAt(folder);
+    const here = join(folder, basename(path));
+    const target = this.#targetOf(here);
+    const real = target === undefined ? here : this.#realPath(resolve(folder, target), linksLeft - 1);
+    if (real !== undefined) this.#realPaths.set(path, real);
+    return real;
+  }
+
+  #isLink(path: string): boolean {
+    return this.#isInside(path) ? this.#entries.get(path)?.kind === 'link' : this.#targetOf(path) !== undefined;
+  }
+
+  #targetOf(path: string): string | undefined {
+    const entry = this.#entries.get(path);
+    if (entry?.kind === 'link') return entry.repository.contentOf(entry, path).toString();
+    try {
+      return this.#isInside(path) ? undefined : readlinkSync(path);
+    } catch {
+      return undefined;
+    }
+  }
+
+  #isInside(path: string): boolean {
+    return path === this.#top || path.startsWith(join(this.#top, sep));
+  }
+}
+
+/** The working tree's copy of a file, if it is the same. That saves a process for each file that didn't change. */
+function unchanged({ id }: TreeEntry, path: string): Buffer | undefined {
+  try {
+    const bytes = machineDisk.kindOf(path) === 'file' ? localFile(path, path).read() : undefined;
+    const hash = createHash(id.length === 40 ? 'sha1' : 'sha256');
+    return bytes && hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === id ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
+}
