@@ -16,11 +16,11 @@ const { values: flags, positionals } = parseArgs({
 });
 
 const layered = (files) => ({ INPUT_FILES: files.join(','), INPUT_SET_OUTPUT: 'true' });
-/** Each peer is known by its path. Only load_testplan can run the templated plan. */
+/** Each peer is known by its path. It runs the plans in its formats. */
 const PEERS = [
-  { name: 'load_testplan', inputs: layered, templates: true },
-  { name: 'yamler', inputs: ([file]) => ({ 'INPUT_YAML-FILE': file, INPUT_MULTIDOC: 'false' }) },
-  { name: 'action-read-yaml', inputs: ([file]) => ({ INPUT_CONFIG: file }) },
+  { name: 'load_testplan', inputs: layered, formats: ['YAML', 'JSON', 'Go templates'] },
+  { name: 'yamler', formats: ['YAML'], inputs: ([file]) => ({ 'INPUT_YAML-FILE': file, INPUT_MULTIDOC: 'false' }) },
+  { name: 'action-read-yaml', formats: ['YAML'], inputs: ([file]) => ({ INPUT_CONFIG: file }) },
 ];
 
 function peerAt(path) {
@@ -74,8 +74,8 @@ function measure(plan, contenders, folder) {
 
 const folder = mkdtempSync(join(tmpdir(), 'bench-'));
 try {
-  const empty = { name: 'empty script', script: join(folder, 'empty.js'), templates: true };
-  const ours = { name: 'load-testplan', script: resolve('dist/action.cjs'), inputs: layered, templates: true };
+  const empty = { name: 'empty script', script: join(folder, 'empty.js') };
+  const ours = { name: 'load-testplan', script: resolve('dist/action.cjs'), inputs: layered };
   const contenders = [ours, empty, ...positionals.map(peerAt)];
   writeFileSync(empty.script, '');
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
@@ -83,7 +83,7 @@ try {
   for (const plan of PLANS.filter(({ name }) => name.includes(flags.only))) {
     measure(
       plan,
-      contenders.filter(({ templates }) => templates || !plan.templated),
+      contenders.filter(({ formats }) => formats?.includes(plan.format) ?? true),
       folder,
     );
   }

@@ -1,3 +1,6 @@
+import { load } from 'js-yaml';
+import { stringify as toToml } from 'smol-toml';
+
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
 
 /** Ten keys: five scalars, a short list, and four in nested maps. */
@@ -22,13 +25,21 @@ const section = (n) => `section${n}:
 const plain = (keys, runs) => ({
   name: `${keys.toLocaleString('en')} keys`,
   files: { 'plan.yaml': times(keys / 10, section) },
+  format: 'YAML',
   lastValue: `pool-${keys / 10 - 1}-end`,
   runs,
 });
 
+/** The plan of 100,000 keys in another format. */
+function converted(format, write) {
+  const plan = plain(100_000, 7);
+  const files = { [`plan.${format.toLowerCase()}`]: write(load(plan.files['plan.yaml'])) };
+  return { ...plan, name: `${plan.name} as ${format}`, files, format };
+}
+
 const templated = {
   name: 'five templated layers',
-  templated: true,
+  format: 'Go templates',
   env: { STAGE: 'qa', GITHUB_REPOSITORY: 'acme/shop', GITHUB_SHA: 'f00dfeed12345678' },
   files: {
     '1.yaml': times(10, section),
@@ -41,4 +52,11 @@ const templated = {
   runs: 41,
 };
 
-export const PLANS = [plain(100, 41), plain(10_000, 21), plain(100_000, 7), templated];
+export const PLANS = [
+  plain(100, 41),
+  plain(10_000, 21),
+  plain(100_000, 7),
+  templated,
+  converted('JSON', (data) => JSON.stringify(data, null, 2)),
+  converted('TOML', toToml),
+];

@@ -28,9 +28,9 @@ export const PACKAGE_CHUNKS = {
     'ajv-draft-04': ['default'],
     'ajv-formats/dist/formats.js': ['fullFormats'],
   },
-  toml: { 'toml-eslint-parser': ['parseTOML'] },
+  toml: { 'smol-toml': ['parse', 'TomlError'] },
   'yaml-lexer': { yaml: ['CST', 'Lexer'] },
-  'yaml-parser': { yaml: ['Composer', 'Parser', 'isAlias', 'isCollection', 'isMap', 'isScalar'] },
+  'yaml-parser': { yaml: ['Composer', 'Parser', 'isAlias', 'isMap', 'isScalar'] },
 };
 
 /** For each module, the file that each of its names comes from. */

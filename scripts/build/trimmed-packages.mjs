@@ -5,7 +5,7 @@ const UNUSED = '\0unused';
 /** js-yaml is one file, which sets up its schemas as it loads. Only its parser is used, so these calls can go. */
 export const PURE_CALLS = ['defineScalarTag', 'defineSequenceTag', 'defineMappingTag', 'Schema', 'YAML11_SCHEMA'];
 
-/** Leaves out the parts of packages that cost time or touch the process, and mends one that fails on large input. */
+/** Leaves out the parts of packages that cost time or touch the process. */
 export const trimmedPackages = {
   name: 'trimmed-packages',
   async resolveId(id, importer = '') {
@@ -21,11 +21,6 @@ export const trimmedPackages = {
       /@actions[\\/]github/.test(importer) && ['./context.js', 'undici', '@actions/http-client'].includes(id);
     return isUnused ? UNUSED : null;
   },
-  // The TOML parser passes each character of a string as an argument, which overflows the stack on a long one.
-  transform: (code, id) =>
-    id.includes('toml-eslint-parser')
-      ? code.replaceAll('String.fromCodePoint(...out)', 'out.map((point) => String.fromCodePoint(point)).join("")')
-      : null,
   load(id) {
     if (id !== UNUSED) return null;
     return 'export class Context {} export class HttpClient { getAgent() {} getAgentDispatcher() {} } export let fetch;';

@@ -1,86 +1,86 @@
-import { parse, type ValueNode } from '@humanwhocodes/momoa';
-import type { Place } from '../model/place.ts';
+import { parse, type StringNode } from '@humanwhocodes/momoa';
+import { cited } from '../model/problems.ts';
 import { matchAt } from '../model/text.ts';
-import { list, mapping, scalar, type Value } from '../model/value.ts';
-import { placeIn } from './draft.ts';
+import type { Draft } from './draft.ts';
 import type { Format } from './format.ts';
-import { readKey, setEntry } from './holes.ts';
+import { Overwritten } from './overwritten.ts';
 import { syntaxError } from './parse-errors.ts';
-import { type QuotedDraft, scannedFormat } from './scanned-format.ts';
+import { scannedFormat } from './scanned-format.ts';
+import type { Literals } from './scanned-tree.ts';
 import { type Syntax, scan } from './scanner.ts';
 
 const SYNTAX: Syntax = {
-  token: /(\/\/[^\n\r\u2028\u2029]*|\/\*[\s\S]*?(?:\*\/|$))|(["'])|([^\s"'/,:[\]{}][^\n"'/,:[\]{}]*)|(\S)/,
+  token: /(\/\/[^\n\r]*|\/\*[\s\S]*?(?:\*\/|$))|(["'])|([^\s"'/,:[\]{}][^\n"'/,:[\]{}]*)|(\S)/,
   assign: ':',
   lineBased: false,
 };
 
-function parseJson(quoted: QuotedDraft, mode: 'jsonc' | 'json5'): Value {
-  const { draft } = quoted;
-  let root: ValueNode;
+const MAY_BE_JSON5 = /^'|[^ -\uffff]|\\[^"\\/bfnrtu]/;
+
+const LITERALS: Literals = {
+  string(written) {
+    if (!written.includes('\\')) return written.slice(1, -1);
+    return MAY_BE_JSON5.test(written)
+      ? (parse(written, { mode: 'json5' }).body as StringNode).value
+      : JSON.parse(written);
+  },
+  keys: (word) => [word.trimEnd().replace(/\\u(\w{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))],
+  kindOf: (word) => (word === 'null' ? 'null' : word === 'true' || word === 'false' ? 'boolean' : 'number'),
+};
+
+/** Undefined for anything but plain JSON. */
+function strictly(text: string): unknown {
   try {
-    root = parse(mode === 'json5' ? withoutSignedPoints(draft.text) : draft.text, {
-      mode,
-      allowTrailingCommas: true,
-    }).body;
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Node's own parser does for most texts. Momoa, which loads late, knows JSON5 and says where a fault is. */
+function check(draft: Draft, mode: 'jsonc' | 'json5'): void {
+  if (strictly(draft.text) !== undefined) return;
+  const text = plainer(draft, mode);
+  if (strictly(text) !== undefined) return;
+  try {
+    parse(text, { mode, allowTrailingCommas: true });
   } catch (error) {
     const { message, offset } = error as Error & { offset?: number };
     if (offset === undefined) throw error;
-    const reason = message.replace(/(?: found)?\.? \(\d+:\d+\)$/, '');
+    const reason = cited(message.replace(/(?: found)?\.? \(\d+:\d+\)$/, ''));
     throw syntaxError(draft, `${reason}. Look for a missing comma, quote or bracket here or just before.`, offset);
   }
-  return build(quoted, root, placeIn(draft, root.loc.start.offset));
 }
 
-/**
- * The parser refuses `-.5`, which JSON5 allows. A zero can stand for the sign, since numbers are read
- * from the draft.
- */
-function withoutSignedPoints(text: string): string {
-  if (!/[-+]\.\d/.test(text)) return text;
-  let result = '';
-  scan(text, SYNTAX, ({ kind, start }) => {
-    if (kind === 'word' && matchAt(/[-+]\.\d/y, text, start)) result += `${text.slice(result.length, start)}0`;
+/** Blanks comments and trailing commas. A zero stands for the sign of `-.5`, which is JSON5 but which Momoa refuses. */
+function plainer(draft: Draft, mode: 'jsonc' | 'json5'): string {
+  const { text } = draft;
+  const copy = new Overwritten(text);
+  let comma: number | undefined;
+  scan(text, SYNTAX, ({ kind, start, end, expects }) => {
+    if (kind === 'comment') {
+      const isClosed = text[start + 1] === '/' || (end - start > 3 && text.endsWith('*/', end));
+      if (isClosed) copy.fill(start, end);
+      return;
+    }
+    const first = text[start];
+    if (comma !== undefined && (first === ']' || first === '}')) copy.fill(comma, comma + 1);
+    comma = first === ',' && expects === 'comma' ? start : undefined;
+    if (mode !== 'json5' || kind !== 'word') return;
+    if (matchAt(/[-+]\.\d/y, text, start)) copy.fill(start, start + 1, '0');
+    // Momoa would take this for a number.
+    if (matchAt(/\.(?!\d)/y, text, start))
+      throw syntaxError(draft, 'A number needs a digit, and text needs quotes.', start);
   });
-  return result + text.slice(result.length);
-}
-
-function build(quoted: QuotedDraft, node: ValueNode, place: Place): Value {
-  const { draft } = quoted;
-  switch (node.type) {
-    case 'Object': {
-      const map = mapping(place);
-      for (const { name, value } of node.members) {
-        const { offset } = name.loc.start;
-        const key = readKey(draft, name.type === 'String' ? name.value : name.name, quoted.isBare(offset));
-        setEntry(map, key, build(quoted, value, placeIn(draft, offset)));
-      }
-      return map;
-    }
-    case 'Array': {
-      const items = node.elements.flatMap(({ value }) => {
-        const { offset } = value.loc.start;
-        const at = placeIn(draft, offset);
-        return value.type === 'String' ? quoted.stringItems(value.value, offset, at) : build(quoted, value, at);
-      });
-      return list(items, place);
-    }
-    case 'String':
-      return quoted.string(node.value, node.loc.start.offset, place);
-    case 'Boolean':
-      return scalar('boolean', String(node.value), place);
-    case 'Null':
-      return scalar('null', '', place);
-    default:
-      return scalar('number', draft.text.slice(node.loc.start.offset, node.loc.end.offset), place);
-  }
+  return copy.toString();
 }
 
 const dialect = (name: 'json' | 'json5'): Format =>
   scannedFormat({
     name,
     syntax: SYNTAX,
-    parse: (quoted) => parseJson(quoted, name === 'json' ? 'jsonc' : name),
+    literals: LITERALS,
+    check: (draft) => check(draft, name === 'json' ? 'jsonc' : name),
     wrap: (text) => text,
     unwrap: (document) => document,
   });

@@ -3,56 +3,39 @@ import type { Value } from '../model/value.ts';
 import { bracketedStructure } from './brackets.ts';
 import { type Draft, fragmentDraft } from './draft.ts';
 import type { Format } from './format.ts';
-import { holesIn, stringValue } from './holes.ts';
 import { attempt } from './parse-errors.ts';
+import { buildTree, type Literals } from './scanned-tree.ts';
 import { precheck, quoteBareWords, type Syntax, survey } from './scanner.ts';
-
-/** A draft whose unquoted markers have been quoted. It tells those apart from true strings. */
-export class QuotedDraft {
-  readonly draft: Draft;
-  readonly #bare: ReadonlySet<number>;
-
-  constructor(original: Draft, syntax: Syntax) {
-    ({ draft: this.draft, bare: this.#bare } = quoteBareWords(original, syntax));
-  }
-
-  isBare(offset: number): boolean {
-    return this.#bare.has(offset);
-  }
-
-  string(text: string, offset: number, place: Place): Value {
-    const holes = this.isBare(offset) ? holesIn(this.draft, text) : undefined;
-    return holes?.plainValue(text, place) ?? stringValue(this.draft, text, place);
-  }
-
-  stringItems(text: string, offset: number, place: Place): Value[] {
-    const holes = this.isBare(offset) ? holesIn(this.draft, text) : undefined;
-    return holes?.plainItems(text, place) ?? [stringValue(this.draft, text, place)];
-  }
-}
 
 export interface Grammar {
   readonly name: Format['name'];
   readonly syntax: Syntax;
-  parse(quoted: QuotedDraft): Value;
+  readonly literals: Literals;
+  /** Throws unless the format's parser accepts the text. */
+  check(draft: Draft): void;
   /** A document that holds the text as its one value, and the way to that value. */
   wrap(text: string): string;
   unwrap(document: Value): Value | undefined;
 }
 
 /** A format of one document, with what it needs for printed text derived from its syntax. */
-export function scannedFormat({ name, syntax, parse, wrap, unwrap }: Grammar): Format {
+export function scannedFormat({ name, syntax, literals, check, wrap, unwrap }: Grammar): Format {
+  const parse = (original: Draft): Value => {
+    const { draft, bare } = quoteBareWords(original, syntax);
+    check(draft);
+    return buildTree(draft, bare, syntax, literals);
+  };
   const parseValue = (text: string, place: Place): Value | undefined =>
     attempt(() => {
       const draft = fragmentDraft(wrap(text.trim()), place);
-      return precheck(draft, syntax).has('comment') ? undefined : unwrap(parse(new QuotedDraft(draft, syntax)));
+      return precheck(draft, syntax).has('comment') ? undefined : unwrap(parse(draft));
     });
   const format: Format = {
     name,
     parse(draft) {
       const kinds = precheck(draft, syntax);
       kinds.delete('comment');
-      return kinds.size === 0 ? [] : [parse(new QuotedDraft(draft, syntax))];
+      return kinds.size === 0 ? [] : [parse(draft)];
     },
     parseValue,
     parseItems(text, place) {

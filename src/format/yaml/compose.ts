@@ -3,7 +3,7 @@ import { Composer, CST, type Document, isAlias, isMap, isScalar, type ParsedNode
 import type { Draft } from '../draft.ts';
 import { type Complaint, complaintError } from './complaints.ts';
 import type { NodeStream, YamlNode } from './nodes.ts';
-import { type Tightened, tighten, withoutQuoteEscapes } from './tighten.ts';
+import { type Tightened, withoutQuoteEscapes } from './tighten.ts';
 
 // Scalars are typed, keys compared and tags read when the tree is built; the library's key check is quadratic.
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false } as const;
@@ -68,13 +68,4 @@ function scalarText({ source, type, range: [offset, end] }: Scalar.Parsed, text:
       ? { type: 'double-quoted-scalar', source: withoutQuoteEscapes(written), offset, indent: 0 }
       : { type: type === 'PLAIN' ? 'scalar' : 'single-quoted-scalar', source: written, offset, indent: 0 };
   return CST.resolveAsScalar(token).value;
-}
-
-/** For structure.ts, until it uses `isBlockCollection`. */
-export function composeDocuments(draft: Draft, sink: { document(document: Document.Parsed): void }): void {
-  for (const document of new Composer(OPTIONS).compose(new Parser().parse(draft.text), true)) {
-    const [error] = document.errors;
-    if (error) throw complaintError(draft, { ...error, offset: 0, message: '' }, tighten(draft));
-    sink.document(document);
-  }
 }

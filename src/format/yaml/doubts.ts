@@ -1,6 +1,14 @@
 // js-yaml accepts a few texts that yaml refuses, and reads a few others differently. All of them are unusual, so
 // this finds a little more than those, and yaml is asked. test/yaml.test.js compares the two.
-import { COLLECTION_STYLE, EVENT_ID, type Event, type MappingEvent, SCALAR_STYLE, type ScalarEvent, type SequenceEvent } from 'js-yaml';
+import {
+  COLLECTION_STYLE,
+  EVENT_ID,
+  type Event,
+  type MappingEvent,
+  SCALAR_STYLE,
+  type ScalarEvent,
+  type SequenceEvent,
+} from 'js-yaml';
 
 export type NodeEvent = ScalarEvent | MappingEvent | SequenceEvent;
 
@@ -51,7 +59,8 @@ export function review(text: string, events: readonly Event[]): Review {
     }
     const hasProperties = event.type !== EVENT_ID.ALIAS && (event.anchorEnd !== ABSENT || event.tagEnd !== ABSENT);
     if (hasProperties) isDoubtful ||= hasUnusualProperties(text, event, position);
-    if (event.type === EVENT_ID.SCALAR && isBlock(event)) isDoubtful ||= position === 'root' || endsInSpaces(text, event);
+    if (event.type === EVENT_ID.SCALAR && isBlock(event))
+      isDoubtful ||= position === 'root' || endsInSpaces(text, event);
     if (position === 'key') {
       const start = keyStart(event);
       const before = start === ABSENT ? '?' : signBefore(text, start);

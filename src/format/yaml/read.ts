@@ -7,7 +7,7 @@ import { unclosedError } from './complaints.ts';
 import { composedStream } from './compose.ts';
 import { refuseTooManyValues } from './count.ts';
 import { isUnusual } from './doubts.ts';
-import { EventStream, readEvents, type Refusal } from './events.ts';
+import { EventStream, type Refusal, readEvents } from './events.ts';
 import type { NodeStream } from './nodes.ts';
 import { tighten } from './tighten.ts';
 

@@ -1,6 +1,7 @@
 // People write YAML that go-yaml and PyYAML accept and the specification doesn't. A parser gets a copy in which those
 // spots are overwritten. It is as long as the text, so every offset holds, and scalars are still read from the text.
 import type { Draft } from '../draft.ts';
+import { Overwritten } from '../overwritten.ts';
 import { bracketStep, isClosed, isFiller, isQuoted, type LexemeType, visitLexemes } from './lexemes.ts';
 
 export interface Tightened {
@@ -18,34 +19,9 @@ export function withoutQuoteEscapes(text: string): string {
   return text.includes("\\'") ? text.replace(ESCAPE, (pair) => (pair === "\\'" ? "'" : pair)) : text;
 }
 
-class Copy {
-  readonly #text: string;
-  #units: Buffer | undefined;
-
-  constructor(text: string) {
-    this.#text = text;
-  }
-
-  blank(start: number, end: number): void {
-    this.#units ??= Buffer.from(this.#text, 'utf16le');
-    for (let at = start; at < end; at++) this.#units.writeUInt16LE(0x20, at * 2);
-  }
-
-  /** Blanks the last character of each match in a lexeme. */
-  blankIn(lexeme: string, offset: number, pattern: RegExp, only?: string): void {
-    for (const { 0: found, index } of lexeme.matchAll(pattern)) {
-      if (found === (only ?? found)) this.blank(offset + index + found.length - 1, offset + index + found.length);
-    }
-  }
-
-  toString(): string {
-    return this.#units?.toString('utf16le') ?? this.#text;
-  }
-}
-
 /** Joins the lines of quotes and brackets, and blanks `\'` and a comment that touches a quote or header. */
 export function tighten({ text, isOutside }: Pick<Draft, 'text' | 'isOutside'>): Tightened {
-  const copy = new Copy(text);
+  const copy = new Overwritten(text);
   const brackets: number[] = [];
   let lexemes = 0;
   let openQuote: number | undefined;
@@ -60,7 +36,7 @@ export function tighten({ text, isOutside }: Pick<Draft, 'text' | 'isOutside'>):
     if (type === 'newline' && gap === 'inline') gap = 'lines';
     if (type !== 'comment' || offset !== lastOffset + lastText.length || last === 'block-body') return;
     const isAllowed = (isQuoted(last) || last === 'block-scalar-header') && !isOutside?.(lastOffset);
-    if (isAllowed) copy.blank(offset, offset + lexeme.length);
+    if (isAllowed) copy.fill(offset, offset + lexeme.length);
     else gap = 'faulty';
   };
 
@@ -68,11 +44,13 @@ export function tighten({ text, isOutside }: Pick<Draft, 'text' | 'isOutside'>):
   const joinLinesBefore = (next: LexemeType, offset: number): void => {
     const inBrackets = brackets.length > 0 && !isOutside?.(brackets.at(-1) as number);
     const mayJoin = isQuoted(last) ? isClosed(lastText) && !isOutside?.(lastOffset) : last === 'scalar' && inBrackets;
-    if (mayJoin && next !== 'map-value-ind' && lastText.includes('\n'))
-      copy.blankIn(lastText, lastOffset, /\r(?=\n)|\n/g);
+    if (mayJoin && next !== 'map-value-ind' && lastText.includes('\n')) {
+      for (const { 0: found, index } of lastText.matchAll(/\r?\n/g))
+        copy.fill(lastOffset + index, lastOffset + index + found.length);
+    }
     if (gap !== 'lines' || !inBrackets || next === 'flow-error-end') return;
     const endsNode = last === 'scalar' || last === 'alias' || isQuoted(last) || bracketStep(last) < 0;
-    if (!endsNode || next === 'comma' || bracketStep(next) < 0) copy.blank(lastOffset + lastText.length, offset);
+    if (!endsNode || next === 'comma' || bracketStep(next) < 0) copy.fill(lastOffset + lastText.length, offset);
   };
 
   const visit = (type: LexemeType, lexeme: string, offset: number): void => {
@@ -84,7 +62,8 @@ export function tighten({ text, isOutside }: Pick<Draft, 'text' | 'isOutside'>):
     joinLinesBefore(type, offset);
     if (isQuoted(type) && !isClosed(lexeme)) openQuote ??= offset;
     if (type === 'double-quoted-scalar' && lexeme.includes("\\'") && !isOutside?.(offset)) {
-      copy.blankIn(lexeme, offset, ESCAPE, "\\'");
+      for (const { 0: pair, index } of lexeme.matchAll(ESCAPE))
+        if (pair === "\\'") copy.fill(offset + index, offset + index + 2);
     }
     if (bracketStep(type) > 0) brackets.push(offset);
     else if (bracketStep(type) < 0) brackets.pop();

@@ -5,7 +5,7 @@ import { childrenOf, type Value } from '../../model/value.ts';
 import { type Draft, placeIn } from '../draft.ts';
 
 export function unknownAliasError(draft: Draft, name: string, anchors: Iterable<string>, offset: number): PlanError {
-  const { earlier } = draft as Draft & { earlier?: Value };
+  const { earlier } = draft;
   const read = earlier && readerOf(earlier, name, []);
   const hint = read
     ? ` An anchor doesn't reach into a later file. Write {{ ${read} | toJson }} in place of the alias.`
