@@ -5,16 +5,16 @@ import { writeDeclarations } from './build/declarations.mjs';
 import { lateModules } from './build/late-modules.mjs';
 import { lazyImports, PACKAGE_CHUNKS, packageEntries } from './build/lazy-packages.mjs';
 import { writeNotices } from './build/notices.mjs';
-import { PURE_CALLS, trimmedPackages } from './build/trimmed-packages.mjs';
+import { DOOR_TREESHAKE, trimmedPackages } from './build/trimmed-packages.mjs';
 
 /** Everything is CommonJS, since Node's loader for ES modules takes longer to start. */
-function bundle(input, plugins, output) {
+function bundle(input, { plugins, treeshake }, output) {
   return build({
     input,
     plugins: [...plugins, trimmedPackages],
+    treeshake,
     platform: 'node',
     moduleTypes: { '.hbs': 'text' },
-    treeshake: { manualPureFunctions: PURE_CALLS },
     transform: { target: 'node20' },
     output: {
       format: 'cjs',
@@ -31,14 +31,18 @@ function bundle(input, plugins, output) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const ownCode = [lateModules, lazyImports];
+const ownCode = { plugins: [lateModules, lazyImports], treeshake: DOOR_TREESHAKE };
 const postBanner = ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '');
 const results = await Promise.all([
   // The Action shares no chunk with the other doors, so a plain run reads one file.
   bundle({ action: 'src/action.ts' }, ownCode, { chunkFileNames: 'action/[name].cjs', minify: true }),
   bundle({ cli: 'src/cli.ts', library: 'src/index.ts' }, ownCode, { postBanner }),
   ...Object.keys(PACKAGE_CHUNKS).map((name) =>
-    bundle({ [`packages/${name}`]: `package:${name}` }, [packageEntries], { minify: true, exports: 'named' }),
+    bundle(
+      { [`packages/${name}`]: `package:${name}` },
+      { plugins: [packageEntries] },
+      { minify: true, exports: 'named' },
+    ),
   ),
 ]);
 const chunks = results.flatMap(({ output }) => output);

@@ -1,7 +1,10 @@
 import { resolve } from 'node:path';
 
 /** Modules of our own that load only when a run first calls one of these functions. */
-const LATE_MODULES = new Map([[resolve('src/render/rare-functions.ts'), ['rareFunctions']]]);
+const LATE_MODULES = new Map([
+  [resolve('src/format/yaml/compose.ts'), ['composedStream']],
+  [resolve('src/render/rare-functions.ts'), ['rareFunctions']],
+]);
 
 const PREFIX = '\0late:';
 const IMPORT_NOW = /IMPORT_NOW\(Promise\.resolve\(\)\.then\(\(\) => (require\("[^"]+"\))\)\)/g;

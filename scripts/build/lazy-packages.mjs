@@ -29,19 +29,14 @@ export const PACKAGE_CHUNKS = {
     'ajv-formats/dist/formats.js': ['fullFormats'],
   },
   toml: { 'smol-toml': ['parse', 'TomlError'] },
-  'yaml-lexer': { yaml: ['CST', 'Lexer'] },
-  'yaml-parser': { yaml: ['Composer', 'Parser', 'isAlias', 'isMap', 'isScalar'] },
 };
 
-/** For each module, the file that each of its names comes from. */
 const LAZY = new Map([
-  ['node:crypto', ['createHash', 'randomBytes', 'randomInt', 'randomUUID'].map((name) => [name, 'node:crypto'])],
+  ['node:crypto', { file: 'node:crypto', names: ['createHash', 'randomBytes', 'randomInt', 'randomUUID'] }],
+  ...Object.entries(PACKAGE_CHUNKS).flatMap(([chunk, modules]) =>
+    Object.entries(modules).map(([module, names]) => [module, { file: `packages/${chunk}.cjs`, names }]),
+  ),
 ]);
-for (const [chunk, modules] of Object.entries(PACKAGE_CHUNKS)) {
-  for (const [module, names] of Object.entries(modules)) {
-    LAZY.set(module, [...(LAZY.get(module) ?? []), ...names.map((name) => [name, `packages/${chunk}.cjs`])]);
-  }
-}
 
 /** Makes `package:NAME` the entry of a chunk. */
 export const packageEntries = {
@@ -65,11 +60,9 @@ export const lazyImports = {
   },
   load(id) {
     if (!id.startsWith('\0lazy:')) return null;
-    const names = LAZY.get(decodeURIComponent(id.slice('\0lazy:'.length, -'.cjs'.length)));
-    const getters = names.map(
-      ([name, file]) => `get ${name}() { return (loaded.${name} ??= require('${file}').${name}); }`,
-    );
-    return `const loaded = {}; module.exports = { ${getters.join(', ')} };`;
+    const { file, names } = LAZY.get(decodeURIComponent(id.slice('\0lazy:'.length, -'.cjs'.length)));
+    const getters = names.map((name) => `get ${name}() { return (loaded ??= require('${file}')).${name}; }`);
+    return `let loaded; module.exports = { ${getters.join(', ')} };`;
   },
   renderChunk: (code, { fileName }) =>
     code.replace(/require\(["'](?=packages\/)/g, fileName.includes('/') ? '$&../' : '$&./'),

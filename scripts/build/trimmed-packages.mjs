@@ -2,8 +2,18 @@ import { resolve } from 'node:path';
 
 const UNUSED = '\0unused';
 
-/** js-yaml is one file, which sets up its schemas as it loads. Only its parser is used, so these calls can go. */
-export const PURE_CALLS = ['defineScalarTag', 'defineSequenceTag', 'defineMappingTag', 'Schema', 'YAML11_SCHEMA'];
+/** js-yaml is one file, which sets up its schemas and its writer as it loads. With these the bundler can drop both. */
+export const DOOR_TREESHAKE = {
+  propertyReadSideEffects: false,
+  manualPureFunctions: [
+    'defineScalarTag',
+    'defineSequenceTag',
+    'defineMappingTag',
+    'Schema',
+    'YAML11_SCHEMA',
+    'RegExp',
+  ],
+};
 
 /** Leaves out the parts of packages that cost time or touch the process. */
 export const trimmedPackages = {
@@ -13,6 +23,9 @@ export const trimmedPackages = {
     if (id === 'handlebars') return resolve('node_modules/handlebars/dist/cjs/handlebars.js');
     // The build of yaml for Node reads process.env for every token, and prints them all if LOG_TOKENS is set.
     if (id === 'yaml') return { id: resolve('node_modules/yaml/browser/index.js'), moduleSideEffects: false };
+    // This keeps its parser out of the chunk that needs only its lexer.
+    if (/node_modules[\\/]yaml[\\/]/.test(importer))
+      return { ...(await this.resolve(id, importer)), moduleSideEffects: false };
     // Unless what it imports is free of side effects, @actions/core brings OIDC, exec and undici along.
     if (/@actions[\\/]core/.test(importer)) return { ...(await this.resolve(id, importer)), moduleSideEffects: false };
     // On import, @actions/github reads the event file, may print, and has undici install a global dispatcher.

@@ -21,7 +21,6 @@ export function visitLexemes(
   visit: (type: LexemeType, lexeme: string, offset: number) => void,
   isStrictAt?: (offset: number) => boolean,
 ): void {
-  const { tokenType } = CST;
   let lexemes = new Lexer().lex(text);
   let offset = 0;
   let scalarFollows = false;
@@ -45,7 +44,7 @@ export function visitLexemes(
       ? inBlockScalar
         ? 'block-body'
         : 'scalar'
-      : (tokenType(lexeme) ?? 'unknown');
+      : (CST.tokenType(lexeme) ?? 'unknown');
     scalarFollows = !scalarFollows && type === 'scalar';
     if (scalarFollows) continue;
     if (type === 'block-scalar-header' || type === 'block-body') inBlockScalar = type !== 'block-body';

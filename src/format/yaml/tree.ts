@@ -72,7 +72,7 @@ export class TreeBuilder {
     }
     const directive = DIRECTIVES.get(tag);
     const readable = isScalar && !draft.isOutside?.(offset) ? text : undefined;
-    const handled = directive || readable === undefined ? undefined : draft.handleTag?.(tag, readable, place);
+    const handled = directive ? undefined : draft.handleTag?.(tag, readable as string, place);
     if (handled && isScalar) return handled === 'omit' ? undefined : handled;
     const value = this.#untagged(node, place, depth);
     if (directive) value.directive = directive;
