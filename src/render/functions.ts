@@ -1,36 +1,31 @@
-import { plainDraft } from '../format/draft.ts';
 import { dumpYaml } from '../format/dump/yaml.ts';
 import { yamlFormat } from '../format/yaml/index.ts';
-import { fixed, type TemplateFunction } from '../gotemplate/call.ts';
-import { TemplateError } from '../gotemplate/error.ts';
+import { type Functions, type FunctionTable, fixed, type TemplateFunction } from '../gotemplate/call.ts';
+import { environmentFunctions } from '../gotemplate/functions/environment.ts';
 import { standardFunctions } from '../gotemplate/functions/index.ts';
-import { type GoValue, MarkedText } from '../gotemplate/values.ts';
-import { PlanError } from '../model/errors.ts';
-import { type Place, Source } from '../model/place.ts';
-import { toTemplateValue, toTree } from './tree-values.ts';
+import { raw } from '../gotemplate/kinds.ts';
+import { rareFunctions } from './rare-functions.ts';
+import { readAs, toTree } from './tree-values.ts';
 
-const NOWHERE: Place = { source: new Source('toYaml'), offset: 0 };
+const commonFunctions: FunctionTable = {
+  ...standardFunctions,
+  toYaml: fixed(['any'], ([value], { budget }) => raw(dumpYaml(toTree(value, budget)).slice(0, -1))),
+  fromYaml: fixed(['string'], ([text], { budget }) => readAs(yamlFormat, text, budget)),
+};
 
-function fromYaml(text: string): GoValue {
-  try {
-    const [document] = yamlFormat.parse(plainDraft(new Source('the text', text)));
-    return document ? toTemplateValue(document) : null;
-  } catch (error) {
-    throw error instanceof PlanError ? new TemplateError(error.message) : error;
-  }
+/** Asking for any name that the table lacks loads the rare functions. */
+function withRareFunctions(table: FunctionTable): Functions {
+  const common = new Map(Object.entries(table));
+  let loaded: ReadonlyMap<string, TemplateFunction> | undefined;
+  const all = (): Functions => (loaded ??= new Map([...common, ...Object.entries(rareFunctions())]));
+  return {
+    has: (name) => common.has(name) || all().has(name),
+    get: (name) => common.get(name) ?? all().get(name),
+    keys: () => all().keys(),
+  };
 }
 
-/** Every function that a template can call, in either language. */
-export const templateFunctions: ReadonlyMap<string, TemplateFunction> = new Map(
-  Object.entries({
-    ...standardFunctions,
-    toYaml: fixed(
-      ['any'],
-      ([value], { budget }) => new MarkedText(dumpYaml(toTree(value, NOWHERE, budget)).slice(0, -1), 'pasted'),
-    ),
-    fromYaml: fixed(['string'], ([text], { budget }) => {
-      budget.spend(text.length);
-      return fromYaml(text);
-    }),
-  }),
-);
+/** Every function that a plan's template can call, in either language. */
+export const templateFunctions: Functions = withRareFunctions({ ...commonFunctions, ...environmentFunctions });
+
+export const functionsWithoutEnvironment: Functions = withRareFunctions(commonFunctions);

@@ -1,5 +1,9 @@
 // Between the plan's value tree and the values that templates work on.
+
+import { plainDraft } from '../format/draft.ts';
+import type { Format } from '../format/format.ts';
 import type { Budget } from '../gotemplate/budget.ts';
+import { TemplateError } from '../gotemplate/error.ts';
 import { show } from '../gotemplate/fmt/print.ts';
 import {
   bare,
@@ -12,22 +16,31 @@ import {
   MapView,
   WrittenNumber,
 } from '../gotemplate/values.ts';
+import { PlanError } from '../model/errors.ts';
 import { checkDepth } from '../model/limits.ts';
 import { numberValue } from '../model/number.ts';
-import type { Place } from '../model/place.ts';
-import { list, mapping, scalar, type Value } from '../model/value.ts';
+import { type Place, Source } from '../model/place.ts';
+import { list, mapping, type Scalar, scalar, type Value } from '../model/value.ts';
+
+const NOWHERE: Place = { source: new Source('the value'), offset: 0 };
 
 /** Gives a value with its own references resolved. */
 export type Resolve = (value: Value) => Value;
 
-export function toTemplateValue(unresolved: Value, resolve: Resolve = (value) => value, depth: number = 0): GoValue {
+/** `textOf` lets the caller say what kind of text the tree's strings are. */
+export function toTemplateValue(
+  unresolved: Value,
+  resolve: Resolve = (value) => value,
+  textOf: (value: Scalar) => GoValue = ({ text }) => text,
+  depth: number = 0,
+): GoValue {
   checkDepth(depth - 1);
   const value = resolve(unresolved);
   switch (value.kind) {
     case 'map':
-      return new MapView(value.entries, (key) => toTemplateValue(value.entries.get(key) as Value, resolve));
+      return new MapView(value.entries, (key) => toTemplateValue(value.entries.get(key) as Value, resolve, textOf));
     case 'list':
-      return value.items.map((item) => toTemplateValue(item, resolve, depth + 1));
+      return value.items.map((item) => toTemplateValue(item, resolve, textOf, depth + 1));
     case 'number':
       return new WrittenNumber(numberValue(value.text), value.text);
     case 'boolean':
@@ -35,19 +48,39 @@ export function toTemplateValue(unresolved: Value, resolve: Resolve = (value) =>
     case 'null':
       return null;
     case 'string':
-      return value.text;
+      return textOf(value);
   }
 }
 
-export function toTree(wrapped: GoValue, place: Place, budget: Budget, depth: number = 0): Value {
+export function toTree(wrapped: GoValue, budget: Budget, depth: number = 0): Value {
   checkDepth(depth);
   budget.spend(4);
-  if (wrapped instanceof GoObject) return toTree(wrapped.encoded(), place, budget, depth);
+  if (wrapped instanceof GoObject) return toTree(wrapped.encoded(), budget, depth);
   const value = bare(wrapped);
-  const below = (child: GoValue): Value => toTree(child, place, budget, depth + 1);
-  if (isList(value)) return list(value.map(below), place);
-  if (isMap(value)) return mapping(place, new Map(entriesOf(value).map(([key, child]) => [key, below(child)])));
-  if (value === null) return scalar('null', '', place);
+  const below = (child: GoValue): Value => toTree(child, budget, depth + 1);
+  if (isList(value)) return list(value.map(below), NOWHERE);
+  if (isMap(value)) return mapping(NOWHERE, new Map(entriesOf(value).map(([key, child]) => [key, below(child)])));
+  if (value === null) return scalar('null', '', NOWHERE);
   const kind = typeof value === 'boolean' ? 'boolean' : isNumber(value) ? 'number' : 'string';
-  return scalar(kind, show(wrapped, budget).toWellFormed(), place);
+  return scalar(kind, show(wrapped, budget).toWellFormed(), NOWHERE);
+}
+
+/** A reader or writer blames a place in the text or value that it was given. The template's call is the better one. */
+export function withoutPlace<T>(convert: () => T): T {
+  try {
+    return convert();
+  } catch (error) {
+    if (!(error instanceof PlanError)) throw error;
+    if (error.code === 'limit') throw new TemplateError(error.problems[0]?.message ?? '', undefined, 'limit');
+    throw new TemplateError(error.message);
+  }
+}
+
+/** The first document of a text, or null if it has none. */
+export function readAs(format: Format, text: string, budget: Budget): GoValue {
+  budget.spend(text.length);
+  return withoutPlace(() => {
+    const [document] = format.parse(plainDraft(new Source('the text', text)));
+    return document ? toTemplateValue(document) : null;
+  });
 }

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { fromBytes, toBytes } from '../bytes.ts';
-import { type FunctionTable, fixed } from '../call.ts';
+import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
 
 /** The offset that Go reports for text that isn't padded base64. Line breaks may stand anywhere. */
 function findBase64Fault(text: string): number | undefined {
@@ -23,6 +23,18 @@ function findBase64Fault(text: string): number | undefined {
   return at < text.length ? at : undefined;
 }
 
+const hashing = (algorithm: string): TemplateFunction =>
+  fixed(['string'], ([text]) => createHash(algorithm).update(toBytes(text)).digest('hex'));
+
+function adler32(bytes: Buffer): number {
+  let [low, high] = [1, 0];
+  for (const byte of bytes) {
+    low = (low + byte) % 65_521;
+    high = (high + low) % 65_521;
+  }
+  return high * 65_536 + low;
+}
+
 export const encodingFunctions: FunctionTable = {
   b64enc: fixed(['string'], ([text]) => toBytes(text).toString('base64')),
   // Sprig returns Go's error as the result.
@@ -30,5 +42,7 @@ export const encodingFunctions: FunctionTable = {
     const fault = findBase64Fault(toBytes(text).toString('latin1'));
     return fault === undefined ? fromBytes(Buffer.from(text, 'base64')) : `illegal base64 data at input byte ${fault}`;
   }),
-  sha256sum: fixed(['string'], ([text]) => createHash('sha256').update(toBytes(text)).digest('hex')),
+  sha1sum: hashing('sha1'),
+  sha256sum: hashing('sha256'),
+  adler32sum: fixed(['string'], ([text]) => String(adler32(toBytes(text)))),
 };

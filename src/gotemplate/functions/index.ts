@@ -10,8 +10,9 @@ import { pathFunctions } from './paths.ts';
 import { printingFunctions } from './printing.ts';
 import { regexFunctions } from './regex.ts';
 import { stringFunctions } from './strings.ts';
+import { templateCallFunctions } from './templates.ts';
 
-/** Go's built-in functions and those known from Sprig and Helm. */
+/** Go's built-in functions and the common ones of Sprig and Helm. The rest are in rare.ts. */
 export const standardFunctions: FunctionTable = {
   ...collectionFunctions,
   ...encodingFunctions,
@@ -24,4 +25,5 @@ export const standardFunctions: FunctionTable = {
   ...printingFunctions,
   ...regexFunctions,
   ...stringFunctions,
+  ...templateCallFunctions,
 };

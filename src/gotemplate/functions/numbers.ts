@@ -6,10 +6,10 @@ import { bare, type GoValue, isNumber } from '../values.ts';
 const LARGEST = 2n ** 63n - 1n;
 const SMALLEST = -(2n ** 63n);
 
-const wrap = (value: bigint): bigint => BigInt.asIntN(64, value);
+export const wrap = (value: bigint): bigint => BigInt.asIntN(64, value);
 
 /** Sprig's lenient conversion: what is no number counts as 0. */
-function toInteger(wrapped: GoValue): bigint {
+export function toInteger(wrapped: GoValue): bigint {
   const value = bare(wrapped);
   if (typeof value === 'bigint') return value;
   if (typeof value === 'number') return Math.abs(value) < 2 ** 63 ? BigInt(Math.trunc(value)) : SMALLEST;
@@ -17,7 +17,7 @@ function toInteger(wrapped: GoValue): bigint {
   return value === true ? 1n : 0n;
 }
 
-function toFloat(wrapped: GoValue): number {
+export function toFloat(wrapped: GoValue): number {
   const value = bare(wrapped);
   if (typeof value !== 'string') return isNumber(value) || value === true ? Number(value) : 0;
   if (/^[-+]?inf(?:inity)?$/i.test(value)) return (value.startsWith('-') ? -1 : 1) * Number.POSITIVE_INFINITY;
