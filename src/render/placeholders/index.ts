@@ -4,7 +4,7 @@ import { placed } from '../../model/problems.ts';
 import type { Parts } from '../../model/value.ts';
 import type { Options } from '../../options/table.ts';
 import type { Run } from '../../run/run.ts';
-import { type Deferred, type Filling, literal, type Piece, type Printed, type Rendered } from '../pieces.ts';
+import { type Deferred, type Filling, offsetIn, type Piece, type Printed, partOf, type Rendered } from '../pieces.ts';
 import { Skeleton } from '../printed/skeleton.ts';
 import type { Reporter } from '../reporter.ts';
 import { Expansion } from './expand.ts';
@@ -74,7 +74,7 @@ export function findPlaceholders(
     }
     const copyUntil = (end: number): void => {
       const from = Math.max(taken, start);
-      if (end > from) result.push(literal(text.slice(from, end), piece.offset + from - start));
+      if (end > from) result.push(partOf(piece, from - start, end - start));
     };
     for (const { index: within } of piece.text.matchAll(/[${]/g)) {
       const at = start + within;
@@ -83,10 +83,10 @@ export function findPlaceholders(
         const placeholder = text[at] === '$' ? reader.readAt(at) : found.get(at);
         if (!placeholder) continue;
         copyUntil(at);
-        result.push(defer(placeholder, piece.offset + within));
+        result.push(defer(placeholder, offsetIn(piece, within)));
         taken = at + placeholder.written.length;
       } catch (error) {
-        throw placed(error, { source, offset: piece.offset + within });
+        throw placed(error, { source, offset: offsetIn(piece, within) });
       }
     }
     copyUntil(start + piece.text.length);
