@@ -7,6 +7,8 @@ export interface Setting {
   readonly zone: 'open' | 'quoted' | 'block' | 'comment';
   /** The quotes of a quoted string. */
   readonly quote?: string;
+  /** The indentation of a block scalar's lines. All offsets in one block scalar share one setting. */
+  readonly margin?: number;
   /** The innermost open bracket. */
   readonly bracket?: string | undefined;
   /** What a print that is alone on its line stands for here: a value, entries of a map or list, or `either`. */
@@ -17,8 +19,13 @@ export interface Setting {
   readonly afterValue?: boolean;
 }
 
-export interface Format {
+export interface Format extends PrintSyntax {
   readonly name: 'yaml' | 'json' | 'json5' | 'toml' | 'properties' | 'tool-versions' | 'ini';
+}
+
+/** What it takes to print into a kind of file. */
+export interface PrintSyntax {
+  readonly name: string;
   /** One value for each document. */
   parse(draft: Draft): Value[];
   /** The text as one number, boolean, null, quoted string, `[list]` or `{map}`, if it is just that. */
@@ -33,4 +40,8 @@ export interface Format {
   survey(text: string, offsets: readonly number[]): Setting[];
   /** A print that is alone on its line, as text to paste there; undefined if it is to be a value. */
   asStructure(text: string, setting: Setting, column: number, place: Place): string | undefined;
+  /** Whether such text refers to a value elsewhere in the file. */
+  usesAlias?(text: string): boolean;
+  /** Whether it closes each quote and bracket that it opens, where `survey` can't tell. */
+  closesAll?(text: string): boolean;
 }

@@ -3,7 +3,7 @@ import type { Format } from '../format/format.ts';
 import type { Run } from '../run/run.ts';
 import type { Rendered } from './pieces.ts';
 import { findPlaceholders } from './placeholders/index.ts';
-import { layOut } from './printed/layout.ts';
+import { draftOfPieces } from './printed/index.ts';
 import type { Rendering } from './render.ts';
 import type { Reporter } from './reporter.ts';
 
@@ -15,11 +15,11 @@ interface File extends Pick<Rendering, 'source' | 'engine'> {
 export function draftOf(
   rendered: readonly Rendered[],
   { source, format, engine }: File,
-  run: Run,
+  run: Pick<Run, 'options' | 'variables'>,
   reporter: Reporter,
 ): Draft {
   const { interpolate, rawTemplates } = run.options;
   const file = { source, quoting: format, doubleBraces: engine === 'none' };
   const pieces = interpolate.length > 0 ? findPlaceholders(rendered, file, run, reporter) : rendered;
-  return layOut(pieces, format, source, rawTemplates);
+  return draftOfPieces(pieces, { source, format, pasteAll: rawTemplates }, reporter);
 }

@@ -3,7 +3,7 @@ import { execute } from '../gotemplate/frame.ts';
 import type { GoValue } from '../gotemplate/values.ts';
 import type { Source } from '../model/place.ts';
 import { inSource, type Output } from './output.ts';
-import { type Literal, literal, type Rendered } from './pieces.ts';
+import { type Literal, literal, pinned, type Rendered } from './pieces.ts';
 
 /** Renders `text`, which is the source or stands at the same offsets. */
 export function renderGo(text: string, source: Source, context: GoValue, output: Output): Rendered[] {
@@ -15,7 +15,7 @@ export function renderGo(text: string, source: Source, context: GoValue, output:
       text(node, origin) {
         output.count(node.text.length);
         if (origin !== source) {
-          pieces.push({ ...literal(node.text, output.offsetInFile), isForeign: true });
+          pieces.push(pinned(node.text, output.offsetInFile));
           return;
         }
         if (!literals.has(node)) literals.set(node, literal(node.text, node.offset));

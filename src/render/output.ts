@@ -96,10 +96,7 @@ export class Output implements Host {
     const text = stringOf(shown).toWellFormed();
     this.count(text.length);
     if (this.#wasKept) return { kind: 'printed', text, offset, treatment: 'verbatim' };
-    if (shown instanceof MarkedText && /^r+$/.test(shown.kinds))
-      return { kind: 'printed', text, offset, treatment: 'pasted' };
-    if (shown instanceof MarkedText && /^o/.test(shown.kinds) && /^["'[{]/.test(text))
-      return { kind: 'printed', text, offset, treatment: 'encoded' };
+    if (shown instanceof MarkedText) return { kind: 'printed', text, offset, kinds: shown.kinds };
     return { kind: 'printed', text, offset };
   }
 

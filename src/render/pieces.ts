@@ -1,33 +1,26 @@
 import type { Setting } from '../format/format.ts';
 import type { Parts } from '../model/value.ts';
 
-/** Text that the file itself holds, starting at `offset`. */
+/** Text that is part of the file, starting at `offset`. */
 export interface Literal {
   readonly kind: 'literal';
   readonly text: string;
   readonly offset: number;
-  /** It comes from a template of an earlier file, so all of it has the offset of the call. */
-  readonly isForeign?: boolean | undefined;
+  /** The source doesn't hold it there, so all of it has the offset of the action that brought it. */
+  readonly isPinned?: boolean | undefined;
 }
 
-/** `pasted` text becomes part of the file, `encoded` text is quoted already, and `verbatim` text is never typed. */
-export type Treatment = 'pasted' | 'encoded' | 'verbatim';
-
-/** The line breaks that a template's author wrote at the two ends of a print, as in `printf "- %s\n"`. */
-export interface OwnBreaks {
-  readonly before: string;
-  /** The author's text between them. */
-  readonly between: string;
-  readonly after: string;
-}
+/** `verbatim` text is an action or placeholder that stays as written. It is never typed or pasted. */
+export type Treatment = 'verbatim';
 
 /** What the action at `offset` printed. */
 export interface Printed {
   readonly kind: 'printed';
   readonly text: string;
   readonly offset: number;
+  /** The kind of each character, as `gotemplate/kinds.ts` spells it. Absent where all of it is data. */
+  readonly kinds?: string | undefined;
   readonly treatment?: Treatment | undefined;
-  readonly ownBreaks?: OwnBreaks | undefined;
 }
 
 /** Printed text that may hold references. */
@@ -52,9 +45,13 @@ export function literal(text: string, offset: number): Literal {
   return { kind: 'literal', text, offset };
 }
 
+export function pinned(text: string, offset: number): Literal {
+  return { kind: 'literal', text, offset, isPinned: true };
+}
+
 /** Where a character of the piece's text stands in the source. */
-export function offsetIn({ offset, isForeign }: Literal, index: number): number {
-  return isForeign ? offset : offset + index;
+export function offsetIn({ offset, isPinned }: Literal, index: number): number {
+  return isPinned ? offset : offset + index;
 }
 
 export function partOf(piece: Literal, start: number, end: number): Literal {

@@ -3,18 +3,19 @@ import type { Value } from '../../model/value.ts';
 import { bracketedStructure } from '../brackets.ts';
 import { fragmentDraft } from '../draft.ts';
 import type { Format } from '../format.ts';
+import type { Holes } from '../holes.ts';
 import { attempt } from '../parse-errors.ts';
 import { bracketStep, type LexemeType, visitLexemes } from './lexemes.ts';
 import { parseYaml } from './parse.ts';
 import { plainScalar } from './scalars.ts';
-import { blockStructure } from './structure.ts';
+import { blockStructure, closesAll, usesAlias } from './structure.ts';
 import { LONE_STAND_IN, surveyYaml } from './survey.ts';
 
 const OUTSIDE_BRACKETS: readonly LexemeType[] = ['doc-mode', 'single-quoted-scalar', 'double-quoted-scalar'];
 const INSIDE_BRACKETS: readonly LexemeType[] = [...OUTSIDE_BRACKETS, 'scalar', 'comma', 'space', 'newline'];
 
 /** Parses quotes or brackets that hold only data. Keys are allowed from `keyDepth` brackets down. */
-function parseData(text: string, place: Place, keyDepth: number): Value | undefined {
+function parseData(text: string, place: Place, keyDepth: number, holes?: Holes): Value | undefined {
   let depth = 0;
   let onlyData = true;
   visitLexemes(text, (type) => {
@@ -23,7 +24,12 @@ function parseData(text: string, place: Place, keyDepth: number): Value | undefi
     if (type === 'map-value-ind') onlyData &&= depth >= keyDepth;
     else onlyData &&= step !== 0 || (depth > 0 ? INSIDE_BRACKETS : OUTSIDE_BRACKETS).includes(type);
   });
-  return onlyData ? attempt(() => parseYaml(fragmentDraft(text, place))[0]) : undefined;
+  return onlyData ? attempt(() => parseYaml({ ...fragmentDraft(text, place), holes })[0]) : undefined;
+}
+
+/** One quoted string, list or map, whose text may hold markers. */
+export function parseYamlData(text: string, place: Place, holes: Holes): Value | undefined {
+  return parseData(text.trim(), place, 1, holes);
 }
 
 function parseValue(padded: string, place: Place): Value | undefined {
@@ -45,6 +51,8 @@ export const yamlFormat: Format = {
   parseItems,
   loneStandIn: LONE_STAND_IN,
   survey: surveyYaml,
+  usesAlias,
+  closesAll,
   asStructure: (text, setting, column, place) =>
     setting.bracket
       ? bracketedStructure(yamlFormat, text, setting, place)

@@ -2,7 +2,7 @@ import type { Place } from '../../model/place.ts';
 import { fragmentDraft } from '../draft.ts';
 import type { Setting } from '../format.ts';
 import { attempt } from '../parse-errors.ts';
-import { type LexemeType, visitLexemes } from './lexemes.ts';
+import { bracketStep, isClosed, isQuoted, type LexemeType, visitLexemes } from './lexemes.ts';
 import { isBlockCollection, parseYaml } from './parse.ts';
 
 /** Later lines move under the first, unless their author has indented them to that column already. */
@@ -14,6 +14,20 @@ export function blockStructure(printed: string, { role }: Setting, column: numbe
   const placed = column === 0 || (inColumn && (laterLines.length === 0 || !standsAlone(text, place)));
   const pasted = placed ? text : text.replaceAll('\n', `\n${margin}`);
   return role === 'entries' || loads(margin + pasted, place) ? pasted : undefined;
+}
+
+export function usesAlias(text: string): boolean {
+  return text.includes('*') && hasLexeme(text, 'alias', () => true);
+}
+
+export function closesAll(text: string): boolean {
+  let isWhole = true;
+  let depth = 0;
+  visitLexemes(text, (type, lexeme) => {
+    depth += bracketStep(type);
+    isWhole &&= depth >= 0 && type !== 'flow-error-end' && (!isQuoted(type) || isClosed(lexeme));
+  });
+  return isWhole && depth === 0;
 }
 
 /** Whether the text is a block map or list as it is, with no plain scalar that runs over several lines. */

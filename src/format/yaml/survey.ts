@@ -1,5 +1,5 @@
 import type { Setting } from '../format.ts';
-import { bracketStep, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
+import { bracketStep, isQuoted, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
 
 /** As a comment, a print that is alone on its line leaves the lines around it to be read as they are. */
 export const LONE_STAND_IN: string = '#';
@@ -26,6 +26,8 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
   /** The columns of the current line's key, and of the key or dash that the current value belongs to. */
   let keyColumn: number | undefined;
   let ownerColumn = -1;
+  /** The margin that the header of the current block scalar gives, or NaN. */
+  let declaredMargin = Number.NaN;
   let last: Landmark['type'] | undefined;
   let undecided: Undecided | undefined;
 
@@ -47,12 +49,18 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
 
   visitLexemes(text, (type, lexeme, offset) => {
     const column = offset - lineStart;
-    while ((offsets[settings.length] ?? Number.POSITIVE_INFINITY) < offset + lexeme.length && type !== 'doc-mode') {
-      const atStart = offsets[settings.length] === offset;
-      const atKey = atStart && brackets.at(-1) === '{' && OPENS_ITEM.includes(last);
-      if (type === 'comment' && atStart) settleLone(column);
-      else settings.push(enclosedIn(type, lexeme, atStart) ?? { zone: 'open', bracket: brackets.at(-1), atKey });
+    const end = type === 'doc-mode' ? 0 : offset + lexeme.length;
+    while (offsets[settings.length] === offset && offset < end && type !== 'block-body') {
+      const bracket = brackets.at(-1);
+      if (type === 'comment') settleLone(column);
+      else settings.push({ zone: 'open', bracket, atKey: bracket === '{' && OPENS_ITEM.includes(last) });
     }
+    let inside: Setting | undefined;
+    while ((offsets[settings.length] ?? end) < end) {
+      inside ??= settingInside(type, lexeme, brackets.at(-1), declaredMargin);
+      settings.push(inside);
+    }
+    if (type === 'block-scalar-header') declaredMargin = Math.max(ownerColumn, 0) + Number(/\d/.exec(lexeme)?.[0]);
     if (type === 'flow-error-end') brackets.length = 0;
     if (brackets.length === 0 && OPENS_VALUE.includes(type)) {
       ownerColumn = type === 'map-value-ind' ? (keyColumn ?? column) : column;
@@ -70,11 +78,12 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
   return settings;
 }
 
-function enclosedIn(type: LexemeType, lexeme: string, atStart: boolean): Setting | undefined {
+function settingInside(type: LexemeType, lexeme: string, bracket: string | undefined, declaredMargin: number): Setting {
   if (type === 'comment') return { zone: 'comment' };
-  if (type === 'block-body') return { zone: 'block' };
-  const isQuoted = type === 'single-quoted-scalar' || type === 'double-quoted-scalar';
-  return isQuoted && !atStart ? { zone: 'quoted', quote: lexeme[0] } : undefined;
+  if (isQuoted(type)) return { zone: 'quoted', quote: lexeme[0], bracket };
+  if (type !== 'block-body') return { zone: 'open', bracket };
+  const content = lexeme.search(/[^ \n]|$/);
+  return { zone: 'block', margin: declaredMargin || content - lexeme.lastIndexOf('\n', content) - 1 };
 }
 
 function roleBefore({ column, following: [next, afterNext] }: Undecided): Setting['role'] {

@@ -1,21 +1,31 @@
-import type { Format } from '../../format/format.ts';
+import type { PrintSyntax } from '../../format/format.ts';
 import { type Holes, stringOfParts } from '../../format/holes.ts';
-import { yamlFormat } from '../../format/yaml/index.ts';
+import { parseYamlData } from '../../format/yaml/index.ts';
 import { losslessScalar } from '../../format/yaml/scalars.ts';
+import { Kind } from '../../gotemplate/kinds.ts';
 import type { Place } from '../../model/place.ts';
-import { type Parts, scalar, type Value } from '../../model/value.ts';
-import { type Filling, textOf } from '../pieces.ts';
+import { type Parts, type Reference, scalar, type Value } from '../../model/value.ts';
+import { type Filling, type Printed, textOf } from '../pieces.ts';
+import { outlineOf } from './parts.ts';
 import type { Skeleton } from './skeleton.ts';
 
-type Run = readonly (string | Filling)[];
+/** What a marker stands for: a print, or what a placeholder has given. */
+export type Hole = Printed | Filling;
+
+type Run = readonly (string | Hole)[];
+
+/** The own text of a print with a marker for each stretch of its data, so that a parser reads only the first. */
+export function shapeOf(print: Printed, skeleton: Skeleton<Hole>): string {
+  return outlineOf(print, (text) => skeleton.marker({ parts: [text] }));
+}
 
 /** Puts printed text into the values that a parser has found. */
 export class PrintedHoles implements Holes {
   readonly prefix: string;
-  readonly #skeleton: Skeleton<Filling>;
-  readonly #format: Format;
+  readonly #skeleton: Skeleton<Hole>;
+  readonly #format: PrintSyntax;
 
-  constructor(skeleton: Skeleton<Filling>, format: Format) {
+  constructor(skeleton: Skeleton<Hole>, format: PrintSyntax) {
     this.prefix = skeleton.prefix;
     this.#skeleton = skeleton;
     this.#format = format;
@@ -25,18 +35,29 @@ export class PrintedHoles implements Holes {
     return partsOf(this.#skeleton.split(text));
   }
 
-  /** A key is text, but one that `quote` or `toJson` has quoted loses those quotes. */
+  /** A key is text, less the quotes that the template has put around it. */
   plainKey(text: string, place: Place): Parts {
     const run = this.#plainRun(text);
-    const whole = wholeFilling(run);
-    const decoded = whole?.treatment === 'encoded' ? this.#typed(whole, place) : undefined;
+    const whole = wholeHole(run);
+    const decoded = whole && opensWithOwnSyntax(whole) ? this.#typed(whole, place) : undefined;
     return decoded?.kind === 'string' ? [decoded.text] : partsOf(run);
   }
 
   plainValue(text: string, place: Place): Value {
+    return this.#valueOf(this.#plainRun(text), place);
+  }
+
+  plainItems(text: string, place: Place): Value[] {
     const run = this.#plainRun(text);
+    if (run.length === 0) return [];
+    const whole = wholeHole(run);
+    const filled = whole && !whole.treatment && !opensWithOwnSyntax(whole) ? textIn(whole) : undefined;
+    return (filled === undefined ? undefined : this.#format.parseItems(filled, place)) ?? [this.#valueOf(run, place)];
+  }
+
+  #valueOf(run: Run, place: Place): Value {
     const parts = partsOf(run);
-    const whole = wholeFilling(run);
+    const whole = wholeHole(run);
     const filled = textOf(parts);
     if (filled === '') return scalar('null', '', place);
     if (filled !== undefined) {
@@ -47,33 +68,19 @@ export class PrintedHoles implements Holes {
     return stringOfParts(typeof only === 'object' && more === undefined ? [{ ...only, whole: true }] : parts, place);
   }
 
-  plainItems(text: string, place: Place): Value[] {
-    const run = this.#plainRun(text);
-    if (run.length === 0) return [];
-    const allPrinted = run.every((part) =>
-      typeof part === 'string' ? part.trim() === '' : part.treatment !== 'verbatim',
-    );
-    const filled = allPrinted ? textOf(partsOf(run)) : undefined;
-    return (
-      (filled === undefined ? undefined : this.#format.parseItems(filled, place)) ?? [this.plainValue(text, place)]
-    );
-  }
-
   /** What `quote` and `toJson` write is not always JSON or TOML, but it is always YAML. */
-  #typed({ parts, treatment }: Filling, place: Place): Value | undefined {
-    const text = textOf(parts);
-    if (text === undefined || treatment === 'verbatim') return undefined;
-    return (
-      this.#format.parseValue(text, place) ?? (treatment === 'encoded' ? yamlFormat.parseValue(text, place) : undefined)
-    );
+  #typed(hole: Hole, place: Place): Value | undefined {
+    const text = textIn(hole);
+    if (text === undefined || hole.treatment === 'verbatim') return undefined;
+    if (!opensWithOwnSyntax(hole)) return this.#format.parseValue(text, place);
+    const shape = shapeOf(hole, this.#skeleton);
+    return (shape === text ? this.#format.parseValue(text, place) : undefined) ?? parseYamlData(shape, place, this);
   }
 
   /** An unquoted text without its empty prints, and without the spaces that those leave at its ends. */
   #plainRun(text: string): Run {
-    const run = this.#skeleton
-      .split(text)
-      .filter((part) => (typeof part === 'string' ? part : textOf(part.parts)) !== '');
-    const isContent = (part: string | Filling): boolean => typeof part !== 'string' || part.trim() !== '';
+    const run = this.#skeleton.split(text).filter((part) => (typeof part === 'string' ? part : textIn(part)) !== '');
+    const isContent = (part: string | Hole): boolean => typeof part !== 'string' || part.trim() !== '';
     const trimmed = run.slice(Math.max(run.findIndex(isContent), 0), run.findLastIndex(isContent) + 1);
     return trimmed.map((part, index) => {
       if (typeof part !== 'string') return part;
@@ -83,10 +90,26 @@ export class PrintedHoles implements Holes {
   }
 }
 
-function partsOf(run: Run): Parts {
-  return run.flatMap((part) => (typeof part === 'string' ? part : part.parts));
+function opensWithOwnSyntax(hole: Hole): hole is Printed {
+  if ('parts' in hole || !hole.kinds) return false;
+  const start = hole.text.search(/\S/);
+  return hole.kinds[start] === Kind.own && `"'[{`.includes(hole.text[start] as string);
 }
 
-function wholeFilling([first, second]: Run): Filling | undefined {
+function textIn(hole: Hole): string | undefined {
+  return 'parts' in hole ? textOf(hole.parts) : hole.text;
+}
+
+function partsOf(run: Run): Parts {
+  const parts: (string | Reference)[] = [];
+  for (const part of run) {
+    if (typeof part === 'string') parts.push(part);
+    else if ('parts' in part) for (const inner of part.parts) parts.push(inner);
+    else parts.push(part.text);
+  }
+  return parts;
+}
+
+function wholeHole([first, second]: Run): Hole | undefined {
   return typeof first === 'object' && second === undefined ? first : undefined;
 }

@@ -1,42 +1,54 @@
-// Decides, for each print, whether its text goes into the file before parsing or into a value after it.
+// Decides, for each print of data, whether it goes into the file before parsing or into a value after it.
 
+import { closesAll } from '../../format/brackets.ts';
 import type { Draft } from '../../format/draft.ts';
-import type { Format, Setting } from '../../format/format.ts';
+import type { PrintSyntax, Setting } from '../../format/format.ts';
+import { Kind } from '../../gotemplate/kinds.ts';
 import { checkTextLength } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
+import { planError } from '../../model/problems.ts';
 import { partsAsWritten } from '../../model/value.ts';
-import { type Deferred, type Filling, type Piece, type Printed, textOf } from '../pieces.ts';
-import { PrintedHoles } from './holes.ts';
-import { fileText, findSlots, isAlone, isMargin, type Slot, surveyHoles } from './lines.ts';
-import { separateOwnBreaks } from './own-breaks.ts';
+import { type Deferred, type Piece, type Printed, textOf } from '../pieces.ts';
+import { type Hole, PrintedHoles, shapeOf } from './holes.ts';
+import { findSlots, isAlone, isIndentation, type Slot, surveyHoles } from './lines.ts';
+import { hasOwnText } from './parts.ts';
 import { Skeleton } from './skeleton.ts';
 
-type Hole = Printed | Deferred;
+const NO_ALIAS = "Text from .Env or .Github can't use an alias here. If it can be trusted, print it with raw.";
+const LEFT_OPEN =
+  'The printed text opens a quote or bracket that it does not close. If it can be trusted, print it with raw.';
+
+/** One print or placeholder, with where it stands. */
+interface Spot {
+  readonly piece: Printed | Deferred;
+  readonly slot: Slot;
+  readonly setting: Setting;
+  readonly place: Place;
+}
 
 /** The text to parse. With `pasteAll`, only references stay holes. */
-export function layOut(rendered: readonly Piece[], format: Format, source: Source, pasteAll: boolean): Draft {
-  const pieces = pasteAll ? rendered.map(asPasted) : separateOwnBreaks(rendered, format);
+export function layOut(pieces: readonly Piece[], format: PrintSyntax, source: Source, pasteAll: boolean): Draft {
   const slots = findSlots(pieces);
   const settings = surveyHoles(pieces, slots, format);
-  const skeleton = new Skeleton<Filling>();
+  const skeleton = new Skeleton<Hole>();
   let length = 0;
 
   pieces.forEach((piece, index) => {
-    const [slot, setting] = [slots[index], settings[index]];
+    const setting = settings[index] as Setting;
     const place = { source, offset: piece.offset };
     if (piece.kind === 'literal') {
       length += piece.text.length;
-      skeleton.addLiteral(piece.text, piece.offset);
-    } else if (!slot || !setting) {
-      skeleton.addPasted(fileText(piece) ?? '', piece.offset);
+      if (piece.isPinned) skeleton.addPasted(piece.text, piece.offset);
+      else skeleton.addLiteral(piece.text, piece.offset);
     } else if (setting.zone !== 'comment') {
-      const filling =
-        piece.kind === 'printed' ? { parts: [piece.text], treatment: piece.treatment } : piece.evaluate(setting);
-      const text = textOf(filling.parts);
-      const isDecided = text === undefined || (pasteAll && filling.treatment !== 'verbatim');
-      const pasted = isDecided ? text : textToPaste(text, piece, filling, slot, setting, format, place);
-      length += (pasted ?? text ?? partsAsWritten(filling.parts)).length;
-      if (pasted === undefined) skeleton.addHole(filling, piece.offset);
+      const hole = piece.kind === 'printed' ? piece : piece.evaluate(setting);
+      const text = 'parts' in hole ? textOf(hole.parts) : hole.text;
+      const spot = { piece, slot: slots[index] as Slot, setting, place };
+      let pasted = text;
+      if (hole.treatment === 'verbatim') pasted = undefined;
+      else if (text !== undefined && !pasteAll) pasted = textToPaste(text, spot, format, skeleton);
+      length += (pasted ?? text ?? ('parts' in hole ? partsAsWritten(hole.parts) : '')).length;
+      if (pasted === undefined) skeleton.addHole(hole, piece.offset);
       else if (pasteAll) skeleton.addPasted(pasted, piece.offset);
       else skeleton.addStructure(pasted, piece.offset);
     }
@@ -46,39 +58,37 @@ export function layOut(rendered: readonly Piece[], format: Format, source: Sourc
   return { text: skeleton.text, source, locate: skeleton.locate, isOutside: skeleton.isStructure, holes };
 }
 
-function asPasted(piece: Piece): Piece {
-  return piece.kind === 'printed' && piece.treatment !== 'verbatim' ? { ...piece, treatment: 'pasted' } : piece;
+/** Undefined keeps the text out of the file. */
+function textToPaste(text: string, spot: Spot, format: PrintSyntax, skeleton: Skeleton<Hole>): string | undefined {
+  const { piece, slot, setting } = spot;
+  const isBlankLine = text === '' && isAlone(slot);
+  if (setting.zone !== 'open') {
+    return isBlankLine || (setting.zone === 'block' && slot.column === 0 && isIndentation(piece, slot)) ? text : undefined;
+  }
+  if (setting.afterValue && /^\s*(?:,\s*)?$/.test(text)) return text;
+  if (setting.role === 'value' && isAlone(slot) && setting.bracket) return undefined;
+  if (isBlankLine || isIndentation(piece, slot) || (text === '' && vanishes(slot, setting, format))) return text;
+  // A key that has no value is no key, but the entries themselves: { {{ .pairs }} }.
+  const isEntries = setting.atKey && slot.next === 'closer';
+  // One of several prints in a value doesn't become structure because the others are empty.
+  const isLine = isAlone(slot) && (setting.role === 'entries' || (setting.role === 'either' && !slot.besideEmpty));
+  if (!isEntries && !isLine) return undefined;
+  const shape = piece.kind === 'printed' && hasOwnText(piece) ? shapeOf(piece, skeleton) : text;
+  return asStructure(shape, spot, isEntries ? 0 : (slot.column ?? 0), format);
 }
 
-/** Undefined keeps the text out of the file. */
-function textToPaste(
-  text: string,
-  hole: Hole,
-  { treatment }: Filling,
-  slot: Slot,
-  setting: Setting,
-  format: Format,
-  place: Place,
-): string | undefined {
-  if (setting.zone !== 'open') {
-    const isIndentation = slot.column === 0 && isMargin(hole, slot) && setting.zone === 'block';
-    return isIndentation || (text === '' && isAlone(slot)) ? text : undefined;
-  }
-  if (treatment === 'verbatim') return undefined;
-  if (setting.afterValue && /^\s*,?\s*$/.test(text)) return text;
-  if (setting.role === 'value' && isAlone(slot) && setting.bracket) return undefined;
-  if (isMargin(hole, slot) || (text === '' && isAlone(slot))) return text;
-  if (text === '' && vanishes(slot, setting, format)) return text;
-  // A key that has no value is no key, but the entries themselves: { {{ .pairs }} }.
-  if (setting.atKey && slot.next === 'closer') return format.asStructure(text, setting, 0, place);
-  if (!isAlone(slot) || setting.role === 'value' || !setting.role) return undefined;
-  // One of several prints in a value doesn't become structure because the others are empty.
-  if (slot.besideEmpty && setting.role === 'either') return undefined;
-  return format.asStructure(text, setting, slot.column ?? 0, place);
+/** Structure reaches nothing outside itself. Where text would do instead, such a print is text. */
+function asStructure(text: string, { piece, setting, place }: Spot, column: number, format: PrintSyntax): string | undefined {
+  const structure = format.asStructure(text, setting, column, place);
+  if (structure === undefined || setting.bracket) return structure;
+  const isFromPlan = piece.kind === 'printed' && (hasOwnText(piece) || piece.kinds?.startsWith(Kind.planData));
+  const fault = !isFromPlan && format.usesAlias?.(text) ? NO_ALIAS : closesAll(format, text) ? undefined : LEFT_OPEN;
+  if (fault && setting.role === 'entries') throw planError('syntax', fault, place);
+  return fault ? undefined : structure;
 }
 
 /** An empty print must not become a value where the real one follows it. */
-function vanishes({ startsValue, next }: Slot, { bracket }: Setting, format: Format): boolean {
+function vanishes({ startsValue, next }: Slot, { bracket }: Setting, format: PrintSyntax): boolean {
   if (format.name !== 'yaml' || bracket) return next === 'opener';
   return startsValue && (next === 'opener' || next === 'nothing');
 }

@@ -1,10 +1,12 @@
-import type { Format, Setting } from '../../format/format.ts';
+import type { PrintSyntax, Setting } from '../../format/format.ts';
+import { TextBuilder } from '../../model/limits.ts';
 import type { Piece } from '../pieces.ts';
 
 // Enough of the text beside a hole to tell what it touches.
 const CONTEXT_LENGTH = 200;
+const NEXTS = ['nothing', 'colon', 'opener', 'closer', 'other'] as const;
 
-/** Where a hole stands on its line. Prints that are empty or pasted count as the text that they leave. */
+/** Where a print or placeholder stands on its line. An empty print beside it takes no room. */
 export interface Slot {
   /** Its column, where only spaces come before it. */
   readonly column: number | undefined;
@@ -13,53 +15,47 @@ export interface Slot {
   /** An empty print stands next to it. */
   readonly besideEmpty: boolean;
   /** How the rest of its line begins. */
-  readonly next: 'nothing' | 'colon' | 'opener' | 'closer' | 'other';
+  readonly next: (typeof NEXTS)[number];
 }
 
 export function isAlone({ column, next }: Slot): boolean {
   return column !== undefined && next === 'nothing';
 }
 
-/** Printed spaces at the start of a line are its indentation, as in `{{ $margin }}- item`. */
-export function isMargin(piece: Piece, { column, next }: Slot): boolean {
+/** Data that is only spaces, at the start of a line that it is no key of, indents that line. */
+export function isIndentation(piece: Piece, { column, next }: Slot): boolean {
   return piece.kind === 'printed' && column !== undefined && next !== 'colon' && /^ *$/.test(piece.text);
 }
 
-/** The piece's text, if it is part of the file and no hole. */
-export function fileText(piece: Piece): string | undefined {
-  if (piece.kind === 'deferred') return undefined;
-  return piece.kind === 'literal' || piece.treatment === 'pasted' ? piece.text : undefined;
-}
-
-/** A slot for each hole, at the index of its piece. */
+/** A slot for each hole, at the index of its piece. Equal slots are one object, since there may be millions. */
 export function findSlots(pieces: readonly Piece[]): (Slot | undefined)[] {
-  const nexts = new Array<Slot['next']>(pieces.length);
+  const nexts = new Uint8Array(pieces.length);
   let ahead = '\n';
   for (let index = pieces.length - 1; index >= 0; index--) {
     const piece = pieces[index] as Piece;
-    const text = fileText(piece);
-    if (text === undefined) nexts[index] = classify(ahead);
-    ahead = (text ?? standIn(piece)).slice(0, CONTEXT_LENGTH) + ahead.slice(0, 8);
+    if (piece.kind !== 'literal') nexts[index] = NEXTS.indexOf(classify(ahead));
+    const text = standIn(piece);
+    if (text !== '') ahead = text.slice(0, CONTEXT_LENGTH) + (text === 'x' ? '' : ahead.slice(0, 8));
   }
 
+  const known = new Map<number, Slot>();
   let column: number | undefined = 0;
   let behind = '';
+  const slotAt = (index: number): Slot => {
+    const besideEmpty = touchesEmpty(pieces, index, -1) || touchesEmpty(pieces, index, 1);
+    const startsValue = /[:-] +$/.test(behind);
+    const next = nexts[index] as number;
+    const key = (((column ?? -1) * 2 + Number(besideEmpty)) * 2 + Number(startsValue)) * NEXTS.length + next;
+    if (!known.has(key)) known.set(key, { column, besideEmpty, startsValue, next: NEXTS[next] as Slot['next'] });
+    return known.get(key) as Slot;
+  };
   return pieces.map((piece, index) => {
-    const written = fileText(piece);
-    const slot =
-      written === undefined
-        ? {
-            column,
-            besideEmpty: touchesEmpty(pieces, index, -1) || touchesEmpty(pieces, index, 1),
-            startsValue: /[:-] +$/.test(behind),
-            next: nexts[index] as Slot['next'],
-          }
-        : undefined;
-    const text = written ?? (slot && isMargin(piece, slot) && piece.kind === 'printed' ? piece.text : standIn(piece));
+    const slot = piece.kind === 'literal' ? undefined : slotAt(index);
+    const text = slot && piece.kind === 'printed' && isIndentation(piece, slot) ? piece.text : standIn(piece);
     const lastLine = text.slice(text.lastIndexOf('\n') + 1);
     const start = lastLine.length < text.length ? 0 : column;
     column = start !== undefined && /^[ \t]*$/.test(lastLine) ? start + lastLine.length : undefined;
-    behind = (behind + text.slice(-8)).slice(-8);
+    behind = text === 'x' ? '' : (behind + text.slice(-8)).slice(-8);
     return slot;
   });
 }
@@ -68,14 +64,17 @@ function touchesEmpty(pieces: readonly Piece[], index: number, direction: 1 | -1
   const neighbour = pieces[index + direction];
   const beyondSpaces =
     neighbour?.kind === 'literal' && /^ +$/.test(neighbour.text) ? pieces[index + 2 * direction] : neighbour;
-  return beyondSpaces?.kind === 'printed' && beyondSpaces.text === '' && beyondSpaces.treatment !== 'pasted';
+  return beyondSpaces?.kind === 'printed' && beyondSpaces.text === '';
 }
 
-function standIn(piece: Piece): string {
+/** The file's text as it is, and one letter for anything that is printed. */
+export function standIn(piece: Piece): string {
+  if (piece.kind === 'literal') return piece.text;
   return piece.kind === 'printed' && piece.text === '' ? '' : 'x';
 }
 
 function classify(ahead: string): Slot['next'] {
+  if (ahead === 'x') return 'other';
   if (/^[ \t]*\n|^[ \t]+#/.test(ahead)) return 'nothing';
   if (/^[ \t]*[:=]/.test(ahead)) return 'colon';
   if (/^[ \t]*[,}]/.test(ahead)) return 'closer';
@@ -86,23 +85,24 @@ function classify(ahead: string): Slot['next'] {
 export function surveyHoles(
   pieces: readonly Piece[],
   slots: readonly (Slot | undefined)[],
-  format: Format,
+  format: PrintSyntax,
 ): (Setting | undefined)[] {
   const offsets: number[] = [];
+  const outline = new TextBuilder();
   let length = 0;
-  const texts = pieces.map((piece, index) => {
+  pieces.forEach((piece, index) => {
     const slot = slots[index];
-    let text = fileText(piece) ?? 'x';
+    let text = piece.kind === 'literal' ? piece.text : 'x';
     if (slot) {
       offsets.push(length);
-      if (isMargin(piece, slot) && piece.kind === 'printed') text = piece.text;
+      if (piece.kind === 'printed' && isIndentation(piece, slot)) text = piece.text;
       else if (isAlone(slot)) text = format.loneStandIn;
-      else if (piece.kind === 'printed' && piece.text === '' && slot.next === 'opener') text = '';
+      else if (slot.next === 'opener') text = standIn(piece);
     }
     length += text.length;
-    return text;
+    outline.add(text);
   });
-  const found = offsets.length > 0 ? format.survey(texts.join(''), offsets) : [];
+  const found = offsets.length > 0 ? format.survey(outline.toString(), offsets) : [];
   let next = 0;
   return slots.map((slot) => slot && found[next++]);
 }

@@ -9,7 +9,8 @@ export function randomWord(): string {
 export class Skeleton<Hole> {
   readonly prefix: string = randomWord();
   readonly #holes: Hole[] = [];
-  readonly #parts: string[] = [];
+  #text: string = '';
+  #unjoined: string[] = [];
   readonly #starts: number[] = [];
   /** A part that doesn't stand in the source has one origin for all of it, stored as its complement. */
   readonly #origins: number[] = [];
@@ -17,7 +18,8 @@ export class Skeleton<Hole> {
   #length: number = 0;
 
   get text(): string {
-    return this.#parts.join('');
+    this.#join();
+    return this.#text;
   }
 
   get length(): number {
@@ -38,14 +40,19 @@ export class Skeleton<Hole> {
 
   /** Printed text that is pasted for where it stands, and not because the author asked for it. */
   addStructure(text: string, offset: number): void {
-    if (text !== '') this.#structureParts.add(this.#parts.length);
+    if (text !== '') this.#structureParts.add(this.#starts.length);
     this.addPasted(text, offset);
   }
 
   readonly isStructure = (offset: number): boolean => this.#structureParts.has(lastAtOrBefore(this.#starts, offset));
 
   addHole(hole: Hole, offset: number): void {
-    this.#add(`${this.prefix}${this.#holes.push(hole) - 1}z`, ~offset);
+    this.#add(this.marker(hole), ~offset);
+  }
+
+  /** A marker for a hole that is part of other text. */
+  marker(hole: Hole): string {
+    return `${this.prefix}${this.#holes.push(hole) - 1}z`;
   }
 
   readonly locate = (offset: number): number => {
@@ -56,15 +63,27 @@ export class Skeleton<Hole> {
 
   /** Text and holes in turn. The first and last are text, though perhaps empty. */
   split(text: string): (string | Hole)[] {
-    return text.split(this.prefix).flatMap((part, index) => {
-      const end = part.indexOf('z');
-      return index === 0 ? part : [this.#holes[Number(part.slice(0, end))] as Hole, part.slice(end + 1)];
-    });
+    const parts: (string | Hole)[] = [];
+    let end = 0;
+    for (let start = text.indexOf(this.prefix); start >= 0; start = text.indexOf(this.prefix, end)) {
+      const digits = start + this.prefix.length;
+      parts.push(text.slice(end, start));
+      end = text.indexOf('z', digits) + 1;
+      parts.push(this.#holes[Number(text.slice(digits, end - 1))] as Hole);
+    }
+    parts.push(text.slice(end));
+    return parts;
+  }
+
+  #join(): void {
+    this.#text += this.#unjoined.join('');
+    this.#unjoined = [];
   }
 
   #add(text: string, origin: number): void {
     if (text === '') return;
-    this.#parts.push(text);
+    // Joining now and then lets millions of markers be collected early.
+    if (this.#unjoined.push(text) > 4096) this.#join();
     this.#starts.push(this.#length);
     this.#origins.push(origin);
     this.#length += text.length;

@@ -1,7 +1,11 @@
+import { dotenvSyntax } from '../../format/dotenv-format.ts';
 import type { Draft } from '../../format/draft.ts';
+import { filledText } from '../../format/holes.ts';
 import type { Source } from '../../model/place.ts';
-import type { Printed, Rendered } from '../pieces.ts';
-import { Skeleton } from './skeleton.ts';
+import type { Rendered } from '../pieces.ts';
+import type { Reporter } from '../reporter.ts';
+import { draftOfPieces } from './index.ts';
+import { randomWord } from './skeleton.ts';
 
 export interface VariableDraft {
   readonly draft: Draft;
@@ -12,16 +16,12 @@ export interface VariableDraft {
 }
 
 /** What the dotenv parser gets of a rendered file of variables. */
-export function variableDraft(pieces: readonly Rendered[], source: Source, pasteAll: boolean): VariableDraft {
-  const skeleton = new Skeleton<Printed>();
-  for (const piece of pieces) {
-    if (piece.kind === 'literal') skeleton.addLiteral(piece.text, piece.offset);
-    else if (piece.treatment === 'pasted' || pasteAll) skeleton.addPasted(piece.text, piece.offset);
-    else skeleton.addHole(piece, piece.offset);
-  }
-  return {
-    draft: { text: skeleton.text, source, locate: skeleton.locate },
-    prefix: skeleton.prefix,
-    read: (text) => skeleton.split(text).map((part) => (typeof part === 'string' ? part : part.text)),
-  };
+export function variableDraft(
+  pieces: readonly Rendered[],
+  source: Source,
+  pasteAll: boolean,
+  reporter?: Reporter,
+): VariableDraft {
+  const draft = draftOfPieces(pieces, { source, format: dotenvSyntax, pasteAll }, reporter);
+  return { draft, prefix: draft.holes?.prefix ?? randomWord(), read: (text) => [filledText(draft, text)] };
 }

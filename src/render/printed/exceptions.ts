@@ -1,0 +1,190 @@
+// Own text is part of the file, as in Go, except where it stands as a value: between quotes, as a whole value, as a
+// `#` or `: ` on the line of a value, and as a line break that would end a block scalar. There it is held as data.
+
+import type { PrintSyntax, Setting } from '../../format/format.ts';
+import { Kind } from '../../gotemplate/kinds.ts';
+import type { Place, Source } from '../../model/place.ts';
+import type { Piece, Printed } from '../pieces.ts';
+import { findSlots, surveyHoles } from './lines.ts';
+import { hasOwnText, ODD_DATA, outlineOf } from './parts.ts';
+
+/**
+ * What becomes of the own text of a print. `held` text would read the same if it were pasted, and `disputed` text
+ * might not. With `signs`, only a `#` or `: ` on its first line is held.
+ */
+export type Verdict = 'pasted' | 'held' | 'disputed' | 'signs';
+
+const PIECES_AHEAD = 8;
+const CONTEXT_LENGTH = 200;
+const END_OF_LINE = /^(?:[ \t]*(?:\n|$)|[ \t]+#)/;
+/** What may mean something to a parser in an unquoted value. */
+const SIGNIFICANT = new RegExp(String.raw`^(?:[^\w./${ODD_DATA}-]|-(?!\S))|[#"'\\,[\]{}\n]|:(?!\S)|\s$`);
+const LONE_DATA = new RegExp(String.raw`\n *${ODD_DATA}[x${ODD_DATA}]*[ \t]*(?:[\n#]|$)`);
+
+/** One print in its surroundings. All three texts are outlines. */
+interface Scene {
+  readonly print: Printed;
+  readonly setting: Setting;
+  readonly outline: string;
+  /** Its line up to the print. */
+  readonly before: string;
+  after(): string;
+}
+
+/** A verdict for each print that has own text, at the index of its piece. */
+export function judgeOwnText(pieces: readonly Piece[], format: PrintSyntax, source: Source): (Verdict | undefined)[] {
+  const settings = surveyHoles(pieces, findSlots(pieces), format);
+  const judge = new Judge(format, source);
+  const brokenBlocks = new Set<Setting>();
+  let before = '';
+  let isAfterOwnBreak = false;
+  let isInPrintedValue = false;
+
+  const verdicts = pieces.map((piece, index): Verdict | undefined => {
+    const setting = settings[index];
+    let passed = piece.kind === 'literal' ? piece.text : piece.kind === 'printed' && piece.text === '' ? '' : 'x';
+    let verdict: Verdict | undefined;
+    if (piece.kind === 'printed' && setting && hasOwnText(piece)) {
+      const outline = outlineOf(piece);
+      const scene = { print: piece, setting, outline, before, after: () => outlineAfter(pieces, index) };
+      if (!isAfterOwnBreak && outline.includes('\n')) {
+        isAfterOwnBreak = true;
+        isInPrintedValue = setting.zone === 'comment' || judge.continuesPrintedValue(scene, pieces[index - 1]);
+      }
+      // What follows such a break is the rest of the value or comment, even if it looks like a line of the file.
+      const freesData = isInPrintedValue && outline.includes('\n') && LONE_DATA.test(outline + firstLine(scene.after()));
+      verdict = freesData ? 'disputed' : judge.verdict(scene);
+      if (verdict === 'disputed' && setting.zone === 'block') brokenBlocks.add(setting);
+      if (verdict === 'pasted' || verdict === 'signs') passed = outline;
+    } else if (passed.includes('\n')) {
+      isAfterOwnBreak = isInPrintedValue = false;
+    }
+    before = lineSoFar(before, passed);
+    return verdict;
+  });
+  // Go would end such a block early, so none of its breaks is read as Go reads it.
+  return brokenBlocks.size === 0
+    ? verdicts
+    : verdicts.map((verdict, index) => (verdict && brokenBlocks.has(settings[index] as Setting) ? 'disputed' : verdict));
+}
+
+/** The print, with each own `#` and `: ` of its first line as data. */
+export function withSignsHeld(print: Printed): Printed {
+  const { text, kinds = '' } = print;
+  const ownText = Array.from({ length: text.length }, (_, at) => (kinds[at] === Kind.own ? text[at] : 'x')).join('');
+  const signs = new Set(Array.from(firstLine(ownText).matchAll(/#|:(?=\s)/g), ({ index }) => index));
+  return { ...print, kinds: kinds.replace(/o/g, (kind, at: number) => (signs.has(at) ? Kind.data : kind)) };
+}
+
+class Judge {
+  readonly #format: PrintSyntax;
+  readonly #source: Source;
+  /** By outline, since a loop prints the same one again and again. */
+  readonly #isValue: Map<string, boolean> = new Map();
+
+  constructor(format: PrintSyntax, source: Source) {
+    this.#format = format;
+    this.#source = source;
+  }
+
+  verdict(scene: Scene): Verdict {
+    const { zone } = scene.setting;
+    if (zone === 'quoted') return betweenQuotes(scene);
+    if (zone === 'block') return keepsMargin(scene) ? 'pasted' : 'disputed';
+    if (zone === 'comment') return scene.outline.includes('\n') ? 'pasted' : 'held';
+    if (!scene.outline.includes('\n') && this.#isWholeValue(scene)) return this.#asWholeValue(scene);
+    return this.#hasSigns(scene) ? 'signs' : 'pasted';
+  }
+
+  /** Whether the print's first line break comes after printed text in a value. */
+  continuesPrintedValue(scene: Scene, previous: Piece | undefined): boolean {
+    const followsPrint = !scene.outline.startsWith('\n') || previous?.kind !== 'literal';
+    return followsPrint && scene.setting.zone === 'open' && !scene.setting.bracket && this.#isInValue(scene);
+  }
+
+  #isInValue({ before, setting: { bracket } }: Scene): boolean {
+    if (bracket === '[') return before.trim() !== '';
+    if (bracket) return /[:=]/.test(before.slice(Math.max(before.lastIndexOf(','), before.lastIndexOf('{')) + 1));
+    return (this.#format.name === 'yaml' ? /^\s*-\s|:\s/ : /[:=]/).test(before);
+  }
+
+  #isWholeValue({ before, after, setting: { bracket, role } }: Scene): boolean {
+    const start = before.trimEnd();
+    if (start === '') return (role === 'value' || role === 'either') && END_OF_LINE.test(after());
+    if (bracket) return (bracket === '[' ? '[,' : ':=').includes(start.slice(-1)) && /^\s*[,\]}#]/.test(after());
+    const opening = this.#format.name === 'yaml' ? /(?::|^\s*(?:-\s+)*-)\s+(?:[&!]\S*\s+)*$/ : /^[^:=]*[:=]\s*$/;
+    return opening.test(before) && END_OF_LINE.test(after());
+  }
+
+  /** Own text that is one quoted string, list or map reads the same pasted, and so keeps the data in it whole. */
+  #asWholeValue(scene: Scene): Verdict {
+    const { print, outline, before, setting } = scene;
+    if (!SIGNIFICANT.test(outline)) return 'held';
+    const format = this.#format;
+    const place = { source: this.#source, offset: print.offset };
+    if (/^\s*["'[{]/.test(outline) && this.#readsAsValue(outline, place)) return 'pasted';
+    if (setting.role === 'either' && before.trim() === '') {
+      const entries = outline.replaceAll(ODD_DATA, 'x');
+      if (format.asStructure(entries, setting, before.length, place) !== undefined) return 'pasted';
+    }
+    if (setting.bracket !== '[' || !outline.includes(',')) return 'disputed';
+    const onlySeparates = outline.replaceAll(ODD_DATA, '').search(/[^x, ]/) < 0;
+    if (onlySeparates && format.parseItems(print.text, place)) return 'held';
+    return this.#hasSigns(scene) ? 'signs' : 'pasted';
+  }
+
+  #readsAsValue(outline: string, place: Place): boolean {
+    if (!this.#isValue.has(outline)) {
+      const isQuoted = /^"[^"\\]*"$/.test(outline);
+      this.#isValue.set(outline, isQuoted || this.#format.parseValue(outline.replaceAll(ODD_DATA, '0'), place) !== undefined);
+    }
+    return this.#isValue.get(outline) === true;
+  }
+
+  #hasSigns(scene: Scene): boolean {
+    const { bracket } = scene.setting;
+    const line = firstLine(scene.outline);
+    if (!/#|:\s/.test(line) || !this.#isInValue(scene)) return false;
+    // Between brackets a print may bring whole strings and maps, and in a map a comma ends the value.
+    const unquoted = bracket ? line.replace(/"[^"]*"|'[^']*'/g, 'x') : line;
+    const value = bracket === '{' ? (unquoted.split(',', 1)[0] as string) : unquoted;
+    return value.includes('#') || (this.#format.name === 'yaml' && /:\s/.test(value) && !value.includes('{'));
+  }
+}
+
+function betweenQuotes({ outline, setting: { quote = '"', bracket } }: Scene): Verdict {
+  const [, ...afterQuotes] = (quote === '"' ? outline.replace(/\\./g, 'x') : outline).split(quote);
+  const opensNext = afterQuotes.length % 2 === 0 && /^\s*[,:=\]}]/.test(afterQuotes[0] ?? '');
+  if (bracket && opensNext) return 'pasted';
+  return /["'\\\n]/.test(outline) ? 'disputed' : 'held';
+}
+
+/** Whether each own line break is followed by the block's margin or by a blank line. */
+function keepsMargin({ outline, after, setting: { margin = 0 } }: Scene): boolean {
+  if (!outline.includes('\n')) return true;
+  const laterLines = (outline + firstLine(after())).split('\n').slice(1);
+  return laterLines.every((line) => /^ *$/.test(line.slice(0, margin)));
+}
+
+function firstLine(text: string): string {
+  return text.split('\n', 1)[0] as string;
+}
+
+/** The start and the end of a long line say all that matters. */
+function lineSoFar(line: string, passed: string): string {
+  const lineBreak = passed.lastIndexOf('\n');
+  const whole = lineBreak < 0 ? line + passed : passed.slice(lineBreak + 1);
+  return whole.length > 3 * CONTEXT_LENGTH ? whole.slice(0, CONTEXT_LENGTH) + whole.slice(-CONTEXT_LENGTH) : whole;
+}
+
+/** How the file goes on after a piece, to the end of the next line that has something on it, or thereabouts. */
+function outlineAfter(pieces: readonly Piece[], index: number): string {
+  let after = '';
+  for (let next = index + 1; next <= index + PIECES_AHEAD && !/\S\s*\n|\S{2}/.test(after); next++) {
+    const piece = pieces[next];
+    if (!piece) break;
+    if (piece.kind === 'deferred') after += ODD_DATA;
+    else after += (piece.kind === 'literal' ? piece.text : outlineOf(piece)).slice(0, CONTEXT_LENGTH);
+  }
+  return after;
+}

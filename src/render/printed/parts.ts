@@ -1,0 +1,54 @@
+// Takes a print apart by the kinds of its characters.
+import { forEachRun, Kind, MarkedText } from '../../gotemplate/kinds.ts';
+import { TextBuilder } from '../../model/limits.ts';
+import { type Piece, type Printed, pinned } from '../pieces.ts';
+
+/** In an outline, data that is more than one word of letters, digits and `_./-`. */
+export const ODD_DATA: string = '\0';
+
+export function hasOwnText({ kinds }: Printed): boolean {
+  return kinds !== undefined && (kinds === '' || kinds.includes(Kind.own));
+}
+
+/** Visits the stretches that the template wrote, and the data between them. */
+function forEachPart({ text, kinds }: Printed, visit: (part: string, kind: Kind) => void): void {
+  let data = '';
+  let dataKind: Kind = Kind.planData;
+  const endData = (): void => {
+    if (data !== '') visit(data, dataKind);
+    data = '';
+    dataKind = Kind.planData;
+  };
+  forEachRun(kinds === undefined ? text : new MarkedText(text, kinds), (run, kind) => {
+    if (kind === Kind.own || kind === Kind.raw) {
+      endData();
+      visit(run, kind);
+    } else if (kind !== Kind.indentation) {
+      data += run;
+      if (kind !== Kind.planData) dataKind = Kind.data;
+    }
+  });
+  endData();
+}
+
+const isWritten = (kind: Kind): boolean => kind === Kind.own || kind === Kind.raw;
+
+/** The print's own and raw text, with a stand-in for each stretch of data. */
+export function outlineOf(
+  print: Printed,
+  standIn: (data: string) => string = (data) => (/^\w[\w./-]*$/.test(data) ? 'x' : ODD_DATA),
+): string {
+  const outline = new TextBuilder();
+  forEachPart(print, (part, kind) => outline.add(isWritten(kind) ? part : standIn(part)));
+  return outline.toString();
+}
+
+/** Adds the print to the pieces of a file: its own and raw text as the file's, and its data as prints of their own. */
+export function addParts(print: Printed, pieces: Piece[]): void {
+  const { offset } = print;
+  forEachPart(print, (text, kind) => {
+    if (isWritten(kind)) pieces.push(pinned(text, offset));
+    else if (kind === Kind.data) pieces.push({ kind: 'printed', text, offset });
+    else pieces.push({ kind: 'printed', text, offset, kinds: kind.repeat(text.length) });
+  });
+}
