@@ -2,7 +2,7 @@
 export const PACKAGE_CHUNKS = {
   chalk: { chalk: ['Chalk'] },
   expressions: {
-    '@actions/expressions': ['Lexer', 'Parser'],
+    '@actions/expressions': ['Evaluator', 'Lexer', 'Parser', 'data'],
     '@actions/expressions/ast': [
       'Binary',
       'ContextAccess',

@@ -86,9 +86,12 @@ export function precheck(draft: Draft, syntax: Syntax): Set<Lexeme['kind']> {
 export function survey(text: string, syntax: Syntax, offsets: readonly number[]): Setting[] {
   const settings: Setting[] = [];
   scan(text, syntax, ({ kind, start, end, quote, expects, depth, bracket }) => {
+    // One string or comment may hold millions of prints, which share their setting.
+    let enclosed: Setting | undefined;
     for (let at = offsets[settings.length]; at !== undefined && at < end; at = offsets[settings.length]) {
-      if (at >= start && kind === 'comment') settings.push({ zone: 'comment' });
-      else if (at > start && kind === 'string') settings.push({ zone: 'quoted', quote });
+      if (at >= start && kind === 'comment') enclosed ??= { zone: 'comment' };
+      else if (at > start && kind === 'string') enclosed ??= { zone: 'quoted', quote, bracket };
+      if (enclosed) settings.push(enclosed);
       else {
         const role = expects === 'value' && depth > 0 ? 'value' : 'entries';
         const atKey = expects === 'key' && depth > 0 && at <= start;
