@@ -1,18 +1,25 @@
 import { flatten } from '../../flatten/flatten.ts';
+import { envName } from '../../flatten/names.ts';
 import { buildPlan } from '../../load/plan.ts';
 import { headline, PlanError } from '../../model/errors.ts';
 import { describePlace } from '../../model/place.ts';
 import { toProblem } from '../../model/problems.ts';
-import { didYouMean } from '../../model/suggest.ts';
-import { readOptions } from '../../options/read.ts';
+import type { Mapping } from '../../model/value.ts';
+import { readOptions, splitList } from '../../options/read.ts';
 import { INPUTS, inputName, type OptionName } from '../../options/table.ts';
 import { Run } from '../../run/run.ts';
+import { screenError } from '../../run/screen.ts';
+import type { Location } from '../../source/location.ts';
 import { outputEntries, outputsOf } from '../../write/records.ts';
-import type { PlanStep } from './workflow.ts';
+import type { Situation } from './situations.ts';
+import type { StepFiles } from './step-files.ts';
+import { STAND_IN, Unknowns } from './unknowns.ts';
+import type { Step } from './workflow.ts';
 
 /** These can't change which outputs a step has, so an expression in one is no reason to skip it. */
 const BESIDE_THE_POINT: readonly OptionName[] = [
   'token',
+  'githubToken',
   'mask',
   'setEnv',
   'setPrint',
@@ -24,54 +31,120 @@ const BESIDE_THE_POINT: readonly OptionName[] = [
   'summary',
 ];
 
+/** What a step gives in one situation. */
 export interface StepOutputs {
   readonly names: readonly string[];
   readonly setOutput: boolean;
+  /** The jobs of each matrix, by its output's name in capitals. */
+  readonly matrices: ReadonlyMap<string, readonly object[]>;
+  readonly exported: readonly string[];
+  /** Why a run might give a name that is missing here, if it might. */
+  doubtOf(name: string): string | undefined;
 }
 
-/** Loads a step's plan. Undefined where it is skipped, which a warning on `outer` explains. */
-export async function loadStep(step: PlanStep, workspace: string, outer: Run): Promise<StepOutputs | undefined> {
-  const warn = (message: string): undefined => void outer.warn({ code: 'option', message, place: step.node });
-  const known = INPUTS.map(([option]) => inputName(option));
-  for (const name of step.inputs.keys())
-    if (!known.includes(name)) warn(`This Action has no input ${name}.${didYouMean(name, known)}`);
+export interface Setting {
+  readonly workspace: string;
+  readonly files: StepFiles;
+  /** The variables that earlier steps set. */
+  readonly exported: ReadonlySet<string>;
+  /** The command's own run. */
+  readonly outer: Pick<Run, 'options' | 'env'>;
+}
 
-  const isComputed = (option: OptionName): boolean => step.inputs.get(inputName(option))?.includes('${{') ?? false;
+/** Loads a step's plan. The result is a text where that says why it can't be done here. */
+export async function loadStep(step: Step, situation: Situation, setting: Setting): Promise<StepOutputs | string> {
+  const { inputs } = situation;
+  const { outer } = setting;
+  const isComputed = (option: OptionName): boolean =>
+    inputName(option) in inputs && inputs[inputName(option)] === undefined;
   const computed = INPUTS.filter(([option]) => isComputed(option) && !BESIDE_THE_POINT.includes(option));
-  const skipped = `Skipped the step${step.id ? ` ${step.id}` : ''}`;
-  if (computed.length > 0) {
-    return warn(`${skipped}: an expression sets ${computed.map(([option]) => inputName(option)).join(', ')}.`);
-  }
+  if (computed.length > 0) return `an expression sets ${computed.map(([option]) => inputName(option)).join(', ')}`;
 
-  // Variables of the real run are absent here, so a missing value is no finding.
-  const given = (option: OptionName): unknown => {
-    if (option === 'token' && outer.options.token) return outer.options.token;
-    const text = isComputed(option) ? undefined : step.inputs.get(inputName(option));
-    return option === 'onMissing' && text?.trim().toLowerCase() === 'error' ? 'ignore' : text;
-  };
-  const fixedEnv = [...step.env].filter(([name, text]) => !text.includes('${{') || outer.env[name] === undefined);
+  const { env, unknown } = variablesOf(situation, setting);
+  const opened = new Map<string, Location>();
   let run: Run | undefined;
+  let lacksToken = false;
   try {
-    run = new Run(readOptions(given, inputName), {
-      cwd: workspace,
-      env: { ...outer.env, ...Object.fromEntries(fixedEnv) },
-    });
-    const plan = await buildPlan(run);
-    const { setOutput } = run.options;
-    return {
-      names: outputsOf(plan, setOutput ? outputEntries(flatten(plan, run.options)) : [], run).map(({ name }) => name),
-      setOutput,
+    const files = splitList(inputs.files ?? '').map((source) => setting.files.find(source));
+    const schema = inputs.schema?.trim() ? setting.files.find(inputs.schema.trim()) : undefined;
+    const outOfReach = files.find(({ isOutOfReach }) => isOutOfReach)?.doubt;
+    if (outOfReach) return outOfReach;
+    const given = (option: OptionName): unknown => {
+      if (option === 'files') return files.map(({ source }) => source);
+      if (option === 'schema') return schema?.isOutOfReach ? '' : schema?.source;
+      if ((option === 'token' || option === 'githubToken') && outer.options[option]) return outer.options[option];
+      // Variables of the real run are absent here, so a missing value is no finding.
+      const text = inputs[inputName(option)];
+      return option === 'onMissing' && text?.trim().toLowerCase() === 'error' ? 'ignore' : text;
     };
+    run = new Run(readOptions(given, inputName), { cwd: setting.workspace, env });
+    const { token, githubToken } = run.options;
+    const usesGitHub = !githubToken && files.some(({ source, isRemote }) => isRemote && /github:/i.test(source));
+    lacksToken = !token && (isComputed('token') || usesGitHub);
+
+    const plan = await buildPlan(run, { reach: { opened } });
+    const unknowns = new Unknowns(await textsOf(opened, inputs.values), unknown);
+    const [deciding] = unknowns.decidingVariables(plan);
+    const mayLackOptional = lacksToken && files.some(({ isRemote, optional }) => isRemote && optional);
+    const doubt =
+      files.find((file) => file.doubt)?.doubt ??
+      (mayLackOptional ? 'an optional source may need a token. Pass --token' : deciding && dependsOn([deciding]));
+    return outputsFrom(
+      plan,
+      run,
+      (name) => doubt ?? (unknowns.mayDependOnEvent(name) ? dependsOn(['.Github']) : undefined),
+    );
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
-    if (isComputed('token') && !outer.options.token && error.message.startsWith("Can't fetch")) {
-      return warn(`${skipped}: an expression sets token, and its sources need one. Pass --token.`);
-    }
-    const problems = (run?.redactedError(error) ?? error).problems.map((problem) =>
-      problem.line === undefined
-        ? toProblem({ code: problem.code, message: headline(problem), place: step.node })
-        : { ...problem, message: `${problem.message} (Loaded by the step at ${describePlace(step.node)}.)` },
-    );
-    throw new PlanError(problems);
+    if (lacksToken && error.message.startsWith("Can't fetch")) return 'its sources may need a token. Pass --token';
+    const unknowns = new Unknowns(await textsOf(opened, inputs.values), unknown);
+    const blamed = error.problems.map((problem) => unknowns.behind(problem));
+    const screened = screenError(error, run?.secrets);
+    if (blamed.some((names) => names.length === 0)) throw atStep(screened, step);
+    return `${dependsOn(blamed.flat())}. Here it ends in: ${screened.message.split('\n')[0]?.replace(/\.$/, '')}`;
   }
+}
+
+function dependsOn(names: readonly string[]): string {
+  return `its plan depends on ${[...new Set(names)].join(', ')}, which only a run can tell`;
+}
+
+function variablesOf(situation: Situation, { exported, outer }: Setting): { env: Run['env']; unknown: Set<string> } {
+  const fromSteps = [...exported].filter((name) => outer.env[name] === undefined);
+  const fromExpressions = Object.keys(situation.env).filter((name) => situation.env[name] === undefined);
+  const unknown = new Set([...fromSteps, ...fromExpressions]);
+  const standIns = Object.fromEntries(Array.from(unknown, (name) => [name, STAND_IN]));
+  return { env: { ...outer.env, ...situation.env, ...standIns }, unknown };
+}
+
+async function textsOf(opened: ReadonlyMap<string, Location>, values: string = ''): Promise<string[]> {
+  const reads = await Promise.allSettled(Array.from(opened.values(), async (location) => location.read()));
+  return [values, ...reads.map((read) => (read.status === 'fulfilled' ? (read.value?.toString() ?? '') : ''))];
+}
+
+function outputsFrom(plan: Mapping, run: Run, doubtOf: StepOutputs['doubtOf']): StepOutputs {
+  const { setOutput, setEnv, envPrefix, separator } = run.options;
+  const named = flatten(plan, run.options, undefined, run.matrices);
+  const entries = outputEntries(named.filter(({ jobs }) => setOutput || jobs));
+  const matrices = entries.filter(({ jobs, form }) => jobs && form === 'json');
+  // A variable that is a whole value may hold a map.
+  const open = entries.filter(({ text }) => text === STAND_IN).map(({ name }) => (name + separator).toUpperCase());
+  return {
+    names: outputsOf(plan, entries, run).map(({ name }) => name),
+    setOutput,
+    matrices: new Map(matrices.map(({ name, text }) => [name.toUpperCase(), JSON.parse(text).include])),
+    exported: setEnv ? named.map(({ joined }) => envName(joined, envPrefix)) : [],
+    doubtOf: (name) =>
+      open.some((start) => name.toUpperCase().startsWith(start)) ? 'a variable may hold that key' : doubtOf(name),
+  };
+}
+
+function atStep({ problems }: PlanError, { node }: Step): PlanError {
+  return new PlanError(
+    problems.map((problem) =>
+      problem.line === undefined
+        ? toProblem({ code: problem.code, message: headline(problem), place: node })
+        : { ...problem, message: `${problem.message} (Loaded by the step at ${describePlace(node)}.)` },
+    ),
+  );
 }

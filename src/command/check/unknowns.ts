@@ -1,0 +1,74 @@
+// Whether what only a run can tell has a say in which keys a plan has. Most of it is only printed into a value.
+import type { Problem } from '../../model/errors.ts';
+import { forEachChild, isScalar, type Value } from '../../model/value.ts';
+
+/** The value of each variable that only a run can tell. It has no letter that `snakecase` and the like would split at. */
+export const STAND_IN: string = 'qqunknownqq';
+
+const ACTION_OR_TAG = /(?<!\$)\{\{.{0,2000}?\}\}|!env:(?:number|bool|json|list)\s+\S+|\$\([^()\n]*\$[^()\n]*\)/gs;
+const DECIDES =
+  /^[!$]|^\{\{~?[#^]|=|(?<![\w.])(?:if|with|range|index|get|dig|pluck|pick|omit|lookup|ternary|split\w*|from[A-Z]\w*|to(?:Yaml|Toml|\w*Json)|tpl|include|template|block|raw|n?indent)\b/;
+const VARIABLE = /(?:Env\.|["'$]|\{\s*|!env\S*\s+)(\w+)/g;
+const ALL_VARIABLES = /\bEnv\b(?!\.|\s+")|\b(?:env|requiredEnv)\s+[^"\s]|\bexpandenv\b/;
+
+/** The text of a plan's sources, beside the variables whose values are unknown. */
+export class Unknowns {
+  readonly #text: string;
+  readonly #variables: ReadonlySet<string>;
+  /** The actions and tags that can add or drop a key. */
+  readonly #deciding: string;
+
+  constructor(texts: readonly string[], variables: ReadonlySet<string>) {
+    this.#text = texts.join('\n');
+    this.#variables = variables;
+    this.#deciding = (this.#text.match(ACTION_OR_TAG) ?? []).filter((action) => DECIDES.test(action)).join('\n');
+  }
+
+  /** The unknown variables that may change the keys: by themselves, through a value that holds one, or as a key. */
+  decidingVariables(plan?: Value): string[] {
+    const words = new Set(this.#deciding.match(/[\w-]+/g));
+    let isIndirect = false;
+    const visit = (value: Value, key: string): void => {
+      isIndirect ||= holdsStandIn(key) || (isScalar(value) && holdsStandIn(value.text) && words.has(key));
+      if (!isScalar(value)) forEachChild(value, (child, name) => visit(child, value.kind === 'list' ? key : name));
+    };
+    if (plan) visit(plan, '');
+    return this.#variablesIn(isIndirect ? this.#text : this.#deciding);
+  }
+
+  /** Whether a branch that depends on the event or the ref, and wasn't taken here, could have a key of this name. */
+  mayDependOnEvent(name: string): boolean {
+    if (!this.#readsEvent(this.#deciding)) return false;
+    const text = this.#text.toLowerCase();
+    return (name.toLowerCase().match(/[a-z]+/g) ?? []).every((word) => text.includes(word));
+  }
+
+  /** What is unknown and may be to blame for a problem. */
+  behind({ code, message, excerpt }: Problem): string[] {
+    if (code === 'source' || code === 'option') return [];
+    const isOnAnyLine = code === 'schema' || excerpt === undefined || holdsStandIn(message);
+    const text = isOnAnyLine ? this.#text : excerpt;
+    const deciding = code === 'syntax' ? [] : this.decidingVariables();
+    const isDemand = code === 'schema' || /\b(?:required|fail)\b|Github\.Event\.|\$\{\w+:?\?/.test(excerpt ?? '');
+    const event = isDemand && this.#readsEvent(text + this.#deciding) ? ['.Github'] : [];
+    return [...this.#variablesIn(text), ...deciding, ...event];
+  }
+
+  #readsEvent(text: string): boolean {
+    const knowsName = !this.#variables.has('GITHUB_EVENT_NAME');
+    return /\bGithub\b|\bGITHUB_|\bRUNNER_/.test(
+      knowsName ? text.replace(/Github\.EventName|GITHUB_EVENT_NAME/g, '') : text,
+    );
+  }
+
+  #variablesIn(text: string): string[] {
+    const named = ALL_VARIABLES.test(text)
+      ? this.#variables
+      : Array.from(text.matchAll(VARIABLE), (match) => match[1] as string);
+    return [...new Set(named)].filter((name) => this.#variables.has(name) && name !== 'GITHUB_EVENT_NAME');
+  }
+}
+
+export function holdsStandIn(text: string): boolean {
+  return text.toLowerCase().includes(STAND_IN);
+}
