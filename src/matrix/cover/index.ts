@@ -8,7 +8,7 @@ import { binaryTable, type Table } from './tables.ts';
 const FEW_AXES = 6;
 const STEPS_FOR_FEW_AXES = 3_000_000;
 const STEPS_PER_NEED = 30_000;
-const MOST_STEPS = 200_000_000;
+const MOST_STEPS = 100_000_000;
 
 /**
  * Few allowed rows that hold every value or pair that may occur, and meet each `kept` filter, in the order of the
@@ -34,7 +34,7 @@ export function coveringRows(
   const searches: Search[] = [];
   const leader = (): Search => searches.reduce((a, b) => (b.best.length < a.best.length ? b : a));
   const sizes = longestFirst.map(({ size }) => size);
-  const tables = inPairs ? startingTables(sizes, () => leader().best.length, steps, allowance >> 4) : [[]];
+  const tables = inPairs ? startingTables(sizes, () => leader().best.length, steps, allowance >> 2) : [[]];
   for (const table of tables) {
     const search = new Search(buildGreedily(space, sample, needs, sketchesOf(table, longestFirst)));
     searches.push(search);

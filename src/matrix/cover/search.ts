@@ -3,7 +3,7 @@ import type { Coverage } from './coverage.ts';
 import { Random } from './random.ts';
 
 /** For how many moves a changed cell is left alone, so that no move is simply undone. */
-const RESTING_MOVES = 2;
+const RESTING_MOVES = 1;
 /** Now and then a move ignores what the row has, which gets the search out of a rut. */
 const MOVES_PER_JUMP = 1000;
 const ROWS_TO_TRY = 8;

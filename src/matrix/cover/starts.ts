@@ -19,13 +19,15 @@ export function* startingTables(
   const [first = 1, second = 1, third = 1] = sizes;
   const columns = sizes.length;
   if (first === 2) yield binaryTable(columns);
-  if (second > 1) {
+  // Only heavy excludes bring longer axes within the limit, and they leave little of a table.
+  const isShort = first * second <= 2 * LARGEST_ORDER ** 2;
+  if (second > 1 && isShort) {
     const orders = range(second + 1).slice(Math.max(third, 2));
     const widest = orders.reduce((best, order) => (orthogonalColumns(order) >= orthogonalColumns(best) ? order : best));
     yield lengthened(orthogonalTable(widest), widest, first, second);
   }
   yield [];
-  if (third < 2) return;
+  if (third < 2 || !isShort) return;
 
   const primePowers = range(LARGEST_ORDER + 1).filter((order) => order >= third && primePowersIn(order).length === 1);
   const grown = (table: Table, order: number): Table =>

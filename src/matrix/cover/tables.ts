@@ -1,4 +1,5 @@
 // Covering arrays that mathematics gives without a search.
+import { tableFromDifferences } from './differences.ts';
 import { finiteField, primePowersIn, range } from './field.ts';
 
 /** Rows of symbols, which count from 0 in each column, where any two columns hold every pair of symbols. */
@@ -6,7 +7,7 @@ export type Table = readonly (readonly number[])[];
 
 /** How many columns `orthogonalTable` has. */
 export function orthogonalColumns(order: number): number {
-  return Math.min(...primePowersIn(order)) + 1;
+  return tableFromDifferences(order)?.[0]?.length ?? Math.min(...primePowersIn(order)) + 1;
 }
 
 /**
@@ -14,6 +15,8 @@ export function orthogonalColumns(order: number): number {
  * For other orders than a prime's power, the tables of the factors combine digit by digit.
  */
 export function orthogonalTable(order: number): Table {
+  const found = tableFromDifferences(order);
+  if (found) return found;
   const columns = range(orthogonalColumns(order));
   return primePowersIn(order).reduce<Table>(
     (table, factor) => {
