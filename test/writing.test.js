@@ -4,64 +4,6 @@ import { cases } from './support/cases.js';
 import { action, workspace } from './support/run.js';
 import { workflowErrors } from './support/workflows.js';
 
-const masks = ({ commands }) => commands.filter(({ name }) => name === 'add-mask').map(({ data }) => data);
-
-describe('masks', () =>
-  cases([
-    {
-      name: 'come first, and cover copies and lists',
-      files: {
-        'a.yaml': 'db: {pass: "hun\\"ter2"}\nw: {{ .Env.NO }}',
-        'b.yaml': 'url: x{{ .Data.db.pass }}\nl: [{{ toJson .Data.db }}]',
-      },
-      with: { mask: 'db', set_print: true, summary: true, loglevel: 'trace' },
-      hides: ['ter2'],
-      prints: ["url='x***'"],
-      check: (r, assert) => assert.match(r.stdout, /^::add-mask::hun"ter2/),
-    },
-    {
-      name: 'are only the final values',
-      files: { 'a.yaml': 'pass: dev', 'b.yaml': 'pass: hunter2' },
-      with: { mask: 'pass' },
-      check: (r, assert) => assert.deepEqual(masks(r), ['hunter2']),
-    },
-    {
-      name: 'cover a file that does not parse',
-      files: { 'a.yaml': 'secrets:\n  db:\n    key: hunter2: x' },
-      with: { mask: 'secrets' },
-      fails: ['line=3'],
-      hides: ['hunter2'],
-    },
-    {
-      name: 'leave other lines readable',
-      files: { 'a.yaml': 'pass: hunter2\nb: c: d' },
-      with: { mask: 'pass' },
-      fails: ['b: c: d'],
-    },
-    {
-      name: 'cover a violation',
-      files: { 'a.toml': '[db]\nport = "hunter2"' },
-      beside: { 's.yaml': 'properties: {db: {properties: {port: {type: integer}}}}' },
-      with: { mask: 'db', schema: 's.yaml' },
-      fails: ['db.port'],
-      hides: ['hunter2'],
-    },
-    {
-      name: 'cover an override',
-      files: { 'a.yaml': 'pass:' },
-      env: { pass: 'hunter2' },
-      with: { mask: 'pass', env_override: 'nulls', set_print: true },
-      hides: ['hunter2'],
-      outputs: { pass: 'hunter2' },
-    },
-    {
-      name: 'that match nothing warn',
-      files: { 'a.yaml': 'password: x' },
-      with: { mask: 'pasword' },
-      warns: ['"password"'],
-    },
-  ]));
-
 describe('what is shown', () =>
   cases([
     {

@@ -15,9 +15,6 @@ interface Fetched {
   readonly access: Access;
 }
 
-/** By source. Loads that share one fetch each source once. */
-export type Downloads = Map<string, Fetched>;
-
 type RemoteRun = Pick<Run, 'options' | 'env' | 'secrets' | 'warn'>;
 
 /** The sources of a run that are shown alike, by that text. The schema has a `Remote` of its own, so they are kept here. */
@@ -26,14 +23,12 @@ const namesakes: WeakMap<RemoteRun, Map<string, string[]>> = new WeakMap();
 /** Fetches remote sources side by side. */
 export class Remote {
   readonly #run: RemoteRun;
-  readonly #downloads: Downloads | undefined;
   readonly #hosts: GitHubHosts;
   readonly #stop: AbortController = new AbortController();
   readonly #started: Promise<unknown>[] = [];
 
-  constructor(run: RemoteRun, downloads?: Downloads) {
+  constructor(run: RemoteRun) {
     this.#run = run;
-    this.#downloads = downloads;
     this.#hosts = new GitHubHosts(run.env);
     setMaxListeners(LANES * 2, this.#stop.signal);
   }
@@ -42,7 +37,7 @@ export class Remote {
     for (const secret of credentialsIn(source)) this.#run.secrets.hide(secret);
     const name = this.#nameOf(source);
     const turn = this.#started.at(-LANES) ?? Promise.resolve();
-    const fetched = turn.then(() => this.#downloads?.get(source) ?? this.#fetch(source, name));
+    const fetched = turn.then(() => this.#fetch(source, name));
     // A failure is reported when its source's turn to load comes.
     this.#started.push(fetched.catch(() => {}));
     const read = async (): Promise<Buffer | undefined> => {
@@ -77,9 +72,7 @@ export class Remote {
   async #fetch(source: string, name: string): Promise<Fetched> {
     const { options, env } = this.#run;
     const { access, fetch } = routeOf(source, name, options, this.#hosts);
-    const fetched = { access, reply: await fetch({ name, env, signal: this.#stop.signal }) };
-    this.#downloads?.set(source, fetched);
-    return fetched;
+    return { access, reply: await fetch({ name, env, signal: this.#stop.signal }) };
   }
 
   #warn(message: string): void {
