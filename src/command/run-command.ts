@@ -10,7 +10,6 @@ import type { Paint } from '../write/colour.ts';
 import { deliver, deliverLog } from '../write/deliver.ts';
 import type { Invocation } from './arguments.ts';
 import { parseAssignment } from './assignments.ts';
-import { checkWorkflows } from './check/index.ts';
 import { History } from './explain.ts';
 import { formatValue } from './formats.ts';
 import { renderLast } from './render.ts';
@@ -22,8 +21,10 @@ export interface Outcome {
   readonly code?: number;
 }
 
-export function startRun({ inputs, event }: Invocation, surroundings: Surroundings): Run {
-  const options = readOptions((name) => inputs.get(name), flagName);
+export function startRun({ subcommand, inputs, event }: Invocation, surroundings: Surroundings): Run {
+  const given = readOptions((name) => inputs.get(name), flagName);
+  // diff compares a matrix as it is written.
+  const options = subcommand === 'diff' ? { ...given, matrix: [] } : given;
   if (event === undefined) return new Run(options, surroundings);
   if (!existsSync(resolve(surroundings.cwd, event))) {
     throw planError('source', `The event file ${event} does not exist.`);
@@ -34,7 +35,8 @@ export function startRun({ inputs, event }: Invocation, surroundings: Surroundin
 export async function runCommand(invocation: Invocation, run: Run, paint: Paint): Promise<Outcome> {
   const { subcommand, subject, format } = invocation;
   const assignments = invocation.assignments.map(parseAssignment);
-  if (subcommand === 'check') return { stdout: '', stderr: await checkWorkflows(run) };
+  if (subcommand === 'check')
+    return { stdout: '', stderr: await (await import('./check/index.ts')).checkWorkflows(run) };
   if (subcommand === 'render') return { stdout: await renderLast(run, assignments), stderr: deliverLog(run) };
 
   if (subcommand === 'diff') {

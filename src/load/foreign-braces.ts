@@ -17,12 +17,11 @@ export function withWayOut(error: unknown, source: Source): unknown {
 }
 
 function isForeign({ code, line, column = 1 }: Problem, source: Source): boolean {
-  if (code === 'template' || code === 'missing') {
+  if (code === 'template') {
     const actions = line === undefined ? [] : [...source.line(line).matchAll(ACTION)];
-    const action = actions.findLast(({ index }) => index < column);
-    return action ? !OWN_ACTION.test(action[0]) : code === 'template';
+    return !OWN_ACTION.test(actions.findLast(({ index }) => index < column)?.[0] ?? '');
   }
-  // What ran without an error can still leave a file that doesn't parse, on any line.
-  const actions = code === 'syntax' ? (source.text?.match(ACTION) ?? []) : [];
+  // What ran without an error can still leave a file that doesn't parse, on any line. A workflow expression isn't run.
+  const actions = code === 'syntax' ? (source.text?.replaceAll('${{', '').match(ACTION) ?? []) : [];
   return actions.length > 0 && !actions.some((action) => OWN_ACTION.test(action));
 }

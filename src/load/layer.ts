@@ -91,6 +91,7 @@ export async function readLayer(
       format: parsed.format,
       documents: parsed.documents.length,
     });
+    if (!format && file.keys.length > 0) warnOfFolding(parsed.documents, reporter);
     const role = name.role === 'patch' ? 'patch' : isVariables && inputType !== 'dotenv' ? 'variables' : 'layer';
     return { ...parsed, source, role };
   } catch (error) {
@@ -170,6 +171,16 @@ function warnOfFalseIndentation(text: string, source: Source, reporter: Reporter
   const offset = text.indexOf('\n\u00a0') + 1;
   if (offset === 0) return;
   reporter.warn('syntax', 'A no-break space (U+00A0) is no indentation. Use plain spaces.', { source, offset });
+}
+
+/** A plain text under `KEY=` is read as YAML too, which joins its lines. */
+function warnOfFolding([value]: readonly Value[], reporter: Reporter): void {
+  if (value?.kind !== 'string') return;
+  const written = (value.source.text ?? '').slice(value.offset).trimEnd();
+  if (!/^[^"'|>{\n][^\n]*\n\s*[^\s#]/.test(written)) return;
+  const message =
+    'The lines of this text are joined by spaces, as YAML reads them. Put yaml: in front if that is meant.';
+  reporter.warn('syntax', message, value);
 }
 
 function parse(format: Format, draft: Draft, { variables }: Pick<Run, 'variables'>, reporter: Reporter): Parsed {

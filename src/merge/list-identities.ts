@@ -1,3 +1,4 @@
+import { addTo } from '../model/groups.ts';
 import type { Mapping, Value } from '../model/value.ts';
 
 /** The items of one list by their value for one key. */
@@ -27,32 +28,33 @@ export class ListIdentities {
       const { byIdentity, size } = this.#indexOf(earlier, key);
       if (size < earlier.length) continue;
       const seen = new Map<string, number>();
-      const partners = later.map((item) => {
+      return later.map((item) => {
         const identity = identityOf(item, key) as string;
         const before = seen.get(identity) ?? 0;
         seen.set(identity, before + 1);
         return byIdentity.get(identity)?.[before];
       });
-      this.#forgetChanged(earlier, later as readonly Mapping[], partners);
-      return partners;
     }
     return undefined;
   }
 
-  /** To be called for partners that leave their list. */
-  remove(items: readonly Value[], deleted: ReadonlySet<Value>): void {
-    for (const [key, index] of this.#indexes.get(items) ?? []) {
-      for (const identity of new Set(Array.from(deleted, (item) => identityOf(item, key) as string))) {
-        const alike = index.byIdentity.get(identity) ?? [];
-        const kept = alike.filter((item) => !deleted.has(item));
-        index.byIdentity.set(identity, kept);
-        index.size -= alike.length - kept.length;
-      }
+  /** Runs a merge that changes, replaces or deletes one item of a list, and keeps the list's indexes true. */
+  follow(items: readonly Value[], item: Value, merge: () => Value | undefined): Value | undefined {
+    const indexes = this.#indexes.get(items);
+    if (!indexes) return merge();
+    const before = Array.from(indexes, ([key, index]) => ({ key, index, was: identityOf(item, key) }));
+    const merged = merge();
+    for (const { key, index, was } of before) {
+      const is = merged && identityOf(merged, key);
+      const alike = was === undefined || (merged === item && is === was) ? [] : (index.byIdentity.get(was) ?? []);
+      const at = alike.indexOf(item as Mapping);
+      if (at < 0) continue;
+      alike.splice(at, 1);
+      if (!merged) index.size--;
+      else if (is === undefined) indexes.delete(key);
+      else addTo(index.byIdentity, is, merged as Mapping);
     }
-  }
-
-  forget(items: readonly Value[]): void {
-    this.#indexes.delete(items);
+    return merged;
   }
 
   forgetAll(): void {
@@ -67,25 +69,9 @@ export class ListIdentities {
       const item = items[index.size] as Mapping;
       const identity = identityOf(item, key);
       if (identity === undefined) break;
-      const alike = index.byIdentity.get(identity);
-      if (alike) alike.push(item);
-      else index.byIdentity.set(identity, [item]);
+      addTo(index.byIdentity, identity, item);
     }
     return index;
-  }
-
-  /** A merge by one key can change or remove what an item has for another. */
-  #forgetChanged(items: readonly Value[], later: readonly Mapping[], partners: readonly (Mapping | undefined)[]): void {
-    const indexes = this.#indexes.get(items) as Map<string, Index>;
-    for (const key of indexes.keys()) {
-      const changes = later.some((item, at) => {
-        const partner = partners[at];
-        const setsKey = item.directive === 'replace' || item.entries.has(key);
-        const before = partner && identityOf(partner, key);
-        return before !== undefined && setsKey && identityOf(item, key) !== before;
-      });
-      if (changes) indexes.delete(key);
-    }
   }
 }
 

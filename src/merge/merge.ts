@@ -59,11 +59,18 @@ export class Merger {
     const deleted = new Set<Value>();
     for (const [index, item] of later.entries()) {
       const partner = partners[index];
-      if (partner && item.directive === 'delete') deleted.add(partner);
-      else if (partner) this.mergeLayer(partner, item as Mapping);
-      else if (adopt(item)) items.push(item);
+      if (!partner) {
+        if (adopt(item)) items.push(item);
+        continue;
+      }
+      // The partner's node stays even for `!replace`, since its position isn't known.
+      const merged = this.#follow(items, partner, () => {
+        if (item.directive === 'delete') return undefined;
+        this.mergeLayer(partner, item as Mapping);
+        return partner;
+      });
+      if (!merged) deleted.add(partner);
     }
-    this.#identities?.remove(items, deleted);
     removeAll(items, deleted);
   }
 
@@ -72,12 +79,16 @@ export class Merger {
     const deleted = new Set<Value>();
     for (const [index, item] of later) {
       const earlier = index < length ? items[index] : undefined;
-      const merged = this.mergeValue(earlier, item, pathLength);
+      const merge = (): Value | undefined => this.mergeValue(earlier, item, pathLength);
+      const merged = earlier ? this.#follow(items, earlier, merge) : merge();
       if (merged) items[earlier ? index : items.length] = merged;
       else if (earlier) deleted.add(earlier);
     }
-    this.#identities?.forget(items);
     removeAll(items, deleted);
+  }
+
+  #follow(items: readonly Value[], item: Value, merge: () => Value | undefined): Value | undefined {
+    return this.#identities ? this.#identities.follow(items, item, merge) : merge();
   }
 
   #reachInto(earlier: List, step: Mapping, pathLength: number): List {

@@ -3,7 +3,7 @@ import { lastAtOrBefore, type Place } from '../model/place.ts';
 import type { Warn } from '../model/problems.ts';
 import { type Mapping, mapping, type Value } from '../model/value.ts';
 import { asLayers } from './documents.ts';
-import { takeActivation } from './spring.ts';
+import { takeActivation, warnOfOldCondition } from './spring.ts';
 
 interface Choice {
   readonly isYaml: boolean;
@@ -36,6 +36,7 @@ export class Sections {
   select(documents: readonly Value[], { isYaml, fallbacks }: Choice, warn: Warn): Selection {
     const usedFrom = new Map<number, boolean>([[0, true]]);
     const layers = documents.flatMap((document): Value | Value[] => {
+      if (documents.length > 1) warnOfOldCondition(document, warn);
       const isActive = !isYaml || document.kind !== 'map' || this.#isActive(document);
       usedFrom.set(document.offset, isActive);
       if (!isActive) return [];

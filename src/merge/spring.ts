@@ -1,6 +1,7 @@
 // Spring Boot keeps profiles as documents of one file, each with a condition.
 import { checkDepth } from '../model/limits.ts';
-import { planError, quoted } from '../model/problems.ts';
+import { lookup } from '../model/path.ts';
+import { planError, quoted, type Warn } from '../model/problems.ts';
 import { isScalar, type Mapping, type Value } from '../model/value.ts';
 
 // Spring reads a key without regard to case, dashes and underscores.
@@ -26,6 +27,15 @@ export function takeActivation(document: Mapping, wanted: readonly string[]): Ac
   const isActive = evaluate(tokens, wanted.length > 0 ? wanted : ['default'], condition);
   if (isActive === undefined) throw unreadable(condition, ` ${quoted(text)}`);
   return { names, isActive };
+}
+
+/** Spring Boot wrote the condition as `spring.profiles` until 2.4. That is an ordinary key here. */
+export function warnOfOldCondition(document: Value, warn: Warn): void {
+  const condition = lookup(document, 'spring.profiles');
+  if (condition?.kind !== 'string') return;
+  const message =
+    'This document is merged for every profile. To make it depend on one, write spring.config.activate.on-profile in place of spring.profiles.';
+  warn({ code: 'source', message, place: condition });
 }
 
 /** Removes the value at a path, which may be written as nested keys, dotted keys or both, and the maps that it leaves empty. */

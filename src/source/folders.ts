@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { addTo } from '../model/groups.ts';
 import { byCodePoint } from '../model/text.ts';
 import type { Disk } from './disk.ts';
 import { type FileName, parseFileName } from './file-name.ts';
@@ -62,10 +63,4 @@ export class Folders {
 /** A `config.properties` beside a `config.yaml` is more often another program's than a second layer. */
 function sureness(format: string | undefined): number {
   return format === undefined ? 0 : format === 'properties' ? 1 : 2;
-}
-
-function addTo(lists: Map<string, string[]>, key: string, item: string): void {
-  const items = lists.get(key);
-  if (items) items.push(item);
-  else lists.set(key, [item]);
 }
