@@ -58,7 +58,7 @@ describe('outside text', () =>
     withX('a:\n  {{ .Env.X }}', 'k: 1\rPATH: x', { a: { k: 1, PATH: 'x' } }),
     withX('a:\n  {{ .Env.X }}', 'k: !env S', { a: { k: 'S' } }),
     withX('a:\n  {{ .Env.X }}', 'fix: *bold*', { a: 'fix: *bold*' }),
-    withX('b: &b 1\na:\n  {{ .Env.X }}', 'k: *b', { b: 1, a: { k: 1 } }),
+    withX('b: &b 1\na:\n  {{ .Env.X }}', 'k: *b', { b: 1, a: 'k: *b' }),
     withX('a: see\n  {{ .Env.X }}\n  now', 'k: 1', { a: 'see k: 1 now' }),
     withX('a:\n  {{ .Env.X }}\n  and more', 'k: 1', { a: 'k: 1 and more' }),
     withX('a:\n  {{ .Env.X }} {{ .Env.E }}', 'k: 1', { a: 'k: 1' }),

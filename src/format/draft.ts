@@ -2,8 +2,11 @@ import type { Place, Source } from '../model/place.ts';
 import type { Value } from '../model/value.ts';
 import type { Holes } from './holes.ts';
 
-/** The value for a tagged YAML scalar; `omit` leaves its key out, and undefined means an unknown tag. */
-export type TagHandler = (tag: string, text: string, place: Place) => Value | 'omit' | undefined;
+/**
+ * The value for a tagged YAML node; `omit` leaves its key out, and undefined means an unknown tag. There is no text for
+ * a map, a list, or a tag in outside text.
+ */
+export type TagHandler = (tag: string, text: string | undefined, place: Place) => Value | 'omit' | undefined;
 
 /** The text that a parser reads, and the way back to the source that it was rendered from. */
 export interface Draft {

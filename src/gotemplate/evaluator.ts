@@ -1,10 +1,9 @@
-import { Source } from '../model/place.ts';
 import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
-import type { Branch, Command, Fields, Operand, Pipeline, Statement, Template } from './ast.ts';
-import { type CallContext, callFunction, type Parameter, parameterAt, type TemplateFunction } from './call.ts';
+import type { Branch, Command, Fields, Operand, Pipeline, Statement } from './ast.ts';
+import { callFunction, type Parameter, parameterAt, type TemplateFunction } from './call.ts';
 import { located, TemplateError } from './error.ts';
-import { type Frame, type Host, execute as run } from './frame.ts';
+import type { Frame, Host } from './frame.ts';
 import {
   bare,
   describeType,
@@ -26,23 +25,6 @@ type Jump = 'break' | 'continue' | undefined;
 interface Binding {
   readonly name: string;
   value: GoValue;
-}
-
-export function execute(
-  template: Template,
-  data: GoValue,
-  old: CallContext & { functions: Host['functions']; text(text: string): void; print(value: GoValue): void },
-): void {
-  const host: Host = {
-    ...old,
-    definitions: new Map(),
-    parse: () => template,
-    show: (value) => {
-      old.print(value);
-      return '';
-    },
-  };
-  run(template, new Source('template'), data, host, { text: (node) => old.text(node.text), print() {} });
 }
 
 /** One run of one template, with its variables. */

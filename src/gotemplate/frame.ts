@@ -68,7 +68,7 @@ export class Frame implements TemplateCalls {
       new Evaluator(this, data).run(body, data);
     } catch (error) {
       if (error instanceof TemplateError)
-        error.source ??= this.#scope.source.text === undefined ? undefined : this.#scope.source;
+        error.source ??= this.#scope.source;
       throw error;
     }
   }

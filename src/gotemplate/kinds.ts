@@ -25,7 +25,7 @@ export class MarkedText {
 
   constructor(text: string, kinds: string) {
     this.text = text;
-    this.kinds = kinds === 'pasted' ? 'r'.repeat(text.length) : kinds;
+    this.kinds = kinds;
   }
 
   toString(): string {
@@ -62,6 +62,13 @@ export function planData(text: string): Text {
 /** A constant that stands in for data, such as a fallback or an item of a list, is data. Any other value stays. */
 export function asData<Value>(value: Value): Value | Text {
   return value instanceof MarkedText && /^o*$/.test(value.kinds) ? planData(value.text) : value;
+}
+
+/** Words that replace a part of data are data too. Only a replacement with syntax in it, such as `", "`, stays own. */
+export function asReplacement(replacement: Text, within: Text): Text {
+  const isWords = !/[#"'\\,[\]{}\n=]|:(?!\S)/.test(stringOf(replacement).replace(/\$\{\w+\}/g, ''));
+  const isData = isWords && typeof within === 'string' && !kindsOf(replacement).includes(Kind.raw);
+  return isData ? stringOf(replacement) : replacement;
 }
 
 /** Slices by code units, as `String.prototype.slice` does. */

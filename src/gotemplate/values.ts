@@ -5,8 +5,6 @@ import type { TemplateFunction } from './call.ts';
 import { TemplateError } from './error.ts';
 import { kindsOf, MarkedText } from './kinds.ts';
 
-export { MarkedText };
-
 /** A `bigint` is Go's int, a `number` its float64, and `null` its nil. */
 export type GoValue =
   | null

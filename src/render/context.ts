@@ -3,13 +3,16 @@ import { resolve as resolvePath } from 'node:path';
 import { plainDraft } from '../format/draft.ts';
 import { jsonFormat } from '../format/json.ts';
 import { TemplateError } from '../gotemplate/error.ts';
+import { planData, type Text } from '../gotemplate/kinds.ts';
 import { type GoValue, MapView, WrittenNumber } from '../gotemplate/values.ts';
 import { quoted } from '../model/problems.ts';
-import type { Mapping, Value } from '../model/value.ts';
+import type { Mapping, Scalar, Value } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 import { decode } from '../source/decode.ts';
 import { localFile } from '../source/read-file.ts';
 import { type Resolve, toTemplateValue } from './tree-values.ts';
+
+const ALIAS = /\*[^\s,[\]{}"'\\]*/g;
 
 type Facts = Pick<Run, 'cwd' | 'env' | 'variables' | 'warn'>;
 
@@ -77,6 +80,14 @@ const GITHUB_FIELDS: ReadonlyMap<string, readonly [string, Field]> = new Map([
   ['Workspace', ['WORKSPACE', text()]],
 ]);
 
+/** Text that an earlier file has printed from `.Env` is not written in the plan, so each alias is sought at its key. */
+function textOfPlan({ text, source, offset }: Scalar): Text {
+  if (!text.includes('*')) return text;
+  const written = source.text?.slice(offset, offset + 3 * text.length + 100) ?? '';
+  const aliases = new Set(written.match(ALIAS));
+  return text.match(ALIAS)?.every((alias) => aliases.has(alias)) ? planData(text) : text;
+}
+
 /** `.Env`, `.Github` and `.Data`, for one file. */
 export function templateContext(run: Facts, merged: Mapping, resolve: Resolve | undefined): GoValue {
   const githubField = (name: string): GoValue => {
@@ -86,7 +97,7 @@ export function templateContext(run: Facts, merged: Mapping, resolve: Resolve | 
   const members = new Map<string, () => GoValue>([
     ['Env', () => new MapView(run.variables.all, (name) => run.variables.get(name) ?? null)],
     ['Github', () => new MapView(GITHUB_FIELDS, githubField, '.Github')],
-    ['Data', () => toTemplateValue(merged, resolve)],
+    ['Data', () => toTemplateValue(merged, resolve, textOfPlan)],
   ]);
   return new MapView(members, (name) => members.get(name)?.() ?? null, 'The top level (.Env, .Github, .Data)');
 }

@@ -3,17 +3,17 @@ import { rewritten, stringOf } from '../kinds.ts';
 import { GO_SPACE } from './strings.ts';
 
 // Go maps one character to one, whatever its neighbours, so ß stays ß and a final Σ becomes σ.
-function upperCharacter(character: string): string {
+export function upperCharacter(character: string): string {
   const [first = '', second] = character.toUpperCase();
   return second === undefined ? first : character;
 }
 
-function lowerCharacter(character: string): string {
+export function lowerCharacter(character: string): string {
   return Array.from(character.toLowerCase())[0] ?? '';
 }
 
 /** The digraphs ǅ, ǈ, ǋ and ǲ have a title case of their own, and Georgian has none. */
-function titleCharacter(character: string): string {
+export function titleCharacter(character: string): string {
   if (/[\u10d0-\u10ff]/.test(character)) return character;
   return (
     Array.from('ǅǈǋǲ').find((title) => title.toLowerCase() === character.toLowerCase()) ?? upperCharacter(character)

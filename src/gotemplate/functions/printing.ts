@@ -26,11 +26,6 @@ export function showTexts(values: readonly GoValue[], budget: Budget): Text[] {
   return values.filter((value) => !isNil(value)).map((value) => showText(value, budget));
 }
 
-/** The values other than nil, as text. */
-export function showAll(values: readonly GoValue[], budget: Budget): string[] {
-  return showTexts(values, budget).map(stringOf);
-}
-
 const quoting = (quote: (text: Text) => Text): TemplateFunction =>
   variadic([], 'shown', (args, { budget }) => joinTexts(showTexts(args, budget).map(quote), SPACE));
 

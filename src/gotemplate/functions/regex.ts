@@ -3,7 +3,7 @@ import { cited, messageOf } from '../../model/problems.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { cut, MarkedBuilder, stringOf, type Text } from '../kinds.ts';
+import { asReplacement, cut, MarkedBuilder, stringOf, type Text } from '../kinds.ts';
 
 type Matcher = ReturnType<RE2JS['matcher']>;
 
@@ -81,6 +81,6 @@ export const regexFunctions: FunctionTable = {
     return matcher.find() ? cut(text, matcher.start(), matcher.end()) : '';
   }),
   regexReplaceAll: fixed(['string', 'text', 'text'], ([pattern, text, replacement], { budget }) =>
-    replaceAll(compile(pattern, stringOf(text), budget), text, replacement, budget),
+    replaceAll(compile(pattern, stringOf(text), budget), text, asReplacement(replacement, text), budget),
   ),
 };

@@ -28,7 +28,7 @@ function replaceAll(text: Text, from: string, to: Text, budget: Budget): Text {
   const whole = stringOf(text);
   budget.spendOnText(whole.length + occurrences(whole, from) * (stringOf(to).length - from.length));
   const parts = split(text, from, budget);
-  return joinTexts(from === '' ? ['', ...parts, ''] : parts, to);
+  return joinTexts(from === '' ? ['', ...parts, ''] : parts, asReplacement(to, text));
 }
 
 function repeat(text: Text, times: number, budget: Budget): Text {

@@ -6,7 +6,7 @@ import { Kind } from '../../gotemplate/kinds.ts';
 import type { Place, Source } from '../../model/place.ts';
 import type { Piece, Printed } from '../pieces.ts';
 import { findSlots, surveyHoles } from './lines.ts';
-import { hasOwnText, ODD_DATA, outlineOf } from './parts.ts';
+import { hasOnlyItems, hasOwnText, isItems, ODD_DATA, outlineOf } from './parts.ts';
 
 /**
  * What becomes of the own text of a print. `held` text would read the same if it were pasted, and `disputed` text
@@ -19,7 +19,7 @@ const CONTEXT_LENGTH = 200;
 const END_OF_LINE = /^(?:[ \t]*(?:\n|$)|[ \t]+#)/;
 /** What may mean something to a parser in an unquoted value. */
 const SIGNIFICANT = new RegExp(String.raw`^(?:[^\w./${ODD_DATA}-]|-(?!\S))|[#"'\\,[\]{}\n]|:(?!\S)|\s$`);
-const LONE_DATA = new RegExp(String.raw`\n *${ODD_DATA}[x${ODD_DATA}]*[ \t]*(?:[\n#]|$)`);
+const LONE_DATA = new RegExp(String.raw`\n( *)${ODD_DATA}[x${ODD_DATA}]*[ \t]*(?=[\n#]|$)`, 'g');
 
 /** One print in its surroundings. All three texts are outlines. */
 interface Scene {
@@ -37,8 +37,8 @@ export function judgeOwnText(pieces: readonly Piece[], format: PrintSyntax, sour
   const judge = new Judge(format, source);
   const brokenBlocks = new Set<Setting>();
   let before = '';
-  let isAfterOwnBreak = false;
-  let isInPrintedValue = false;
+  /** Set at the first own line break on a line of the file. */
+  let reach: number | undefined;
 
   const verdicts = pieces.map((piece, index): Verdict | undefined => {
     const setting = settings[index];
@@ -47,17 +47,12 @@ export function judgeOwnText(pieces: readonly Piece[], format: PrintSyntax, sour
     if (piece.kind === 'printed' && setting && hasOwnText(piece)) {
       const outline = outlineOf(piece);
       const scene = { print: piece, setting, outline, before, after: () => outlineAfter(pieces, index) };
-      if (!isAfterOwnBreak && outline.includes('\n')) {
-        isAfterOwnBreak = true;
-        isInPrintedValue = setting.zone === 'comment' || judge.continuesPrintedValue(scene, pieces[index - 1]);
-      }
-      // What follows such a break is the rest of the value or comment, even if it looks like a line of the file.
-      const freesData = isInPrintedValue && outline.includes('\n') && LONE_DATA.test(outline + firstLine(scene.after()));
-      verdict = freesData ? 'disputed' : judge.verdict(scene);
+      if (outline.includes('\n')) reach ??= judge.reachOfBreak(scene, pieces[index - 1]);
+      verdict = freesData(scene, reach ?? -1) ? 'disputed' : judge.verdict(scene);
       if (verdict === 'disputed' && setting.zone === 'block') brokenBlocks.add(setting);
       if (verdict === 'pasted' || verdict === 'signs') passed = outline;
     } else if (passed.includes('\n')) {
-      isAfterOwnBreak = isInPrintedValue = false;
+      reach = undefined;
     }
     before = lineSoFar(before, passed);
     return verdict;
@@ -79,7 +74,7 @@ export function withSignsHeld(print: Printed): Printed {
 class Judge {
   readonly #format: PrintSyntax;
   readonly #source: Source;
-  /** By outline, since a loop prints the same one again and again. */
+  /** By text, since a loop prints the same one again and again. */
   readonly #isValue: Map<string, boolean> = new Map();
 
   constructor(format: PrintSyntax, source: Source) {
@@ -91,15 +86,26 @@ class Judge {
     const { zone } = scene.setting;
     if (zone === 'quoted') return betweenQuotes(scene);
     if (zone === 'block') return keepsMargin(scene) ? 'pasted' : 'disputed';
-    if (zone === 'comment') return scene.outline.includes('\n') ? 'pasted' : 'held';
-    if (!scene.outline.includes('\n') && this.#isWholeValue(scene)) return this.#asWholeValue(scene);
+    if (zone === 'comment') return 'pasted';
+    if (this.#isDataValue(scene)) return 'held';
+    if (!scene.outline.includes('\n')) {
+      if (this.#isWholeValue(scene)) return this.#asWholeValue(scene);
+      if (scene.before.trim() === '' && END_OF_LINE.test(scene.after()) && this.#readsAsItems(scene)) return 'held';
+    }
     return this.#hasSigns(scene) ? 'signs' : 'pasted';
   }
 
-  /** Whether the print's first line break comes after printed text in a value. */
-  continuesPrintedValue(scene: Scene, previous: Piece | undefined): boolean {
+  /**
+   * If the print's first line break is inside a comment or a printed value, the last column at which a line is no
+   * longer part of that. Otherwise -1.
+   */
+  reachOfBreak(scene: Scene, previous: Piece | undefined): number {
+    const { zone, bracket } = scene.setting;
+    if (zone === 'comment') return Number.POSITIVE_INFINITY;
     const followsPrint = !scene.outline.startsWith('\n') || previous?.kind !== 'literal';
-    return followsPrint && scene.setting.zone === 'open' && !scene.setting.bracket && this.#isInValue(scene);
+    if (!followsPrint || zone !== 'open' || bracket || !this.#isInValue(scene)) return -1;
+    const continuesByIndenting = this.#format.name === 'yaml' || this.#format.name === 'ini';
+    return continuesByIndenting ? scene.before.search(/[^ -]|$/) : Number.POSITIVE_INFINITY;
   }
 
   #isInValue({ before, setting: { bracket } }: Scene): boolean {
@@ -116,29 +122,45 @@ class Judge {
     return opening.test(before) && END_OF_LINE.test(after());
   }
 
+  /** Data that is a quoted string, list or map stays one where own text has been put into it, as by `replace`. */
+  #isDataValue(scene: Scene): boolean {
+    const { print, outline } = scene;
+    if (!outline.startsWith(ODD_DATA) || !/^["'[{]/.test(print.text) || !this.#isWholeValue(scene)) return false;
+    return this.#format.parseValue(print.text, this.#placeOf(print)) !== undefined;
+  }
+
+  #placeOf({ offset }: Printed): Place {
+    return { source: this.#source, offset };
+  }
+
   /** Own text that is one quoted string, list or map reads the same pasted, and so keeps the data in it whole. */
   #asWholeValue(scene: Scene): Verdict {
     const { print, outline, before, setting } = scene;
     if (!SIGNIFICANT.test(outline)) return 'held';
     const format = this.#format;
-    const place = { source: this.#source, offset: print.offset };
-    if (/^\s*["'[{]/.test(outline) && this.#readsAsValue(outline, place)) return 'pasted';
+    const place = this.#placeOf(print);
+    if (/^\s*["'[{]/.test(outline) && this.#readsAsValue(scene, place)) return 'pasted';
     if (setting.role === 'either' && before.trim() === '') {
       const entries = outline.replaceAll(ODD_DATA, 'x');
       if (format.asStructure(entries, setting, before.length, place) !== undefined) return 'pasted';
     }
+    if (this.#readsAsItems(scene)) return 'held';
     if (setting.bracket !== '[' || !outline.includes(',')) return 'disputed';
-    const onlySeparates = outline.replaceAll(ODD_DATA, '').search(/[^x, ]/) < 0;
-    if (onlySeparates && format.parseItems(print.text, place)) return 'held';
+    // JSON and TOML have no bare words, so there such text is one string.
+    if (format.name !== 'yaml' && !/["']/.test(outline)) return 'held';
     return this.#hasSigns(scene) ? 'signs' : 'pasted';
   }
 
-  #readsAsValue(outline: string, place: Place): boolean {
-    if (!this.#isValue.has(outline)) {
-      const isQuoted = /^"[^"\\]*"$/.test(outline);
-      this.#isValue.set(outline, isQuoted || this.#format.parseValue(outline.replaceAll(ODD_DATA, '0'), place) !== undefined);
-    }
-    return this.#isValue.get(outline) === true;
+  #readsAsItems({ print, setting }: Scene): boolean {
+    if (setting.bracket !== '[' || !print.text.includes(',') || !hasOnlyItems(print)) return false;
+    return this.#format.parseItems(print.text, this.#placeOf(print)) !== undefined;
+  }
+
+  #readsAsValue({ print, outline }: Scene, place: Place): boolean {
+    if (/^"[^"\\]*"$/.test(outline)) return true;
+    const sample = outlineOf(print, (data) => (this.#format.name !== 'yaml' && isItems(data) ? data : '0'));
+    if (!this.#isValue.has(sample)) this.#isValue.set(sample, this.#format.parseValue(sample, place) !== undefined);
+    return this.#isValue.get(sample) === true;
   }
 
   #hasSigns(scene: Scene): boolean {
@@ -148,8 +170,15 @@ class Judge {
     // Between brackets a print may bring whole strings and maps, and in a map a comma ends the value.
     const unquoted = bracket ? line.replace(/"[^"]*"|'[^']*'/g, 'x') : line;
     const value = bracket === '{' ? (unquoted.split(',', 1)[0] as string) : unquoted;
-    return value.includes('#') || (this.#format.name === 'yaml' && /:\s/.test(value) && !value.includes('{'));
+    const isOneLine = scene.outline.slice(line.length).trim() === '';
+    return value.includes('#') || (this.#format.name === 'yaml' && isOneLine && /:\s/.test(value) && !value.includes('{'));
   }
+}
+
+/** Data after a line break is the rest of its value or comment, and must not become a line of the file. */
+function freesData({ outline, after }: Scene, reach: number): boolean {
+  if (reach < 0 || !outline.includes('\n')) return false;
+  return [...(outline + firstLine(after())).matchAll(LONE_DATA)].some(([, margin = '']) => margin.length <= reach);
 }
 
 function betweenQuotes({ outline, setting: { quote = '"', bracket } }: Scene): Verdict {

@@ -1,12 +1,13 @@
 import type { PrintSyntax } from '../../format/format.ts';
 import { type Holes, stringOfParts } from '../../format/holes.ts';
+import { jsonFormat } from '../../format/json.ts';
 import { parseYamlData } from '../../format/yaml/index.ts';
 import { losslessScalar } from '../../format/yaml/scalars.ts';
 import { Kind } from '../../gotemplate/kinds.ts';
 import type { Place } from '../../model/place.ts';
 import { type Parts, type Reference, scalar, type Value } from '../../model/value.ts';
 import { type Filling, type Printed, textOf } from '../pieces.ts';
-import { outlineOf } from './parts.ts';
+import { hasOnlyItems, outlineOf } from './parts.ts';
 import type { Skeleton } from './skeleton.ts';
 
 /** What a marker stands for: a print, or what a placeholder has given. */
@@ -51,7 +52,8 @@ export class PrintedHoles implements Holes {
     const run = this.#plainRun(text);
     if (run.length === 0) return [];
     const whole = wholeHole(run);
-    const filled = whole && !whole.treatment && !opensWithOwnSyntax(whole) ? textIn(whole) : undefined;
+    const maySplit = whole && !whole.treatment && (!opensWithOwnSyntax(whole) || hasOnlyItems(whole));
+    const filled = maySplit ? textIn(whole) : undefined;
     return (filled === undefined ? undefined : this.#format.parseItems(filled, place)) ?? [this.#valueOf(run, place)];
   }
 
@@ -74,7 +76,9 @@ export class PrintedHoles implements Holes {
     if (text === undefined || hole.treatment === 'verbatim') return undefined;
     if (!opensWithOwnSyntax(hole)) return this.#format.parseValue(text, place);
     const shape = shapeOf(hole, this.#skeleton);
-    return (shape === text ? this.#format.parseValue(text, place) : undefined) ?? parseYamlData(shape, place, this);
+    const value = shape === text ? this.#format.parseValue(text, place) : undefined;
+    const isYaml = this.#format.name === 'yaml' || /^\s*["']/.test(text) || jsonFormat.parseValue(text, place);
+    return value ?? (isYaml ? parseYamlData(shape, place, this) : undefined);
   }
 
   /** An unquoted text without its empty prints, and without the spaces that those leave at its ends. */

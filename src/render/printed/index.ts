@@ -9,7 +9,7 @@ import { type Deferred, type Filling, type Piece, pinned } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
 import { judgeOwnText, type Verdict, withSignsHeld } from './exceptions.ts';
 import { layOut } from './layout.ts';
-import { addParts, hasOwnText } from './parts.ts';
+import { addEdges, addParts, hasOwnText } from './parts.ts';
 import { type Overrides, type Subject, Trials } from './trials.ts';
 
 const DIFFERS_FROM_GO =
@@ -74,6 +74,7 @@ function apply(pieces: readonly Piece[], verdicts: readonly (Verdict | undefined
     const verdict = override ?? verdicts[index];
     if (piece.kind !== 'printed' || verdict === undefined || override === 'held') applied.push(piece);
     else if (verdict === 'pasted') addParts(piece, applied);
+    else if (verdict === 'heldInside') addEdges(piece, applied);
     else if (verdict === 'signs') addParts(withSignsHeld(piece), applied);
     else if (piece.kinds?.includes(Kind.raw)) addParts({ ...piece, kinds: piece.kinds.replaceAll(Kind.own, Kind.data) }, applied);
     else applied.push(piece);

@@ -3,7 +3,6 @@
 import { closesAll } from '../../format/brackets.ts';
 import type { Draft } from '../../format/draft.ts';
 import type { PrintSyntax, Setting } from '../../format/format.ts';
-import { Kind } from '../../gotemplate/kinds.ts';
 import { checkTextLength } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
 import { planError } from '../../model/problems.ts';
@@ -11,7 +10,7 @@ import { partsAsWritten } from '../../model/value.ts';
 import { type Deferred, type Piece, type Printed, textOf } from '../pieces.ts';
 import { type Hole, PrintedHoles, shapeOf } from './holes.ts';
 import { findSlots, isAlone, isIndentation, type Slot, surveyHoles } from './lines.ts';
-import { hasOwnText } from './parts.ts';
+import { hasOnlyItems, hasOwnText, isWrittenInPlan, outlineOf } from './parts.ts';
 import { Skeleton } from './skeleton.ts';
 
 const NO_ALIAS = "Text from .Env or .Github can't use an alias here. If it can be trusted, print it with raw.";
@@ -73,15 +72,23 @@ function textToPaste(text: string, spot: Spot, format: PrintSyntax, skeleton: Sk
   // One of several prints in a value doesn't become structure because the others are empty.
   const isLine = isAlone(slot) && (setting.role === 'entries' || (setting.role === 'either' && !slot.besideEmpty));
   if (!isEntries && !isLine) return undefined;
-  const shape = piece.kind === 'printed' && hasOwnText(piece) ? shapeOf(piece, skeleton) : text;
-  return asStructure(shape, spot, isEntries ? 0 : (slot.column ?? 0), format);
+  const column = isEntries ? 0 : (slot.column ?? 0);
+  const shape = piece.kind === 'printed' && framesItsData(piece, setting) ? shapeOf(piece, skeleton) : text;
+  return asStructure(shape, spot, column, format);
+}
+
+/** Whether the print's own text makes the entries, as in `printf "%s: %s"`, so that its data stays values. */
+function framesItsData(print: Printed, { bracket, role }: Setting): boolean {
+  if (!hasOwnText(print) || (bracket === '[' && hasOnlyItems(print))) return false;
+  // Where only entries can stand and the own text makes none, the data must bring them.
+  return (role === 'entries' && !bracket ? /[:=]|-\s|[[#]/ : /\S/).test(outlineOf(print, () => ''));
 }
 
 /** Structure reaches nothing outside itself. Where text would do instead, such a print is text. */
 function asStructure(text: string, { piece, setting, place }: Spot, column: number, format: PrintSyntax): string | undefined {
   const structure = format.asStructure(text, setting, column, place);
   if (structure === undefined || setting.bracket) return structure;
-  const isFromPlan = piece.kind === 'printed' && (hasOwnText(piece) || piece.kinds?.startsWith(Kind.planData));
+  const isFromPlan = piece.kind === 'printed' && (text !== piece.text || isWrittenInPlan(piece));
   const fault = !isFromPlan && format.usesAlias?.(text) ? NO_ALIAS : closesAll(format, text) ? undefined : LEFT_OPEN;
   if (fault && setting.role === 'entries') throw planError('syntax', fault, place);
   return fault ? undefined : structure;

@@ -10,6 +10,11 @@ export function hasOwnText({ kinds }: Printed): boolean {
   return kinds !== undefined && (kinds === '' || kinds.includes(Kind.own));
 }
 
+/** Whether none of it comes from outside the plan's files. */
+export function isWrittenInPlan({ kinds }: Printed): boolean {
+  return kinds !== undefined && !kinds.includes(Kind.data) && !kinds.includes(Kind.includedData);
+}
+
 /** Visits the stretches that the template wrote, and the data between them. */
 function forEachPart({ text, kinds }: Printed, visit: (part: string, kind: Kind) => void): void {
   let data = '';
@@ -51,4 +56,26 @@ export function addParts(print: Printed, pieces: Piece[]): void {
     else if (kind === Kind.data) pieces.push({ kind: 'printed', text, offset });
     else pieces.push({ kind: 'printed', text, offset, kinds: kind.repeat(text.length) });
   });
+}
+
+/** Whether its data is only words, numbers and commas, which between `[` and `]` may be several items anyway. */
+export function hasOnlyItems(print: Printed): boolean {
+  return !outlineOf(print, (data) => (isItems(data) ? '' : ODD_DATA)).includes(ODD_DATA);
+}
+
+export function isItems(data: string): boolean {
+  return /^[\w ,./-]*$/.test(data);
+}
+
+/** Like `addParts`, but only the line breaks at the two ends become the file's. */
+export function addEdges(print: Printed, pieces: Piece[]): void {
+  const { text, kinds = '', offset } = print;
+  const isOwn = (start: number, end: number): boolean => !/[^or]/.test(kinds.slice(start, end));
+  const lead = /^\n+ */.exec(text)?.[0].length ?? 0;
+  const start = isOwn(0, lead) ? lead : 0;
+  const tail = text.indexOf('\n', Math.max(text.trimEnd().length, start));
+  const end = tail >= 0 && isOwn(tail, text.length) ? tail : text.length;
+  pieces.push(pinned(text.slice(0, start), offset));
+  pieces.push({ ...print, text: text.slice(start, end), kinds: kinds.slice(start, end) });
+  pieces.push(pinned(text.slice(end), offset));
 }

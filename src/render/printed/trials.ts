@@ -5,8 +5,11 @@ import { PlanError } from '../../model/errors.ts';
 import type { Source } from '../../model/place.ts';
 import type { Value } from '../../model/value.ts';
 
+/** `heldInside` pastes only the line breaks at the two ends of a print. */
+type Change = 'pasted' | 'heldInside' | 'held';
+
 /** For some actions, by offset, what happens to their own text whatever the verdict. */
-export type Overrides = ReadonlyMap<number, 'pasted' | 'held'>;
+export type Overrides = ReadonlyMap<number, Change>;
 
 /** An action that printed own text. In a loop it may be both pasted and disputed. */
 export interface Subject {
@@ -53,7 +56,6 @@ export class Trials {
     for (const overrides of this.#wholesale()) {
       const trial = this.#try(overrides);
       if (trial.documents) return trial;
-      if (!this.#canAfford) break;
     }
     return best;
   }
@@ -86,6 +88,7 @@ export class Trials {
       const disputed = line.filter(({ isDisputed }) => isDisputed);
       const changes = [
         [disputed, 'pasted'] as const,
+        [pasted.filter(({ breaksLine }) => breaksLine), 'heldInside'] as const,
         ...(pasted.length > 1 ? pasted.map((subject) => [[subject], 'held'] as const) : []),
         [pasted, 'held'] as const,
       ];
@@ -98,13 +101,13 @@ export class Trials {
     return undefined;
   }
 
-  /** For a cause that is far from its error: all as in Go, all but line breaks held, and all held. */
+  /** For a cause that is far from its error: all as in Go, all held but the ends of lines, and all held. */
   #wholesale(): Overrides[] {
     const pasted = this.#subjects.filter(({ isPasted }) => isPasted);
-    const inLine = pasted.filter(({ breaksLine }) => !breaksLine);
+    const disputed = this.#subjects.filter(({ isDisputed }) => isDisputed);
     const choices = [
-      changed(new Map(), this.#subjects.filter(({ isDisputed }) => isDisputed), 'pasted'),
-      changed(new Map(), inLine.length < pasted.length ? inLine : [], 'held'),
+      changed(new Map(), disputed, 'pasted'),
+      changed(new Map(), pasted.some(({ breaksLine }) => breaksLine) ? pasted : [], 'heldInside'),
       changed(new Map(), pasted, 'held'),
     ].filter(({ size }) => size > 0);
     return this.#cost * choices.length <= MOST_WORK ? choices : choices.slice(-1);
@@ -121,7 +124,7 @@ export class Trials {
   }
 }
 
-function changed(overrides: Overrides, subjects: readonly Subject[], change: 'pasted' | 'held'): Overrides {
+function changed(overrides: Overrides, subjects: readonly Subject[], change: Change): Overrides {
   return new Map([...overrides, ...subjects.map(({ offset }) => [offset, change] as const)]);
 }
 
