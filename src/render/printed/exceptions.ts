@@ -6,7 +6,7 @@ import { Kind } from '../../gotemplate/kinds.ts';
 import type { Place, Source } from '../../model/place.ts';
 import type { Piece, Printed } from '../pieces.ts';
 import { findSlots, surveyHoles } from './lines.ts';
-import { hasOnlyItems, hasOwnText, isItems, ODD_DATA, outlineOf } from './parts.ts';
+import { hasOnlyItems, hasOwnText, isItems, isPlainList, ODD_DATA, outlineOf } from './parts.ts';
 
 /**
  * What becomes of the own text of a print. `held` text would read the same if it were pasted, and `disputed` text
@@ -90,7 +90,7 @@ class Judge {
     if (this.#isDataValue(scene)) return 'held';
     if (!scene.outline.includes('\n')) {
       if (this.#isWholeValue(scene)) return this.#asWholeValue(scene);
-      if (scene.before.trim() === '' && END_OF_LINE.test(scene.after()) && this.#readsAsItems(scene)) return 'held';
+      if (standsAlone(scene) && this.#readsAsItems(scene)) return 'held';
     }
     return this.#hasSigns(scene) ? 'signs' : 'pasted';
   }
@@ -122,10 +122,11 @@ class Judge {
     return opening.test(before) && END_OF_LINE.test(after());
   }
 
-  /** Data that is a quoted string, list or map stays one where own text has been put into it, as by `replace`. */
+  /** A list of plain items, or data that is a quoted string, list or map with own text put into it, as by `replace`. */
   #isDataValue(scene: Scene): boolean {
     const { print, outline } = scene;
-    if (!outline.startsWith(ODD_DATA) || !/^["'[{]/.test(print.text) || !this.#isWholeValue(scene)) return false;
+    if (!(outline.startsWith(ODD_DATA) ? /^["'[{]/.test(print.text) : isPlainList(print))) return false;
+    if (!this.#isWholeValue(scene) && !standsAlone(scene)) return false;
     return this.#format.parseValue(print.text, this.#placeOf(print)) !== undefined;
   }
 
@@ -179,6 +180,10 @@ class Judge {
 function freesData({ outline, after }: Scene, reach: number): boolean {
   if (reach < 0 || !outline.includes('\n')) return false;
   return [...(outline + firstLine(after())).matchAll(LONE_DATA)].some(([, margin = '']) => margin.length <= reach);
+}
+
+function standsAlone({ before, after }: Scene): boolean {
+  return before.trim() === '' && END_OF_LINE.test(after());
 }
 
 function betweenQuotes({ outline, setting: { quote = '"', bracket } }: Scene): Verdict {

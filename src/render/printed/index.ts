@@ -38,12 +38,15 @@ export function draftOfPieces(rendered: readonly Piece[], target: Target, report
   if (!pieces.some((piece) => piece.kind === 'printed' && hasOwnText(piece))) return layOut(pieces, format, source, false);
 
   const verdicts = judgeOwnText(pieces, format, source);
-  const draftWith = (overrides: Overrides): Draft => layOut(apply(pieces, verdicts, overrides), format, source, false);
-  const usual = draftWith(new Map());
   const subjects = subjectsOf(pieces, verdicts);
-  if (subjects.length === 0) return usual;
+  let usual: Draft | undefined;
+  const draftFor = (overrides: Overrides): Draft => {
+    const draft = (overrides.size === 0 && usual) || layOut(apply(pieces, verdicts, overrides), format, source, false);
+    if (overrides.size === 0) usual = draft;
+    return draft;
+  };
+  if (subjects.length === 0) return draftFor(new Map());
 
-  const draftFor = (overrides: Overrides): Draft => (overrides.size === 0 ? usual : draftWith(overrides));
   const trials = new Trials(subjects, source, size, (overrides) => format.parse(draftFor(overrides)));
   const chosen = trials.rescue();
   for (const offset of trials.differences(chosen)) reporter?.warn('template', DIFFERS_FROM_GO, { source, offset });

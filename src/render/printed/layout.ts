@@ -3,6 +3,7 @@
 import { closesAll } from '../../format/brackets.ts';
 import type { Draft } from '../../format/draft.ts';
 import type { PrintSyntax, Setting } from '../../format/format.ts';
+import { Kind } from '../../gotemplate/kinds.ts';
 import { checkTextLength } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
 import { planError } from '../../model/problems.ts';
@@ -10,7 +11,7 @@ import { partsAsWritten } from '../../model/value.ts';
 import { type Deferred, type Piece, type Printed, textOf } from '../pieces.ts';
 import { type Hole, PrintedHoles, shapeOf } from './holes.ts';
 import { findSlots, isAlone, isIndentation, type Slot, surveyHoles } from './lines.ts';
-import { hasOnlyItems, hasOwnText, isWrittenInPlan, outlineOf } from './parts.ts';
+import { hasOnlyItems, hasOwnText, isPlainList, isWrittenInPlan, outlineOf } from './parts.ts';
 import { Skeleton } from './skeleton.ts';
 
 const NO_ALIAS = "Text from .Env or .Github can't use an alias here. If it can be trusted, print it with raw.";
@@ -79,9 +80,12 @@ function textToPaste(text: string, spot: Spot, format: PrintSyntax, skeleton: Sk
 
 /** Whether the print's own text makes the entries, as in `printf "%s: %s"`, so that its data stays values. */
 function framesItsData(print: Printed, { bracket, role }: Setting): boolean {
-  if (!hasOwnText(print) || (bracket === '[' && hasOnlyItems(print))) return false;
+  if (!hasOwnText(print)) return false;
+  const ownText = outlineOf(print, () => '');
+  if (bracket === '[') return !hasOnlyItems(print) && !isPlainList(print);
+  if (!bracket && role !== 'entries') return /\S/.test(ownText);
   // Where only entries can stand and the own text makes none, the data must bring them.
-  return (role === 'entries' && !bracket ? /[:=]|-\s|[[#]/ : /\S/).test(outlineOf(print, () => ''));
+  return /[:=#]|-\s/.test(ownText) || (print.kinds?.startsWith(Kind.own) === true && print.text.startsWith('['));
 }
 
 /** Structure reaches nothing outside itself. Where text would do instead, such a print is text. */

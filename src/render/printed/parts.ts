@@ -63,6 +63,11 @@ export function hasOnlyItems(print: Printed): boolean {
   return !outlineOf(print, (data) => (isItems(data) ? '' : ODD_DATA)).includes(ODD_DATA);
 }
 
+/** Whether it has the look of `[a, b]`, with only such data in it. */
+export function isPlainList(print: Printed): boolean {
+  return print.text.startsWith('[') && !/[{\n]/.test(print.text) && hasOnlyItems(print);
+}
+
 export function isItems(data: string): boolean {
   return /^[\w ,./-]*$/.test(data);
 }
