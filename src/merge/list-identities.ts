@@ -6,6 +6,8 @@ interface Index {
   readonly byIdentity: Map<string, Mapping[]>;
   /** How many items are in it. It stops at the first that lacks the key. */
   size: number;
+  /** An item has changed its value to one that others have, and its place among them isn't known. */
+  isOutOfOrder?: boolean;
 }
 
 /** Pairs the items of lists for `merge_by`. Indexes last from one layer to the next, so a list is read only once. */
@@ -25,8 +27,10 @@ export class ListIdentities {
     if (later.length === 0) return undefined;
     for (const key of this.#keys) {
       if (later.some((item) => identityOf(item, key) === undefined)) continue;
-      const { byIdentity, size } = this.#indexOf(earlier, key);
+      const { size, isOutOfOrder } = this.#indexOf(earlier, key);
       if (size < earlier.length) continue;
+      if (isOutOfOrder) this.#indexes.get(earlier)?.delete(key);
+      const { byIdentity } = this.#indexOf(earlier, key);
       const seen = new Map<string, number>();
       return later.map((item) => {
         const identity = identityOf(item, key) as string;
@@ -52,7 +56,10 @@ export class ListIdentities {
       alike.splice(at, 1);
       if (!merged) index.size--;
       else if (is === undefined) indexes.delete(key);
-      else addTo(index.byIdentity, is, merged as Mapping);
+      else {
+        index.isOutOfOrder ||= Boolean(index.byIdentity.get(is)?.length);
+        addTo(index.byIdentity, is, merged as Mapping);
+      }
     }
     return merged;
   }
