@@ -41,6 +41,7 @@ describe('drafts', () =>
     [{ contains: { const: 1 } }, ['[1]'], ['[2]'], { $schema: DRAFT_6 }],
     [{ items: [{ type: 'string' }], unevaluatedItems: false }, ['[a]'], ['[a, b]'], { $schema: DRAFT_2019 }],
     [{ $dynamicRef: '#n' }, [1], ['x'], { $schema: DRAFT_2020, $defs: { n: { $dynamicAnchor: 'n', type: 'number' } } }],
+    [{ enum: ['a', 'b', 'a'] }, ['a'], ['c']],
     [{ enum: [] }, [], [1], { $schema: DRAFT_2020 }],
     [{ prefixItems: [{ type: 'string' }] }, ['[a, 1]'], ['[1]'], {}],
     [{ items: [{ type: 'string' }] }, ['[a, 1]'], ['[1]'], {}],

@@ -36,10 +36,10 @@ export function compile(schema: Value, plan: PlanData, wanted: 'all' | 'first'):
   for (const Engine of engines) {
     try {
       const ajv = new Engine(options);
-      if (!ajv.validateSchema(body as AnySchema)) throw malformed(ajv.errors ?? [], schema);
       // After draft 4, `id` is unknown, and Ajv would refuse it.
       ajv.removeKeyword('id').removeKeyword('nullable').addKeyword(FLOOD_KEYWORD);
       for (const definition of exactKeywords(plan)) ajv.removeKeyword(definition.keyword).addKeyword(definition);
+      if (!ajv.validateSchema(body as AnySchema)) throw malformed(ajv.errors ?? [], schema);
       return ajv.compile(body as AnySchema);
     } catch (error) {
       failure ??= error instanceof PlanError ? error : uncompiled(error, schema, places);

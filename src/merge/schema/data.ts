@@ -12,6 +12,12 @@ export function valueAt(root: Value, keys: readonly string[]): Value {
   return keys.reduce((value, key) => childOf(value, key) ?? value, root);
 }
 
+/** Where the validator is. It also checks the schema itself, against its draft. */
+export interface Where {
+  readonly rootData: unknown;
+  readonly instancePath: string;
+}
+
 /** A plan as the validator takes it. */
 export class PlanData {
   readonly plain: unknown;
@@ -28,9 +34,12 @@ export class PlanData {
     this.#exact = rounds ? toPlain(plan, numberValue) : undefined;
   }
 
-  /** A part of `plain` with all its digits. `pointer` is where that part stands. */
-  exactly(part: unknown, pointer: string): unknown {
-    if (this.#exact === undefined) return part;
-    return pointerKeys(pointer).reduce((parent: unknown, key) => (parent as Record<string, unknown>)[key], this.#exact);
+  /** A part of `plain` with all its digits. */
+  exactly(part: unknown, where: Where | undefined): unknown {
+    if (this.#exact === undefined || !where || where.rootData !== this.plain) return part;
+    return pointerKeys(where.instancePath).reduce(
+      (parent: unknown, key) => (parent as Record<string, unknown>)[key],
+      this.#exact,
+    );
   }
 }

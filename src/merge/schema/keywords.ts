@@ -1,11 +1,10 @@
 // Keywords that replace Ajv's. Its own divide in binary, compare every two items of a list, and call a key
 // named `valueOf` or `toString` as a function.
 import type { FuncKeywordDefinition } from 'ajv';
-import type { PlanData } from './data.ts';
+import type { PlanData, Where } from './data.ts';
 
-interface Where {
-  readonly instancePath: string;
-}
+/** The first two equal items of each list that failed `uniqueItems`. Errors of our own making would cost Ajv a copy each. */
+export const duplicates: WeakMap<object, readonly [number, number]> = new WeakMap();
 
 /** Gives equal data an equal number. Each list and map is read once, however deep it lies. */
 class Identities {
@@ -44,34 +43,34 @@ export function exactKeywords(plan: PlanData): (FuncKeywordDefinition & { keywor
     const scalars = new Set(allowed);
     return (data) => scalars.has(data) || (hasCollections && known.has(identities.of(data)));
   };
-  const exactly = (data: unknown, where: Where | undefined): unknown => plan.exactly(data, where?.instancePath ?? '');
-
-  function uniqueItems(wanted: boolean, items: unknown[], _: unknown, where?: Where): boolean {
+  const isUnique = (items: unknown[], where: Where | undefined): boolean => {
     const firstAt = new Map<number, number>();
-    for (const [index, item] of wanted ? (exactly(items, where) as unknown[]).entries() : []) {
+    return (plan.exactly(items, where) as unknown[]).every((item, index) => {
       const identity = identities.of(item);
       const first = firstAt.get(identity);
-      if (first !== undefined) {
-        const message = `must NOT have duplicate items (items ## ${first} and ${index} are identical)`;
-        Object.assign(uniqueItems, { errors: [{ keyword: 'uniqueItems', message, params: {} }] });
-        return false;
-      }
-      firstAt.set(identity, index);
-    }
-    return true;
-  }
+      if (first === undefined) firstAt.set(identity, index);
+      else duplicates.set(items, [first, index]);
+      return first === undefined;
+    });
+  };
 
   return [
     { keyword: 'const', errors: false, compile: (allowed: unknown) => isAmong([allowed]) },
     { keyword: 'enum', schemaType: 'array', errors: false, compile: isAmong },
-    { keyword: 'uniqueItems', type: 'array', schemaType: 'boolean', validate: uniqueItems },
+    {
+      keyword: 'uniqueItems',
+      type: 'array',
+      schemaType: 'boolean',
+      errors: false,
+      validate: (wanted: boolean, items: unknown[], _: unknown, where?: Where) => !wanted || isUnique(items, where),
+    },
     {
       keyword: 'multipleOf',
       type: 'number',
       schemaType: 'number',
       errors: false,
       validate: (step: number, value: number, _: unknown, where?: Where) =>
-        isMultiple(exactly(value, where) as number | bigint, step),
+        isMultiple(plan.exactly(value, where) as number | bigint, step),
     },
   ];
 }

@@ -32,6 +32,8 @@ export function prepare(schema: Value, { gated, dynamic }: { gated: boolean; dyn
 
   const member = (keyword: string, value: Value): unknown => {
     if ((keyword === 'pattern' || keyword === '$ref') && value.kind === 'string') note(value.text, value);
+    // Draft 7 only advises against a choice that is listed twice, but Ajv refuses it.
+    if (keyword === 'enum' && value.kind === 'list') return [...new Set(toPlain(value, toDouble) as unknown[])];
     if (HOLD_DATA.includes(keyword)) return toPlain(value, toDouble);
     if (value.kind !== 'map' || !HOLD_NAMES.includes(keyword)) return convert(value);
     if (keyword === 'patternProperties') for (const [pattern, child] of value.entries) note(pattern, child);

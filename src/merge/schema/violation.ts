@@ -5,6 +5,7 @@ import { type Finding, quotedKey } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
 import type { Mapping, Value } from '../../model/value.ts';
 import { valueAt } from './data.ts';
+import { duplicates } from './keywords.ts';
 
 const MOST_CHOICES = 100;
 /** These only repeat the violations of their subschema. */
@@ -60,7 +61,7 @@ class Violation implements Finding {
 }
 
 /** The rest of a sentence whose subject is the value. */
-export function faultOf({ keyword, message, params, schema }: ErrorObject): string {
+export function faultOf({ keyword, message, params, schema, data }: ErrorObject): string {
   switch (keyword) {
     case 'required':
       return `must have the key ${quotedKey(params.missingProperty)}`;
@@ -70,6 +71,8 @@ export function faultOf({ keyword, message, params, schema }: ErrorObject): stri
       return `must be ${JSON.stringify(schema)}`;
     case 'multipleOf':
       return `must be multiple of ${schema}`;
+    case 'uniqueItems':
+      return `must NOT have duplicate items (items ## ${duplicates.get(data as object)?.join(' and ')} are identical)`;
     case 'false schema':
       return 'is not allowed by the schema';
     case 'not':
