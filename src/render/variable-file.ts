@@ -28,7 +28,7 @@ export function readVariables(
   { variables, options }: Pick<Run, 'variables' | 'options'>,
   reporter: Reporter,
 ): Mapping {
-  const { draft, prefix, read } = variableDraft(rendered, source, options.rawTemplates);
+  const { draft, prefix, read } = variableDraft(rendered, source, options.rawTemplates, reporter);
   const kinds = { ...kindsOf(literal ? [] : options.interpolate), refs: false, backslash: true };
   // Without placeholders a `$` needs no escape, so `C:\$Recycle.Bin` keeps its backslash.
   const unescapeBare = (text: string): string =>

@@ -23,6 +23,8 @@ function* logicalLines(text: string): Generator<LogicalLine> {
   const content = /[^ \t\f\n\r][^\n\r]*/g;
   const nextLine = /[\n\r][^\n\r]*/y;
   for (let match = content.exec(text); match; match = content.exec(text)) {
+    // A lone backslash continues nothing, so a comment may follow it.
+    if (match[0] === '\\') continue;
     const firstEnd = content.lastIndex;
     const isComment = /^[#!]/.test(match[0]);
     let end = firstEnd;

@@ -33,6 +33,8 @@ export type Placeholder =
   | { readonly kind: 'reference'; readonly path: Word; readonly written: string }
   | { readonly kind: 'escape'; readonly text: string; readonly written: string };
 
+const MOST_DOUBTS = 10_000;
+
 // An escape takes its closing brace along, which would otherwise end a `{ }` around it.
 const BRACE_ESCAPE = /\$\$\{(?:[^{}$"'\\\n]*\})?/y;
 const VARIABLE_START = /\$\{([A-Za-z_]\w*)(?:(?=\})|(:?)([-=+?])|(:))/y;
@@ -71,7 +73,8 @@ export class PlaceholderReader {
     checkDepth(depth);
     if (this.#kinds.backslash && isEscaped(this.#text, at)) return undefined;
     const placeholder = this.#read(at, depth);
-    const doubt = placeholder?.kind === 'escape' ? undefined : doubtAbout(this.#text, at, placeholder, this.#kinds);
+    if (placeholder?.kind === 'escape' || this.doubts.size >= MOST_DOUBTS) return placeholder;
+    const doubt = doubtAbout(this.#text, at, placeholder, this.#kinds);
     if (doubt) this.doubts.set(at, this.#markerPrefix ? doubt.replace(markers(this.#markerPrefix), '…') : doubt);
     return placeholder;
   }
