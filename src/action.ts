@@ -32,6 +32,10 @@ function sendMasks(masks: readonly string[]): Promise<void> {
   return send('stdout', '');
 }
 
+function complainOfStdout(error: unknown): void {
+  openStream('stderr').write(`${messageOf(error)}\n`);
+}
+
 const voice: Voice = { stream: 'stdout', say: annotate };
 
 async function main(): Promise<void> {
@@ -42,7 +46,7 @@ async function main(): Promise<void> {
     const plan = await buildPlan(run);
     const { log, print } = await deliver(plan, run, painter(true, run.env));
     // The values have been delivered, so a log that can't take the print doesn't fail the step.
-    await showNotes(run, log + print, voice).catch((error) => send('stderr', `${messageOf(error)}\n`));
+    await showNotes(run, log + print, voice).catch(complainOfStdout);
     const reason = whyNothingIsWritten(plan, options);
     if (reason) {
       openStream('stdout');
@@ -51,6 +55,7 @@ async function main(): Promise<void> {
   } catch (thrown) {
     process.exitCode = 1;
     await showFailure(thrown, run, voice);
+    await send('stdout', '').catch(complainOfStdout);
   }
 }
 

@@ -39,3 +39,19 @@ export function readCommands(log) {
     return { name: match[1].toLowerCase(), properties: match[2] ?? '', data };
   });
 }
+
+const XML = { '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;', '&': '&amp;' };
+
+/** A log or summary as the runner shows it, given a workflow's secret: each whole line of it is masked, in a few spellings. */
+export function masked(text, secret) {
+  const spellings = [secret, ...secret.split(/[\r\n]/)]
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .flatMap((line) => [
+      line,
+      JSON.stringify(line).slice(1, -1),
+      encodeURIComponent(line),
+      line.replace(/[<>"'&]/g, (character) => XML[character]),
+    ]);
+  return spellings.reduce((shown, spelling) => shown.replaceAll(spelling, '***'), text);
+}
