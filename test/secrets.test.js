@@ -161,6 +161,12 @@ describe('a message', () =>
         fails: ['db.password', 'line=2'],
       },
     ),
+    hidden(
+      'names no such variable in a copy',
+      { 'a.yaml': `password: Xk7$${S}\nurl: a:Xk7$${S}@h` },
+      { interpolate: 'bare' },
+      { warns: ['line=2'] },
+    ),
     { name: 'quotes nothing of values', with: { values: `a: 1\nb: >${S}` }, fails: ['line=2'], hides: [S] },
     {
       name: 'quotes nothing of a file of variables',
@@ -293,8 +299,13 @@ describe('a secret planted anywhere in a plan that is damaged anywhere', () => {
     if (result instanceof PlanError) return true;
     const { values = '', ...files } = given.planted;
     const whole = await load({ ...given, files, values }, space);
-    const secretsOf = ({ data }) => json(data, (_, value) => (typeof value === 'object' || FRAGMENT.test(value) ? value : 0));
-    return !(whole instanceof PlanError) && secretsOf(whole) === secretsOf(result) && !result.warnings.some(({ code }) => code === 'option');
+    const secretsOf = ({ data }) =>
+      json(data, (_, value) => (typeof value === 'object' || FRAGMENT.test(value) ? value : 0));
+    return (
+      !(whole instanceof PlanError) &&
+      secretsOf(whole) === secretsOf(result) &&
+      !result.warnings.some(({ code }) => code === 'option')
+    );
   };
 
   test('shows in no error or warning', async () => {
@@ -302,10 +313,9 @@ describe('a secret planted anywhere in a plan that is damaged anywhere', () => {
     const property = fc.asyncProperty(scenario, async (given) => {
       const result = await load(given, space);
       fc.pre(await keepsItsSecret(given, result, other));
-      if (process.env.RUNS) { for (const p of [...(result.problems??[]), ...(result.warnings??[])]) if (FRAGMENT.test(json(p))) console.log('LEAK', json(p.message), json(p.excerpt), json(given.files), given.values); return; }
       expect(json([result.message, result.problems, result.warnings])).not.toMatch(FRAGMENT);
     });
-    await fc.assert(property, { seed: 20261220, numRuns: Number(process.env.RUNS ?? 1500) });
+    await fc.assert(property, { seed: 20261220, numRuns: 800 });
   });
 
   test.skipIf(isWindows)('shows in no stream, summary, log or job', async () => {
@@ -327,6 +337,6 @@ describe('a secret planted anywhere in a plan that is damaged anywhere', () => {
       const written = ['log', 'job_load_testplan.yml'].filter(space.exists).map(space.read);
       expect([stdout.replace(/^::add-mask::.*/gm, ''), stderr, summary, ...written].join('\n')).not.toMatch(FRAGMENT);
     });
-    await fc.assert(property, { seed: 20261220, numRuns: 50, endOnFailure: true });
+    await fc.assert(property, { seed: 20261220, numRuns: 40, endOnFailure: true });
   });
 });

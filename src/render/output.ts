@@ -10,7 +10,7 @@ import { type GoValue, isNil, type Missing } from '../gotemplate/values.ts';
 import type { Clock } from '../model/clock.ts';
 import { checkTextLength } from '../model/limits.ts';
 import type { Place, Source } from '../model/place.ts';
-import { planError } from '../model/problems.ts';
+import { cited, planError } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import type { Run } from '../run/run.ts';
 import { templateFunctions } from './functions.ts';
@@ -72,7 +72,9 @@ export class Output implements Host {
   readonly textOfNil = (value: null | Missing): string => {
     if (value === null) return '';
     const hint = (): string => didYouMean(value.key, value.within?.keys() ?? []);
-    const keep = this.#reporter.missing(value.name, this.#place, hint);
+    // A path from the top is the path of a key. Anything else may be a password that only looks like an action.
+    const name = /^\$?\.?(?:Env|Github|Data)\b/.test(value.name) ? value.name : cited(value.name);
+    const keep = this.#reporter.missing(name, this.#place, hint);
     this.#keepAsWritten ||= keep;
     return '';
   };

@@ -3,29 +3,39 @@ import { citationsIn, withCitations } from '../model/citation.ts';
 import { PlanError, type Problem } from '../model/errors.ts';
 import type { Place } from '../model/place.ts';
 import { PLACE, type Unscreened } from '../model/problems.ts';
-import { HIDDEN } from './secret-texts.ts';
+import { HIDDEN, SecretTexts } from './secret-texts.ts';
 import { Secrets } from './secrets.ts';
 
 /** A longer line is left out whole, since the runner would not know half of a secret. */
 const LONGEST_EXCERPT = 400;
+/** A variable in capitals, or a reference. */
+const PLAINLY_A_NAME = /^(?:[A-Z][A-Z\d_]*|\$\(\w+(?:\.[\w-]+)+\))$/;
 
 /** The problems with all that could give a secret away taken out. */
 export function screenProblems(problems: readonly Unscreened[], secrets: Secrets): Problem[] {
   const screened = problems.map((problem) => {
     const { excerpt, message, [PLACE]: place } = problem;
-    const citations = mayCite(place, secrets) ? citationsIn(message).map((text) => secrets.redact(text)) : [];
+    const citations = citationsIn(message).map((text) =>
+      mayCite(text, place, secrets) ? secrets.redact(text) : HIDDEN,
+    );
     const showsLine = excerpt !== undefined && excerpt.length <= LONGEST_EXCERPT && mayShowLine(problem, secrets);
     return { problem, citations, line: showsLine ? secrets.redact(excerpt) : undefined };
   });
-  // A secret may also stand elsewhere, cut short or spelled with other escapes.
+  // A secret may also stand elsewhere: cut short, spelled with other escapes, or mistaken for a placeholder again.
+  const fromMasked = new SecretTexts();
+  for (const { message, [PLACE]: place } of problems) {
+    if (!place || !secrets.maskedText.covers(place.source, place.offset)) continue;
+    for (const text of citationsIn(message)) if (!PLAINLY_A_NAME.test(text)) fromMasked.add(text);
+  }
   const allCitations = screened.flatMap(({ citations }) => citations);
-  const telling = secrets.texts.withFragments([...allCitations, ...screened.flatMap(({ line }) => line ?? [])]);
+  const allTexts = [...allCitations, ...screened.flatMap(({ line }) => line ?? [])];
+  const telling = new Set([...secrets.texts.withFragments(allTexts), ...fromMasked.withFragments(allTexts)]);
   const fromVariables = secrets.variableTexts.withFragments(allCitations);
 
   return screened.map(({ problem: { excerpt: _excerpt, [PLACE]: _place, ...problem }, citations, line }) => {
     const message = withCitations(problem.message, () => {
-      const text = citations.shift();
-      return text === undefined || telling.has(text) || fromVariables.has(text) ? HIDDEN : text;
+      const text = citations.shift() as string;
+      return telling.has(text) || fromVariables.has(text) ? HIDDEN : text;
     });
     return {
       ...problem,
@@ -41,11 +51,12 @@ export function screenError<E>(error: E, secrets: Secrets = new Secrets([])): E 
   return error instanceof PlanError ? new PlanError(screenProblems(error.problems, secrets)) : error;
 }
 
-function mayCite(place: Place | undefined, secrets: Secrets): boolean {
+function mayCite(text: string, place: Place | undefined, secrets: Secrets): boolean {
   if (!place) return secrets.areKnown;
   const { source, offset } = place;
   if (secrets.isPrivate(source) || secrets.maskedText.covers(source, offset)) return false;
-  return secrets.areKnown || secrets.maskedText.isParsed(source);
+  // A file that has parsed may still hold a copy of a later file's secret.
+  return secrets.areKnown || (secrets.maskedText.isParsed(source) && PLAINLY_A_NAME.test(text));
 }
 
 function mayShowLine({ column = 1, excerpt = '', [PLACE]: place }: Unscreened, secrets: Secrets): boolean {
