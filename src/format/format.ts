@@ -40,6 +40,8 @@ export interface PrintSyntax {
   survey(text: string, offsets: readonly number[]): Setting[];
   /** A print that is alone on its line, as text to paste there; undefined if it is to be a value. */
   asStructure(text: string, setting: Setting, column: number, place: Place): string | undefined;
+  /** Whether a print reads the same pasted or held, wherever it stands after `before`. It then needs no survey. */
+  isInert?(text: string, before: string): boolean;
   /** Whether such text refers to a value elsewhere in the file. */
   usesAlias?(text: string): boolean;
   /** Whether it closes each quote and bracket that it opens, where `survey` can't tell. */

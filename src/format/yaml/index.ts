@@ -9,7 +9,7 @@ import { bracketStep, type LexemeType, visitLexemes } from './lexemes.ts';
 import { parseYaml } from './parse.ts';
 import { plainScalar } from './scalars.ts';
 import { blockStructure, closesAll, usesAlias } from './structure.ts';
-import { LONE_STAND_IN, surveyYaml } from './survey.ts';
+import { surveyYaml } from './survey.ts';
 
 const OUTSIDE_BRACKETS: readonly LexemeType[] = ['doc-mode', 'single-quoted-scalar', 'double-quoted-scalar'];
 const INSIDE_BRACKETS: readonly LexemeType[] = [...OUTSIDE_BRACKETS, 'scalar', 'comma', 'space', 'newline'];
@@ -44,12 +44,20 @@ function parseItems(text: string, place: Place): Value[] | undefined {
   return items?.kind === 'list' ? items.items : undefined;
 }
 
+/** A plain word is, unless it could complete an escape, a tag, a block header, a placeholder or a word like `null`. */
+function isInert(text: string, before: string): boolean {
+  if (!/^[A-Za-z\d][\w./-]{0,99}$/.test(text) || /[\\!|>$]\S*$/.test(before)) return false;
+  return !'null true false'.includes(text.toLowerCase());
+}
+
 export const yamlFormat: Format = {
   name: 'yaml',
   parse: parseYaml,
   parseValue,
   parseItems,
-  loneStandIn: LONE_STAND_IN,
+  // As a comment, a print that is alone on its line leaves the lines around it to be read as they are.
+  loneStandIn: '#',
+  isInert,
   survey: surveyYaml,
   usesAlias,
   closesAll,

@@ -1,9 +1,6 @@
 import type { Setting } from '../format.ts';
 import { bracketStep, isQuoted, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
 
-/** As a comment, a print that is alone on its line leaves the lines around it to be read as they are. */
-export const LONE_STAND_IN: string = '#';
-
 interface Landmark {
   readonly type: LexemeType | 'lone';
   readonly column: number;

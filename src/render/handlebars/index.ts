@@ -3,7 +3,7 @@ import { callFunction, type TemplateFunction } from '../../gotemplate/call.ts';
 import { located } from '../../gotemplate/error.ts';
 import { outermostFrame } from '../../gotemplate/frame.ts';
 import { own } from '../../gotemplate/kinds.ts';
-import { bare, type GoValue, Missing, WrittenNumber } from '../../gotemplate/values.ts';
+import { bare, GoObject, type GoValue, Missing, WrittenNumber } from '../../gotemplate/values.ts';
 import { numberValue } from '../../model/number.ts';
 import type { Source } from '../../model/place.ts';
 import { inSource, type Output } from '../output.ts';
@@ -12,7 +12,8 @@ import { randomWord } from '../printed/skeleton.ts';
 import { workflowExpressionAt } from '../workflow-expression.ts';
 import { asTemplateError } from './errors.ts';
 import { rewriteProgram, type SyntaxNode } from './rewrite.ts';
-import { fromHandlebars, missingAt, toHandlebars } from './values.ts';
+import { checkTags, expressionCounter } from './size.ts';
+import { fromHandlebars, missingAt, toHandlebars, viewOfObject } from './values.ts';
 
 // A noncharacter, as long as the brace that it hides from the parser.
 const HIDDEN_BRACE = '\ufdd0';
@@ -31,6 +32,11 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
   const orMissing = (offset: number, written: string, value: unknown): unknown => {
     reached = offset;
     return value === undefined ? missingAt(written, context) : value;
+  };
+  const call = (name: string, callee: TemplateFunction, given: readonly GoValue[] = []): unknown => {
+    const result = callFunction(name, callee, frame.call(given, false));
+    if (result instanceof GoObject) return viewOfObject(result, call);
+    return result instanceof Missing ? result : toHandlebars(result);
   };
   engine.registerHelper({
     $step(offset: number, steps: number): string {
@@ -57,18 +63,17 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
     $call(action: number, offset: number, name: string, ...args: unknown[]): unknown {
       output.enter(action);
       reached = offset;
-      const call = frame.call(args.slice(0, -1).map(fromHandlebars), false);
-      const result = callFunction(name, output.functions.get(name) as TemplateFunction, call);
-      return result instanceof Missing ? result : toHandlebars(result);
+      return call(name, output.functions.get(name) as TemplateFunction, args.slice(0, -1).map(fromHandlebars));
     },
   });
 
   const knownHelpers = { ...Object.fromEntries(Object.keys(engine.helpers).map((name) => [name, true])), log: false };
 
   try {
+    checkTags(text);
     const program = engine.parse(hideWorkflowExpressions(text));
     const root = program as unknown as SyntaxNode;
-    rewriteProgram(root, root, { offsetOf, label: (offset) => `${label}t${offset};` });
+    rewriteProgram(root, root, { offsetOf, label: (offset) => `${label}t${offset};`, count: expressionCounter() });
     const render = engine.compile(program, { noEscape: true, knownHelpers });
     const rendered = render(toHandlebars(context), {
       allowProtoPropertiesByDefault: false,

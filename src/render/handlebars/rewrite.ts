@@ -25,6 +25,8 @@ export interface Rewriting {
   offsetOf(position: hbs.AST.Position): number;
   /** Stands before text of the file in the output, and gives its offset. */
   label(offset: number): string;
+  /** Called for each tag and each argument. */
+  count(offset: number): void;
 }
 
 /**
@@ -40,10 +42,11 @@ export function rewriteProgram(
 ): void {
   if (!program?.body) return;
   checkDepth(depth);
-  const { offsetOf, label } = rewriting;
+  const { offsetOf, label, count } = rewriting;
 
   // `action` is the offset of the mustache that the expression is in.
   const expression = (node: SyntaxNode, action: number): SyntaxNode => {
+    count(action);
     if (node.type === 'PathExpression') {
       return helper('$path', node, [offsetOf(node.loc.start), String(node.original)], node);
     }
@@ -73,6 +76,7 @@ export function rewriteProgram(
       const text = String(node.value);
       return { ...node, value: text && label(offset + String(node.original).indexOf(text)) + text };
     }
+    count(offset);
     if (node.type === 'MustacheStatement') {
       const subject = params.length > 0 || node.hash ? node : asPath(path as SyntaxNode);
       const isPath = subject.type === 'PathExpression';

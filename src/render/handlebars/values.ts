@@ -1,4 +1,5 @@
 // Handlebars works on plain JavaScript, and the functions on Go values.
+import type { TemplateFunction } from '../../gotemplate/call.ts';
 import { TemplateError } from '../../gotemplate/error.ts';
 import { MarkedText } from '../../gotemplate/kinds.ts';
 import {
@@ -62,6 +63,18 @@ function viewOf(map: GoMap): object {
     getOwnPropertyDescriptor: (_, key) =>
       typeof key === 'string' && map.has(key) ? { enumerable: true, configurable: true } : undefined,
   });
+}
+
+/** A time or a version, whose fields and methods without parameters a path can reach. */
+export function viewOfObject(object: GoObject, read: (name: string, member: TemplateFunction) => unknown): object {
+  const view = Object.create(null);
+  for (const [name, member] of Object.entries(object.members())) {
+    if (member.parameters.length === 0) Object.defineProperty(view, name, { get: () => read(name, member) });
+  }
+  // Handlebars compares contexts with !=, which turns them into text.
+  view[Symbol.toPrimitive] = () => object.text();
+  originals.set(view, object);
+  return view;
 }
 
 /** What a path that gave nothing stands for. An unknown field of `Github` is an error, as in Go. */

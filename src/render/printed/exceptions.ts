@@ -102,7 +102,7 @@ class Judge {
   reachOfBreak(scene: Scene, previous: Piece | undefined): number {
     const { zone, bracket } = scene.setting;
     if (zone === 'comment') return Number.POSITIVE_INFINITY;
-    const followsPrint = !scene.outline.startsWith('\n') || previous?.kind !== 'literal';
+    const followsPrint = !scene.outline.startsWith('\n') || previous?.kind !== 'literal' || previous.isPinned;
     if (!followsPrint || zone !== 'open' || bracket || !this.#isInValue(scene)) return -1;
     const continuesByIndenting = this.#format.name === 'yaml' || this.#format.name === 'ini';
     return continuesByIndenting ? scene.before.search(/[^ -]|$/) : Number.POSITIVE_INFINITY;

@@ -28,8 +28,9 @@ interface Spot {
 
 /** The text to parse. With `pasteAll`, only references stay holes. */
 export function layOut(pieces: readonly Piece[], format: PrintSyntax, source: Source, pasteAll: boolean): Draft {
-  const slots = findSlots(pieces);
-  const settings = surveyHoles(pieces, slots, format);
+  const hasHoles = pieces.some(({ kind }) => kind !== 'literal');
+  const slots = hasHoles ? findSlots(pieces) : [];
+  const settings = hasHoles ? surveyHoles(pieces, slots, format) : [];
   const skeleton = new Skeleton<Hole>();
   let length = 0;
 

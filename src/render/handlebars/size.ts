@@ -1,0 +1,31 @@
+// Handlebars turns a template into JavaScript, at some 25 KB of memory for each expression.
+import { TemplateError } from '../../gotemplate/error.ts';
+
+const MOST_EXPRESSIONS = 40_000;
+/** What the parser gets at most, before the expressions can be counted. */
+const MOST_TAG_CHARACTERS = 2_000_000;
+
+function tooLarge(offset: number): TemplateError {
+  const message =
+    'The template is over the limit of 40,000 Handlebars expressions. Write a loop with #each, or split the file.';
+  return new TemplateError(message, offset, 'limit');
+}
+
+export function checkTags(text: string): void {
+  let characters = 0;
+  for (let start = text.indexOf('{{'); start >= 0; ) {
+    const end = text.indexOf('}}', start);
+    if (end < 0) return;
+    characters += end + 2 - start;
+    if (characters > MOST_TAG_CHARACTERS) throw tooLarge(start);
+    start = text.indexOf('{{', end);
+  }
+}
+
+/** Gives a function to call for each expression, with its offset. */
+export function expressionCounter(): (offset: number) => void {
+  let count = 0;
+  return (offset) => {
+    if (++count > MOST_EXPRESSIONS) throw tooLarge(offset);
+  };
+}
