@@ -78,7 +78,7 @@ export function withoutPlace<T>(convert: () => T): T {
 
 /** The first document of a text, or null if it has none. */
 export function readAs(format: Format, text: string, budget: Budget): GoValue {
-  budget.spend(text.length);
+  budget.spend(30 + text.length);
   return withoutPlace(() => {
     const [document] = format.parse(plainDraft(new Source('the text', text)));
     return document ? toTemplateValue(document) : null;

@@ -43,7 +43,7 @@ const divide: Operation = (a, b) => {
 
 function compute(operation: Operation, values: readonly GoValue[], budget: Budget): number {
   // A result may gain hundreds of digits with each operand.
-  budget.spend(2 * values.length ** 2);
+  budget.spend(10 * values.length ** 2);
   const { digits, exponent } = values.map(toDecimal).reduce(operation);
   return Number(`${digits}e${exponent}`);
 }

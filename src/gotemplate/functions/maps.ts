@@ -38,7 +38,7 @@ function deepCopy(value: GoValue, budget: Budget, depth: number = 0): GoValue {
 
 export const mapFunctions: FunctionTable = {
   keys: variadic([], 'map', (maps, { budget }) => {
-    for (const map of maps) budget.spendOnCopy(2 * map.size);
+    for (const map of maps) budget.spend(map.size);
     return maps.flatMap((map) => [...map.keys()]);
   }),
   values: fixed(['map'], ([map], { budget }) => entries(map, budget).map(([, value]) => value)),

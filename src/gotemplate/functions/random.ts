@@ -33,7 +33,7 @@ function shuffled(text: string): string {
   return characters.join('');
 }
 
-export const randomFunctions: FunctionTable = costing(4, {
+export const randomFunctions: FunctionTable = costing(15, {
   randAlpha: drawing(/[a-z]/i),
   randAlphaNum: drawing(/[a-z\d]/i),
   randNumeric: drawing(/\d/),

@@ -105,7 +105,7 @@ function join(url: Url): string {
 
 export const urlFunctions: FunctionTable = {
   urlParse: fixed(['string'], ([text], { budget }) => {
-    budget.spend(10 + text.length / 2);
+    budget.spend(30 + text.length / 2);
     const url = parse(text);
     return new Map(PARTS.map((part) => [part, url[part] ?? '']));
   }),

@@ -6,7 +6,7 @@ import { isInRange, parseRange } from '../semver/range.ts';
 import { parseVersion, type Version } from '../semver/version.ts';
 
 function version(text: string, budget: Budget): Version {
-  budget.spend(4 + text.length / 4);
+  budget.spend(15 + text.length / 4);
   const parsed = parseVersion(text);
   if (parsed) return parsed;
   throw new TemplateError(`${quoted(text)} is not a version such as 1.2.3, v1.2 or 1.2.3-rc.1.`);

@@ -4,6 +4,7 @@ import { byteLength } from '../bytes.ts';
 import { type FunctionTable, fixed } from '../call.ts';
 import { cut, joinTexts, MarkedBuilder, stringOf, type Text } from '../kinds.ts';
 import type { GoMap } from '../values.ts';
+import { changing, lowerCharacter, titleCharacter, upperCharacter } from './letter-case.ts';
 import { GO_SPACE, split } from './strings.ts';
 
 const DOTS = '...';
@@ -81,6 +82,14 @@ function numberedParts(text: Text, separator: string, count: number, budget: Bud
   return new Map(parts.map((part, index) => [`_${index}`, part]));
 }
 
+function swapCase(text: string): string {
+  return text.replace(/([\p{Lu}\p{Lt}])|\p{Ll}/gu, (letter: string, capital: string | undefined, at: number) => {
+    if (capital) return lowerCharacter(letter);
+    return GO_SPACE.test(text[at - 1] ?? ' ') ? titleCharacter(letter) : upperCharacter(letter);
+  });
+}
+
+/** Charges for work that goes a character at a time. */
 const slowly = (text: Text, budget: Budget): Text => {
   budget.spend(stringOf(text).length / 4);
   return text;
@@ -104,6 +113,8 @@ export const wordFunctions: FunctionTable = {
     for (const { 0: first, index } of firsts) out.add(cut(text, index, index + first.length));
     return out.build();
   }),
+  untitle: changing((text) => text.replace(FIRST_OF_WORD, lowerCharacter)),
+  swapcase: changing(swapCase),
   plural: fixed(['text', 'text', 'int'], ([one, many, count]) => (count === 1 ? one : many)),
   split: fixed(['string', 'text'], ([separator, text], { budget }) => numberedParts(text, separator, -1, budget)),
   splitn: fixed(['string', 'int', 'text'], ([separator, count, text], { budget }) =>

@@ -7,8 +7,8 @@ import { Duration, givenNanoseconds } from './duration.ts';
 import { formatTime, type ZonedTime } from './layout.ts';
 import { localZone, momentIn, seasonsAround, UTC, type Zone } from './zones.ts';
 
-/** Asking Intl about a zone takes about as long as this many steps. */
-export const TIME_STEPS: number = 30;
+/** What each use of a time counts for, since Intl is slow to answer about a zone. */
+export const TIME_STEPS: number = 100;
 
 const YEAR_ONE = secondsOf(startOfYear(1)) * SECOND;
 
