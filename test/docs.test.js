@@ -5,15 +5,26 @@
 //   a console block                                           runs in bash, and must show what it shows
 //   a js block                                                runs, and prints the text block after it
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { action, CLI, execute, isWindows, node, ROOT, workspace } from './support/run.js';
+import { action, CLI, execute, isWindows, listen, node, ROOT, workspace } from './support/run.js';
 import { workflowErrors } from './support/workflows.js';
 
 const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const inputNames = Object.keys(parse(read('action.yml')).inputs);
+
+/** Answers as GitHub's contents API does, with the file OWNER/REPO/PATH of the folder. */
+async function serveRepositories(dir) {
+  const server = createServer((request, response) => {
+    const path = decodeURIComponent(request.url).replace(/^\/repos|\/contents|\?.*/g, '');
+    if (existsSync(join(dir, path))) response.end(readFileSync(join(dir, path)));
+    else response.writeHead(404).end();
+  });
+  return `http://127.0.0.1:${await listen(server)}`;
+}
 
 async function runStep(text, cwd) {
   expect(
@@ -21,12 +32,10 @@ async function runStep(text, cwd) {
   ).toEqual([]);
   const [step] = parse(text);
   expect(inputNames).toEqual(expect.arrayContaining(Object.keys(step.with)));
-  const { code, stdout } = await action(
-    { ...step.with, set_print: true },
-    { cwd, env: { NO_COLOR: '1', GITHUB_REF_NAME: 'main', ...step.env } },
-  );
+  const runner = { NO_COLOR: '1', GITHUB_REF_NAME: 'main', GITHUB_API_URL: await serveRepositories(cwd) };
+  const { code, stdout } = await action({ ...step.with, set_print: true }, { cwd, env: { ...runner, ...step.env } });
   expect(code, stdout).toBe(0);
-  return stdout;
+  return stdout.replace(/^::add-mask::.*\n/gm, '');
 }
 
 async function runConsole(text, cwd) {
@@ -51,6 +60,7 @@ test.skipIf(isWindows).each(pages.filter((page) => /^```(?:yaml|console|js)$/m.t
     let printed;
     for (const [, language, text] of read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)) {
       const file = /^(?:#|\/\/) (\S*\.\S+)\n/.exec(text)?.[1];
+      if (file?.startsWith('.github/workflows/')) expect(await workflowErrors(text)).toEqual([]);
       if (file) write(file, text);
       else if (language === 'yaml') printed = await runStep(text, dir);
       else if (language === 'console') await runConsole(text, dir);

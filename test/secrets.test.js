@@ -167,6 +167,12 @@ describe('a message', () =>
       { interpolate: 'bare' },
       { warns: ['line=2'] },
     ),
+    {
+      name: 'quotes no query that a comma has cut',
+      with: { files: `http://127.0.0.1/p.yaml?ids=1,2&sig=${S}` },
+      fails: ['%2C'],
+      hides: [S],
+    },
     { name: 'quotes nothing of values', with: { values: `a: 1\nb: >${S}` }, fails: ['line=2'], hides: [S] },
     {
       name: 'quotes nothing of a file of variables',

@@ -67,7 +67,7 @@ function collectMasks(plan: Mapping, run: Run): void {
 }
 
 async function validate(plan: Mapping, run: Run): Promise<void> {
-  const { checkSchema } = await import('../merge/schema.ts');
+  const { checkSchema } = await import('../merge/schema/index.ts');
   await forEachSource([run.options.schema], [], run, async (location) => {
     const source = await readSource(location, run);
     for (const schema of source ? parseAsWritten(source, run, new Reporter(run)).documents : []) {

@@ -15,7 +15,10 @@ export interface Overridable {
 }
 
 /** Replaces values by the variables that have their env names. */
-export function applyOverrides(candidates: readonly Overridable[], { options, variables }: Run): void {
+export function applyOverrides(
+  candidates: readonly Overridable[],
+  { options, variables }: Pick<Run, 'options' | 'variables'>,
+): void {
   for (const candidate of candidates) {
     const { envName, value, parent, key } = candidate;
     const text = variables.get(envName);

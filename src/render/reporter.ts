@@ -5,6 +5,8 @@ import { type Finding, toProblems } from '../model/problems.ts';
 import type { Options } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
 
+type Needs = Pick<Run, 'options' | 'clock' | 'warn' | 'takeHint'>;
+
 interface Held extends Finding {
   readonly place: Place;
   readonly fatal: boolean;
@@ -12,10 +14,10 @@ interface Held extends Finding {
 
 /** Gathers what one file lacks, so that all of it is reported at once and only once. */
 export class Reporter {
-  readonly #run: Run;
+  readonly #run: Needs;
   readonly #held: Map<string, Held> = new Map();
 
-  constructor(run: Run) {
+  constructor(run: Needs) {
     this.#run = run;
   }
 
@@ -39,6 +41,11 @@ export class Reporter {
 
   warn(code: ErrorCode, message: string, place: Place): void {
     this.#hold(message, place, false, code, () => message);
+  }
+
+  /** A warning about the whole file, which counts even if its place is in an unused section. */
+  warnOfFile(code: ErrorCode, message: string, place: Place): void {
+    this.#run.warn({ code, message, place });
   }
 
   fail(code: ErrorCode, message: string, place: Place): void {
