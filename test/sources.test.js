@@ -48,6 +48,12 @@ describe('in front of a source', () => {
       },
       { with: { profiles: 'qa' }, data: { x: { a: 2 }, y: { a: 2, b: 1 } } },
     ),
+    source(
+      'a path that climbs after a prefix',
+      'optional:x/../a.yaml, k=x/../a.yaml',
+      { 'a.yaml': 'a: 1' },
+      { data: { a: 1, k: { a: 1 } } },
+    ),
     source('an empty file adds no key', 'k=a.yaml', { 'a.yaml': '# none' }, { data: {} }),
     source('a key reaches into a list', 'l=l.json, l.1=v', { 'l.json': '[1, 2]', v: 'x' }, { data: { l: [1, 'x'] } }),
     source('joined lines warn', 'k=v', { v: '3.11\n3.10\n' }, { data: { k: '3.11 3.10' }, warns: ['joined'] }),
@@ -85,6 +91,14 @@ describe('in front of a source', () => {
       with: { files: 'htps://h/p?code=Abc123456' },
       fails: ['htps://h/p'],
       hides: ['Abc123456'],
+    },
+    {
+      name: 'a mask goes by the whole path',
+      files: { 'a.yaml': 'id: root-id' },
+      beside: { 'b.yaml': 'id: inner-id' },
+      with: { files: 'a.yaml, k=b.yaml', mask: 'id', set_print: true },
+      prints: ['inner-id'],
+      hides: ['root-id'],
     },
     { name: 'values alone, for the command', cli: ['get', 'a', '--values', 'a: 1'], stdout: '1\n' },
   ]);

@@ -20,6 +20,7 @@ import { type FileName, parseFileName } from '../source/file-name.ts';
 import type { Listed, Named } from '../source/locate.ts';
 import type { Location } from '../source/location.ts';
 import { withWayOut } from './foreign-braces.ts';
+import { warnOfFalseIndentation, warnOfFolding } from './yaml-doubts.ts';
 
 export interface Parsed {
   readonly format: Format['name'] | 'dotenv';
@@ -34,7 +35,7 @@ export interface Layer extends Parsed {
 
 interface Reading extends Rendering, Pick<FileName, 'leaning'> {
   /** Undefined leaves it to the content. */
-  readonly format: Parsed['format'] | 'properties' | 'ini' | undefined;
+  readonly format: Parsed['format'] | undefined;
   /** Placeholders stay as written. */
   readonly literal: boolean;
 }
@@ -43,7 +44,7 @@ interface Reading extends Rendering, Pick<FileName, 'leaning'> {
 export type Earlier = Pick<Rendering, 'merged' | 'resolve'>;
 
 /** Undefined for an optional source that isn't there. */
-export async function readSource(location: Location, run: Run): Promise<Source | undefined> {
+export async function readSource(location: Location, run: Pick<Run, 'log' | 'warn'>): Promise<Source | undefined> {
   const bytes = await location.read();
   run.log('debug', bytes ? 'read a source' : 'skipped an optional source', {
     file: location.name,
@@ -164,23 +165,6 @@ function contentOf(source: Source, { format }: FileName): { text: string; format
   const matter = findFrontMatter(source);
   if (!matter) return { text: '', format: 'yaml' };
   return { text: '\n'.repeat(matter.start) + text.slice(matter.start, matter.end), format: matter.format };
-}
-
-/** YAML would read such a line as a key of the top level. */
-function warnOfFalseIndentation(text: string, source: Source, reporter: Reporter): void {
-  const offset = text.indexOf('\n\u00a0') + 1;
-  if (offset === 0) return;
-  reporter.warn('syntax', 'A no-break space (U+00A0) is no indentation. Use plain spaces.', { source, offset });
-}
-
-/** A plain text under `KEY=` is read as YAML too, which joins its lines. */
-function warnOfFolding([value]: readonly Value[], reporter: Reporter): void {
-  if (value?.kind !== 'string') return;
-  const written = (value.source.text ?? '').slice(value.offset).trimEnd();
-  if (!/^[^"'|>{\n][^\n]*\n\s*[^\s#]/.test(written)) return;
-  const message =
-    'The lines of this text are joined by spaces, as YAML reads them. Put yaml: in front if that is meant.';
-  reporter.warn('syntax', message, value);
 }
 
 function parse(format: Format, draft: Draft, { variables }: Pick<Run, 'variables'>, reporter: Reporter): Parsed {

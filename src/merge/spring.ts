@@ -40,9 +40,9 @@ export function warnOfOldCondition(document: Value, warn: Warn): void {
 
 /** Removes the value at a path, which may be written as nested keys, dotted keys or both, and the maps that it leaves empty. */
 function takeAt(map: Mapping, path: string): Value | undefined {
-  const initial = path.charAt(0);
+  const start = path.slice(0, 2);
   for (const [key, child] of map.entries) {
-    if (key.charAt(0).toLowerCase() !== initial) continue;
+    if (key.slice(0, 2).toLowerCase() !== start) continue;
     const step = key.toLowerCase().replace(/[-_]/g, '');
     const leadsOn = child.kind === 'map' && path.startsWith(`${step}.`);
     const found = leadsOn ? takeAt(child, path.slice(step.length + 1)) : step === path ? child : undefined;

@@ -53,6 +53,7 @@ function glob(written: string, cwd: string, disk: Disk): string[] {
   // Parentheses and a leading ! are part of a name, as in a shell.
   const pattern = whole.slice(start).replace(/[()]|^!/g, '\\$&');
   const folder = resolve(cwd, whole.slice(0, start));
+  if (disk.kindOf(folder) !== 'directory') return [];
   const matches = globSync(pattern, { cwd: folder, absolute: true, expandDirectories: false, fs: disk.globbed });
   return matches.sort(byCodePoint).map((match) => resolve(match));
 }

@@ -61,6 +61,6 @@ export class Folders {
 }
 
 /** A `config.properties` beside a `config.yaml` is more often another program's than a second layer. */
-function sureness(format: string | undefined): number {
+function sureness(format: FileName['format']): number {
   return format === undefined ? 0 : format === 'properties' ? 1 : 2;
 }

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, posix, sep } from 'node:path';
 import { didYouMean } from '../model/suggest.ts';
 import type { Run } from '../run/run.ts';
 import { shownSource } from './credentials.ts';
@@ -103,7 +103,7 @@ export async function locate(
 function entryOf(source: string, run: Pick<Run, 'cwd' | 'stdin' | 'warn'>, here: Folders, there?: Folders): Entry {
   const isIn = (folders: Folders | undefined, text: string): boolean =>
     folders !== undefined && findLocal(text, run.cwd, folders).paths.length > 0;
-  const prefixed = takePrefixes(source, (text) => isIn(here, text) || isIn(there, text));
+  const prefixed = takePrefixes(source, (text) => !undoesItsStart(text) && (isIn(here, text) || isIn(there, text)));
   const { target, optional } = prefixed;
   if (REMOTE.test(target) || (target === '-' && run.stdin !== undefined)) return { ...prefixed, match: undefined };
   const match = findLocal(target, run.cwd, here);
@@ -114,9 +114,16 @@ function entryOf(source: string, run: Pick<Run, 'cwd' | 'stdin' | 'warn'>, here:
   const word = /^\w+:/.exec(target)?.[0] ?? '';
   const prefixes = PREFIX_WORDS.map((known) => `${known}:`);
   if (!optional) throw match.absent(keyGoesFirst || didYouMean(word, prefixes));
-  if (keyGoesFirst)
+  if (keyGoesFirst) {
     run.warn({ code: 'source', message: `${shownSource(target)} does not exist, so it is skipped.${keyGoesFirst}` });
+  }
   return { ...prefixed, match };
+}
+
+/** As a path, `optional:../../a.yaml` would be the workspace's `a.yaml`, and no name with a prefix in it. */
+function undoesItsStart(text: string): boolean {
+  const path = text.replaceAll(sep, '/');
+  return posix.normalize(path).split('/')[0] !== path.split('/')[0];
 }
 
 /** A profile's file that is also listed under the same key loads where it is listed. */
