@@ -5,6 +5,7 @@ import { writeDeclarations } from './build/declarations.mjs';
 import { lateModules } from './build/late-modules.mjs';
 import { lazyImports, PACKAGE_CHUNKS, packageEntries } from './build/lazy-packages.mjs';
 import { writeNotices } from './build/notices.mjs';
+import { inlinedHelpers, templateChunk } from './build/template-chunk.mjs';
 import { DOOR_TREESHAKE, trimmedPackages } from './build/trimmed-packages.mjs';
 
 /** Everything is CommonJS, since Node's loader for ES modules takes longer to start. */
@@ -13,6 +14,8 @@ function bundle(input, { plugins, treeshake }, output) {
     input,
     plugins: [...plugins, trimmedPackages],
     treeshake,
+    preserveEntrySignatures: 'allow-extension',
+    checks: { bundlerTimings: false },
     platform: 'node',
     moduleTypes: { '.hbs': 'text' },
     transform: { target: 'node20' },
@@ -23,6 +26,8 @@ function bundle(input, { plugins, treeshake }, output) {
       chunkFileNames: 'chunks/[name].cjs',
       dynamicImportInCjs: false,
       comments: false,
+      // One other character would make V8 hold and scan the whole file as UTF-16.
+      charset: 'ascii',
       // Names stay, for stack traces and profiles.
       minify: { mangle: false },
       ...output,
@@ -31,11 +36,15 @@ function bundle(input, { plugins, treeshake }, output) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const ownCode = { plugins: [lateModules, lazyImports], treeshake: DOOR_TREESHAKE };
+const ownCode = { plugins: [lateModules, lazyImports, inlinedHelpers], treeshake: DOOR_TREESHAKE };
 const postBanner = ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '');
 const results = await Promise.all([
   // The Action shares no chunk with the other doors, so a plain run reads one file.
-  bundle({ action: 'src/action.ts' }, ownCode, { chunkFileNames: 'action/[name].cjs', minify: true }),
+  bundle({ action: 'src/action.ts' }, ownCode, {
+    chunkFileNames: 'action/[name].cjs',
+    minify: true,
+    codeSplitting: templateChunk(),
+  }),
   bundle({ cli: 'src/cli.ts', library: 'src/index.ts' }, ownCode, { postBanner }),
   ...Object.keys(PACKAGE_CHUNKS).map((name) =>
     bundle(

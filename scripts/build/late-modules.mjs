@@ -1,13 +1,49 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-/** Modules of our own that load only when a run first calls one of these functions. */
-const LATE_MODULES = new Map([
-  [resolve('src/format/yaml/compose.ts'), ['composedStream']],
-  [resolve('src/render/rare-functions.ts'), ['rareFunctions']],
-]);
+/**
+ * Modules of our own that load only when a run first calls a function of theirs, by the chunk that holds them.
+ * From outside its chunk, a class of theirs can only be used with `new`.
+ */
+const LATE_CHUNKS = {
+  dumps: ['format/dump/json', 'format/dump/yaml'],
+  floats: ['gotemplate/fmt/float'],
+  hints: ['format/yaml/unknown-alias', 'load/foreign-braces', 'model/suggest'],
+  layering: ['merge/indexed-keys', 'merge/list-identities', 'merge/overrides', 'merge/references'],
+  placeholders: ['doubts', 'expand', 'index', 'syntax'].map((name) => `render/placeholders/${name}`),
+  print: ['write/job-table', 'write/print'],
+  'rare-functions': ['render/rare-functions'],
+  trials: ['render/printed/trials'],
+  'yaml-lexer': ['format/yaml/lexer', 'format/yaml/structure', 'format/yaml/survey', 'format/yaml/tighten'],
+  'yaml-parser': ['format/yaml/complaints', 'format/yaml/compose'],
+};
 
-const PREFIX = '\0late:';
-const IMPORT_NOW = /IMPORT_NOW\(Promise\.resolve\(\)\.then\(\(\) => (require\("[^"]+"\))\)\)/g;
+const fileOf = (module) => resolve(`src/${module}.ts`);
+const CHUNK_OF = new Map(
+  Object.entries(LATE_CHUNKS).flatMap(([chunk, modules]) => modules.map((module) => [fileOf(module), chunk])),
+);
+
+const STAND_IN = '\0stand-in:';
+const CHUNK = '\0late/';
+const IMPORT_NOW =
+  /IMPORT_NOW\(Promise\.resolve\(\)\.then\(\(\) => (require\("[^"]+"\))\)(?:\.then\(\(n\) => n(\.\w+)\))?\)/g;
+
+/** The functions and classes that a file exports, each with whether it is a class. */
+function callablesOf(file) {
+  const declarations = readFileSync(file, 'utf8').matchAll(/^export (?:(class)|(?:async )?function\*?) (\w+)/gm);
+  return new Map(Array.from(declarations, ([, keyword, name]) => [name, keyword === 'class']));
+}
+
+function standIn(file) {
+  const chunk = JSON.stringify(CHUNK + CHUNK_OF.get(file));
+  const calls = Array.from(
+    callablesOf(file),
+    ([name, isClass]) =>
+      `export function ${name}(...args) { return ${isClass ? 'new ' : ''}(load().${name})(...args); }`,
+  );
+  const load = `let loaded; const load = () => (loaded ??= IMPORT_NOW(import(${chunk})));`;
+  return [load, ...calls].join('\n');
+}
 
 /**
  * Puts a stand-in before each of those functions, so the source imports plainly and a synchronous caller
@@ -17,18 +53,23 @@ const IMPORT_NOW = /IMPORT_NOW\(Promise\.resolve\(\)\.then\(\(\) => (require\("[
 export const lateModules = {
   name: 'late-modules',
   resolveId(id, importer) {
-    if (!importer || !id.startsWith('.')) return null;
-    const path = resolve(importer, '..', id);
-    return LATE_MODULES.has(path) ? PREFIX + [...LATE_MODULES.keys()].indexOf(path) : null;
+    if (id.startsWith(CHUNK)) return id;
+    const file = importer && id.startsWith('.') ? resolve(importer, '..', id) : id;
+    // A constant can't wait for a call, so a module that exports one loads as any other.
+    if (!CHUNK_OF.has(file) || /^export (?:const|let|\{|\*)/m.test(readFileSync(file, 'utf8'))) return null;
+    const isInside = importer.startsWith('\0') || CHUNK_OF.get(importer) === CHUNK_OF.get(file);
+    return { id: isInside ? file : `${STAND_IN}${[...CHUNK_OF.keys()].indexOf(file)}`, moduleSideEffects: false };
   },
   load(id) {
-    if (!id.startsWith(PREFIX)) return null;
-    const [path, names] = [...LATE_MODULES][id.slice(PREFIX.length)];
-    const loaded = `IMPORT_NOW(import(${JSON.stringify(path)}))`;
-    return names.map((name) => `export const ${name} = (...args) => ${loaded}.${name}(...args);`).join('\n');
+    if (id.startsWith(STAND_IN)) return standIn([...CHUNK_OF.keys()][id.slice(STAND_IN.length)]);
+    const files = id.startsWith(CHUNK) ? LATE_CHUNKS[id.slice(CHUNK.length)].map(fileOf) : [];
+    return (
+      files.map((file) => `export { ${[...callablesOf(file).keys()]} } from ${JSON.stringify(file)};`).join('\n') ||
+      null
+    );
   },
   renderChunk(code) {
-    const direct = code.replace(IMPORT_NOW, '$1');
+    const direct = code.replace(IMPORT_NOW, '$1$2');
     if (direct.includes('IMPORT_NOW')) this.error('The bundler has changed how it writes import(). Adapt IMPORT_NOW.');
     return direct;
   },

@@ -10,6 +10,8 @@ export const DOOR_TREESHAKE = {
     'defineSequenceTag',
     'defineMappingTag',
     'Schema',
+    'FAILSAFE_SCHEMA',
+    'CORE_SCHEMA',
     'YAML11_SCHEMA',
     'RegExp',
   ],

@@ -1,7 +1,8 @@
 import { checkDepth, limitError, MAX_VALUES } from '../../model/limits.ts';
 import { occurrences } from '../../model/text.ts';
 import { type Draft, placeIn } from '../draft.ts';
-import { bracketStep, isFiller, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
+import { bracketStep, isFiller, type LexemeType, OPENS_VALUE } from './lexemes.ts';
+import { visitLexemes } from './lexer.ts';
 
 /** Refuses a text with too many values by its lexemes alone, which is several times quicker than parsing it. */
 export function refuseTooManyValues(draft: Draft): void {

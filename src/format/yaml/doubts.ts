@@ -19,19 +19,17 @@ export function isBlock({ style }: ScalarEvent): boolean {
   return style === SCALAR_STYLE.LITERAL_BLOCK || style === SCALAR_STYLE.FOLDED_BLOCK;
 }
 
-const UNUSUAL_TEXT = new RegExp(
-  [
-    // A carriage return on its own, or a byte order mark.
-    /\r(?!\n)|\ufeff/,
-    // An escaped line break before a blank line, or an escape beyond Unicode.
-    /\\(?:\r?\n[ \t]*\r?\n|U(?!000|0010))/,
-    // A tab among the indentation, an end marker, a directive, or an indented start marker.
-    /^(?:[ ?:-]*\t|\.\.\.| *%| +---(?!\S))/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'm',
-);
+/** Each pattern comes with a part of it that is quicker to look for. */
+const UNUSUAL_TEXTS: readonly (readonly [string, RegExp])[] = [
+  ['\r', /\r(?!\n)/],
+  ['\ufeff', /\ufeff/],
+  // An escaped line break before a blank line, or an escape beyond Unicode.
+  ['\\', /\\(?:\r?\n[ \t]*\r?\n|U(?!000|0010))/],
+  ['\t', /^[ ?:-]*\t/m],
+  ['...', /^\.\.\./m],
+  ['%', /^ *%/m],
+  [' ---', /^ +---(?!\S)/m],
+];
 const LONGEST_USUAL_KEY = 1000;
 
 export interface Review {
@@ -43,7 +41,7 @@ export interface Review {
 type Position = 'root' | 'key' | 'value' | 'item' | 'flow';
 
 export function isUnusual(text: string): boolean {
-  return UNUSUAL_TEXT.test(text);
+  return UNUSUAL_TEXTS.some(([part, pattern]) => text.includes(part) && pattern.test(text));
 }
 
 export function review(text: string, events: readonly Event[]): Review {

@@ -2,7 +2,8 @@
 // spots are overwritten. It is as long as the text, so every offset holds, and scalars are still read from the text.
 import type { Draft } from '../draft.ts';
 import { Overwritten } from '../overwritten.ts';
-import { bracketStep, isClosed, isFiller, isQuoted, type LexemeType, visitLexemes } from './lexemes.ts';
+import { bracketStep, isClosed, isFiller, isQuoted, type LexemeType } from './lexemes.ts';
+import { visitLexemes } from './lexer.ts';
 
 export interface Tightened {
   readonly text: string;
