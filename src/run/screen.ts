@@ -39,7 +39,10 @@ export function screenProblems(problems: readonly Unscreened[], secrets: Secrets
     });
     return {
       ...problem,
-      message: secrets.redact(message),
+      // A parser's whole complaint may have been hidden.
+      message: secrets.redact(
+        problem.code === 'syntax' ? message.replace(/^\*{3}(?=\.)/, "The text doesn't parse here") : message,
+      ),
       ...(problem.file !== undefined && { file: secrets.redact(problem.file) }),
       ...(line !== undefined && !telling.has(line) && { excerpt: line }),
     };
