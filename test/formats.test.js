@@ -34,6 +34,7 @@ describe('properties', () => {
     ['a comment is not continued', 'a.properties', '# c\\\na=1\\\n  #2\nb=\\\\\nc=3', { a: '1#2', b: '\\', c: 3 }],
     ['a parent that comes last', 'a.properties', 'a.b.c.d=1\na.b=2\na.e=3', { a: { b: 2, 'b.c.d': 1, e: 3 } }],
     ['an empty segment', 'a.properties', '.level=a\nx..y=b', { '.level': 'a', 'x..y': 'b' }],
+    ['a lone backslash', 'a.properties', '\\\n# c\\\na=1', { a: 1 }],
     ['the last key wins', 'a.properties', 'a.b=1\na.b=2', { a: { b: 2 } }],
     [
       'types',
@@ -198,6 +199,14 @@ describe('warnings', () => {
       { a: { b: 1 }, c: 'N' },
       {},
       [/"!override"/, /"!env:number"/],
+    ],
+    [
+      'a tag that first stands in an unused profile',
+      'a.yaml',
+      'defaults: {}\nprofiles:\n  x: {a: !Ref 1}\n  y: {a: !Ref 2}',
+      { a: 2 },
+      { profiles: 'y' },
+      [/!Ref/],
     ],
     ['!env on a map', 'a.yaml', 'a: !env {b: 1}', { a: { b: 1 } }, {}, [/!env is ignored/]],
   ]);

@@ -68,7 +68,7 @@ const TYPED: Readonly<Record<string, Reading>> = {
   str: asString,
 };
 
-/** Handles `!env` and `!ENV` in one file, and warns of tags that do nothing. Messages name the variable and never its value. */
+/** Handles `!env` and `!ENV` in one file, and warns of tags that do nothing. No message holds a variable's value. */
 export function tagHandler(variables: Variables, reporter: Reporter, holes: Holes | undefined): TagHandler {
   const size = new Tally();
   const ignored = new Set<string>();
@@ -105,13 +105,13 @@ export function tagHandler(variables: Variables, reporter: Reporter, holes: Hole
     return value ?? stringOfParts(parts, place);
   };
 
-  return (tag: string, text: string | undefined, place: Place) => {
+  return (tag, text, place) => {
     const reading = ENV_TAGS.get(tag);
     if (text !== undefined && reading) return fromVariable(tag, reading, partsAsWritten(read(text)).trim(), place);
     if (text !== undefined && tag === '!ENV') return fromPlaceholders(text, place);
     if (tag.startsWith('!') && !ignored.has(tag) && ignored.size < MOST_UNKNOWN_TAGS) {
       ignored.add(tag);
-      reporter.warn('syntax', whyIgnored(partsAsWritten(read(tag))), place);
+      reporter.warnOfFile('syntax', whyIgnored(partsAsWritten(read(tag))), place);
     }
     return undefined;
   };
@@ -119,8 +119,7 @@ export function tagHandler(variables: Variables, reporter: Reporter, holes: Hole
 
 /** An unknown tag is cited, since it may be a password that starts with `!`. */
 function whyIgnored(tag: string): string {
-  if (KNOWN_TAGS.includes(tag))
-    return `The tag ${tag} is ignored here. It works only on text that the file itself holds.`;
+  if (KNOWN_TAGS.includes(tag)) return `The tag ${tag} is ignored here. It works only on the file's own text.`;
   const hint = didYouMean(tag, KNOWN_TAGS) || ' If it is part of the value, put the value in quotes.';
   return `The tag ${cited(tag)} is unknown and ignored.${hint}`;
 }
