@@ -10,10 +10,10 @@ const LATE_CHUNKS = {
   floats: ['gotemplate/fmt/float'],
   hints: ['format/yaml/unknown-alias', 'load/foreign-braces', 'model/suggest'],
   layering: ['merge/indexed-keys', 'merge/list-identities', 'merge/overrides', 'merge/references'],
+  'own-text': ['render/printed/own-text', 'render/printed/read-back'],
   placeholders: ['doubts', 'expand', 'index', 'syntax'].map((name) => `render/placeholders/${name}`),
   print: ['write/job-table', 'write/print'],
   'rare-functions': ['render/rare-functions'],
-  trials: ['render/printed/trials'],
   'yaml-lexer': ['format/yaml/lexer', 'format/yaml/structure', 'format/yaml/survey', 'format/yaml/tighten'],
   'yaml-parser': ['format/yaml/complaints', 'format/yaml/compose'],
 };

@@ -1,10 +1,7 @@
 import { resolve } from 'node:path';
 
 const ENTRY = resolve('src/action.ts');
-const TEMPLATE_ROOTS = [resolve('src/render/engines.ts'), resolve('src/render/draft.ts'), '\0late/yaml-lexer'];
-/** The main file of yaml imports all of it, though the survey uses only the lexer. */
-const YAML_PARSER = /node_modules.yaml.(?!.*(?:lexer|cst)\.js$)/;
-
+const TEMPLATE_ROOTS = [resolve('src/render/engines.ts'), resolve('src/render/draft.ts')];
 /** The modules that load with the roots. */
 function reachedFrom(roots, context) {
   const reached = new Set(roots);
@@ -25,7 +22,7 @@ export function templateChunk() {
     atStart ??= reachedFrom([ENTRY], context);
     forTemplates ??= reachedFrom(TEMPLATE_ROOTS, context);
     if (atStart.has(id)) return 'action';
-    return forTemplates.has(id) && !YAML_PARSER.test(id) ? 'templates' : null;
+    return forTemplates.has(id) ? 'templates' : null;
   };
   return { includeDependenciesRecursively: false, groups: [{ name, debugName: 'templates' }] };
 }

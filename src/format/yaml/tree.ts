@@ -72,7 +72,7 @@ export class TreeBuilder {
     }
     const directive = DIRECTIVES.get(tag);
     const readable = isScalar && !draft.isOutside?.(offset) ? text : undefined;
-    const handled = directive ? undefined : draft.handleTag?.(tag, readable as string, place);
+    const handled = directive ? undefined : draft.handleTag?.(tag, readable, place);
     if (handled && isScalar) return handled === 'omit' ? undefined : handled;
     const value = this.#untagged(node, place, depth);
     if (directive) value.directive = directive;
