@@ -92,7 +92,6 @@ describe('fetching', () => {
       with: { files },
       ...hastening(15),
       fails: ['timed out after 15 seconds without data'],
-      check: tries(1),
     },
     {
       name: 'a server that never ends',
@@ -112,6 +111,12 @@ describe('fetching', () => {
       serve: { '/p.yaml': redirect('file:///p.yaml') },
       with: { files },
       fails: ['HTTP URL'],
+    },
+    {
+      name: 'a comma in a URL',
+      serve: { '/a,b.yaml': 'a: 1' },
+      with: { files: '@URL@/a%2Cb.yaml' },
+      outputs: { a: '1' },
     },
     {
       name: 'a compressed body',

@@ -4,7 +4,7 @@ import { toPlain } from '../../model/plain.ts';
 import type { Value } from '../../model/value.ts';
 
 export function toDouble(text: string): number {
-  return Number(numberValue(text));
+  return Number(text) || Number(numberValue(text));
 }
 
 /** The value at these keys, or the last one on the way there. */

@@ -3,7 +3,7 @@
 import type { FuncKeywordDefinition } from 'ajv';
 import type { PlanData, Where } from './data.ts';
 
-/** The first two equal items of each list that failed `uniqueItems`. Errors of our own making would cost Ajv a copy each. */
+/** The first two equal items of each list that failed. In an error of our own, Ajv would copy all earlier errors. */
 export const duplicates: WeakMap<object, readonly [number, number]> = new WeakMap();
 
 /** Gives equal data an equal number. Each list and map is read once, however deep it lies. */

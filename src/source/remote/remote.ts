@@ -17,7 +17,7 @@ interface Fetched {
 
 type RemoteRun = Pick<Run, 'options' | 'env' | 'secrets' | 'warn'>;
 
-/** The sources of a run that are shown alike, by that text. The schema has a `Remote` of its own, so they are kept here. */
+/** A run's sources by the text that is shown for them. They outlive a `Remote`, since the schema has its own. */
 const namesakes: WeakMap<RemoteRun, Map<string, string[]>> = new WeakMap();
 
 /** Fetches remote sources side by side. */
