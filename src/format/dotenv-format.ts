@@ -15,7 +15,7 @@ function refuse(place: Place): never {
   throw planError('syntax', 'This line is not NAME=value.', place);
 }
 
-function valueOf({ value }: Assignment): string {
+function assignedText({ value }: Assignment): string {
   return value.map(({ text, quote }) => (quote === '"' ? unescapeQuoted(text) : text)).join('');
 }
 
@@ -33,7 +33,7 @@ function parse(draft: Draft): Value[] {
   };
   return Array.from(parseDotenv(draft, skip), (assignment) => {
     const { name, place } = assignment;
-    const texts = [name, valueOf(assignment)].map((text) => scalar('string', filledText(draft, text), place));
+    const texts = [name, assignedText(assignment)].map((text) => scalar('string', filledText(draft, text), place));
     return list(texts, place);
   });
 }
@@ -69,7 +69,7 @@ export const dotenvSyntax: PrintSyntax = {
   parseValue(text, place) {
     const [only, more] = onlyAssignments(`NAME=${text}`, place) ?? [];
     const isQuoted = only && !more && only.value.every(({ quote }) => quote !== '');
-    return isQuoted ? scalar('string', valueOf(only), place) : undefined;
+    return isQuoted ? scalar('string', assignedText(only), place) : undefined;
   },
   parseItems: () => undefined,
   loneStandIn: 'x',
@@ -77,6 +77,6 @@ export const dotenvSyntax: PrintSyntax = {
   // Single quotes keep a `$` in the data from reading a variable.
   asStructure: (text, _setting, _column, place) =>
     onlyAssignments(text, place)
-      ?.map((assignment) => `${assignment.name}='${valueOf(assignment).replaceAll("'", "'\\''")}'`)
+      ?.map((assignment) => `${assignment.name}='${assignedText(assignment).replaceAll("'", "'\\''")}'`)
       .join('\n'),
 };

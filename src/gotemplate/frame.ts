@@ -67,8 +67,7 @@ export class Frame implements TemplateCalls {
     try {
       new Evaluator(this, data).run(body, data);
     } catch (error) {
-      if (error instanceof TemplateError)
-        error.source ??= this.#scope.source;
+      if (error instanceof TemplateError) error.source ??= this.#scope.source;
       throw error;
     }
   }

@@ -145,7 +145,7 @@ export function rewritten(text: Text, change: (text: string) => string): Text {
 }
 
 /** Marks JSON or a quoted string: what its strings hold is data, and its quotes, escapes and brackets are own text. */
-export function withOwnSyntax(encoded: string): Text {
+export function withOwnSyntax(encoded: string): MarkedText {
   const kinds = new TextBuilder();
   let [end, isInString] = [0, false];
   for (const { 0: syntax, index } of encoded.matchAll(/"|\\(?:x..|u.{4}|U.{8}|.)/g)) {

@@ -15,6 +15,9 @@ const WORD_CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
   ['nil', null],
 ]);
 
+/** A parsed pipeline takes far more memory than its tokens suggest. */
+const STEPS_PER_PIPELINE = 4;
+
 type FunctionNames = { has(name: string): boolean; keys(): Iterable<string> };
 
 /** Statements, and the `else`, `end` or end of input that stopped them. */
@@ -145,6 +148,7 @@ class Parser {
   }
 
   #pipeline(mostVariables: number = 1): Pipeline {
+    this.#budget.spend(STEPS_PER_PIPELINE);
     const { offset } = this.#skipSpace();
     const { variables, assigns } = this.#declaration(mostVariables);
     const commands: Command[] = [];

@@ -5,7 +5,19 @@ import { byteLength, cutBytes } from '../bytes.ts';
 import { convert, type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { show } from '../fmt/print.ts';
-import { asReplacement, cut, joinTexts, Kind, MarkedText, mapRuns, ofKind, raw, rewritten, stringOf, type Text } from '../kinds.ts';
+import {
+  asReplacement,
+  cut,
+  joinTexts,
+  Kind,
+  MarkedText,
+  mapRuns,
+  ofKind,
+  raw,
+  rewritten,
+  stringOf,
+  type Text,
+} from '../kinds.ts';
 
 // Go's white space. JavaScript's has U+FEFF and lacks U+0085.
 export const GO_SPACE: RegExp = /[^\S\ufeff]|\x85/;

@@ -3,10 +3,11 @@
 
 import type { PrintSyntax, Setting } from '../../format/format.ts';
 import { Kind } from '../../gotemplate/kinds.ts';
+import { TextBuilder } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
 import type { Piece, Printed } from '../pieces.ts';
 import { findSlots, surveyHoles } from './lines.ts';
-import { hasOnlyItems, hasOwnText, isItems, isPlainList, ODD_DATA, outlineOf } from './parts.ts';
+import { enclosesItsData, hasOnlyItems, hasOwnText, isItems, ODD_DATA, outlineOf } from './parts.ts';
 
 /**
  * What becomes of the own text of a print. `held` text would read the same if it were pasted, and `disputed` text
@@ -60,15 +61,23 @@ export function judgeOwnText(pieces: readonly Piece[], format: PrintSyntax, sour
   // Go would end such a block early, so none of its breaks is read as Go reads it.
   return brokenBlocks.size === 0
     ? verdicts
-    : verdicts.map((verdict, index) => (verdict && brokenBlocks.has(settings[index] as Setting) ? 'disputed' : verdict));
+    : verdicts.map((verdict, index) =>
+        verdict && brokenBlocks.has(settings[index] as Setting) ? 'disputed' : verdict,
+      );
 }
 
 /** The print, with each own `#` and `: ` of its first line as data. */
 export function withSignsHeld(print: Printed): Printed {
   const { text, kinds = '' } = print;
-  const ownText = Array.from({ length: text.length }, (_, at) => (kinds[at] === Kind.own ? text[at] : 'x')).join('');
-  const signs = new Set(Array.from(firstLine(ownText).matchAll(/#|:(?=\s)/g), ({ index }) => index));
-  return { ...print, kinds: kinds.replace(/o/g, (kind, at: number) => (signs.has(at) ? Kind.data : kind)) };
+  const held = new TextBuilder();
+  let end = 0;
+  for (const { 0: sign, index } of text.matchAll(/[#\n]|:(?=\s)/g)) {
+    if (kinds[index] !== Kind.own) continue;
+    if (sign === '\n') break;
+    held.add(kinds.slice(end, index) + Kind.data);
+    end = index + 1;
+  }
+  return { ...print, kinds: held.toString() + kinds.slice(end) };
 }
 
 class Judge {
@@ -85,7 +94,7 @@ class Judge {
   verdict(scene: Scene): Verdict {
     const { zone } = scene.setting;
     if (zone === 'quoted') return betweenQuotes(scene);
-    if (zone === 'block') return keepsMargin(scene) ? 'pasted' : 'disputed';
+    if (zone === 'block') return inBlock(scene);
     if (zone === 'comment') return 'pasted';
     if (this.#isDataValue(scene)) return 'held';
     if (!scene.outline.includes('\n')) {
@@ -122,11 +131,14 @@ class Judge {
     return opening.test(before) && END_OF_LINE.test(after());
   }
 
-  /** A list of plain items, or data that is a quoted string, list or map with own text put into it, as by `replace`. */
+  /** A whole quoted string, list or map that can be read as data is, such as one from `toJson`. */
   #isDataValue(scene: Scene): boolean {
     const { print, outline } = scene;
-    if (!(outline.startsWith(ODD_DATA) ? /^["'[{]/.test(print.text) : isPlainList(print))) return false;
+    // A dotenv value is never typed, so its quotes have to be the file's.
+    if (!/^["'[{]/.test(print.text) || this.#format.name === 'dotenv') return false;
     if (!this.#isWholeValue(scene) && !standsAlone(scene)) return false;
+    if (!outline.startsWith(ODD_DATA) && !enclosesItsData(print)) return false;
+    if (/^"[^"\\]*"$/.test(outline) && this.#isWholeValue(scene)) return true;
     return this.#format.parseValue(print.text, this.#placeOf(print)) !== undefined;
   }
 
@@ -157,8 +169,7 @@ class Judge {
     return this.#format.parseItems(print.text, this.#placeOf(print)) !== undefined;
   }
 
-  #readsAsValue({ print, outline }: Scene, place: Place): boolean {
-    if (/^"[^"\\]*"$/.test(outline)) return true;
+  #readsAsValue({ print }: Scene, place: Place): boolean {
     const sample = outlineOf(print, (data) => (this.#format.name !== 'yaml' && isItems(data) ? data : '0'));
     if (!this.#isValue.has(sample)) this.#isValue.set(sample, this.#format.parseValue(sample, place) !== undefined);
     return this.#isValue.get(sample) === true;
@@ -172,7 +183,9 @@ class Judge {
     const unquoted = bracket ? line.replace(/"[^"]*"|'[^']*'/g, 'x') : line;
     const value = bracket === '{' ? (unquoted.split(',', 1)[0] as string) : unquoted;
     const isOneLine = scene.outline.slice(line.length).trim() === '';
-    return value.includes('#') || (this.#format.name === 'yaml' && isOneLine && /:\s/.test(value) && !value.includes('{'));
+    return (
+      value.includes('#') || (this.#format.name === 'yaml' && isOneLine && /:\s/.test(value) && !value.includes('{'))
+    );
   }
 }
 
@@ -190,14 +203,14 @@ function betweenQuotes({ outline, setting: { quote = '"', bracket } }: Scene): V
   const [, ...afterQuotes] = (quote === '"' ? outline.replace(/\\./g, 'x') : outline).split(quote);
   const opensNext = afterQuotes.length % 2 === 0 && /^\s*[,:=\]}]/.test(afterQuotes[0] ?? '');
   if (bracket && opensNext) return 'pasted';
-  return /["'\\\n]/.test(outline) ? 'disputed' : 'held';
+  return outline.includes(quote[0] as string) || /[\\\n]/.test(outline) ? 'disputed' : 'held';
 }
 
-/** Whether each own line break is followed by the block's margin or by a blank line. */
-function keepsMargin({ outline, after, setting: { margin = 0 } }: Scene): boolean {
-  if (!outline.includes('\n')) return true;
+/** Own line breaks count if the block's margin or a blank line follows each of them. */
+function inBlock({ outline, after, setting: { margin = 0 } }: Scene): Verdict {
+  if (!outline.includes('\n')) return /^\S/.test(outline) ? 'held' : 'pasted';
   const laterLines = (outline + firstLine(after())).split('\n').slice(1);
-  return laterLines.every((line) => /^ *$/.test(line.slice(0, margin)));
+  return laterLines.every((line) => /^ *$/.test(line.slice(0, margin))) ? 'pasted' : 'disputed';
 }
 
 function firstLine(text: string): string {

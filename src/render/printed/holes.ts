@@ -7,7 +7,7 @@ import { Kind } from '../../gotemplate/kinds.ts';
 import type { Place } from '../../model/place.ts';
 import { type Parts, type Reference, scalar, type Value } from '../../model/value.ts';
 import { type Filling, type Printed, textOf } from '../pieces.ts';
-import { hasOnlyItems, isPlainList, outlineOf } from './parts.ts';
+import { enclosesItsData, hasOnlyItems, outlineOf } from './parts.ts';
 import type { Skeleton } from './skeleton.ts';
 
 /** What a marker stands for: a print, or what a placeholder has given. */
@@ -74,8 +74,8 @@ export class PrintedHoles implements Holes {
   #typed(hole: Hole, place: Place): Value | undefined {
     const text = textIn(hole);
     if (text === undefined || hole.treatment === 'verbatim') return undefined;
-    if (!opensWithOwnSyntax(hole) || isPlainList(hole)) return this.#format.parseValue(text, place);
-    const shape = shapeOf(hole, this.#skeleton);
+    if (!opensWithOwnSyntax(hole)) return this.#format.parseValue(text, place);
+    const shape = enclosesItsData(hole) ? text : shapeOf(hole, this.#skeleton);
     const value = shape === text ? this.#format.parseValue(text, place) : undefined;
     const isYaml = this.#format.name === 'yaml' || /^\s*["']/.test(text) || jsonFormat.parseValue(text, place);
     return value ?? (isYaml ? parseYamlData(shape, place, this) : undefined);

@@ -11,7 +11,7 @@ import { partsAsWritten } from '../../model/value.ts';
 import { type Deferred, type Piece, type Printed, textOf } from '../pieces.ts';
 import { type Hole, PrintedHoles, shapeOf } from './holes.ts';
 import { findSlots, isAlone, isIndentation, type Slot, surveyHoles } from './lines.ts';
-import { hasOnlyItems, hasOwnText, isPlainList, isWrittenInPlan, outlineOf } from './parts.ts';
+import { enclosesItsData, hasOnlyItems, hasOwnText, isWrittenInPlan, outlineOf } from './parts.ts';
 import { Skeleton } from './skeleton.ts';
 
 const NO_ALIAS = "Text from .Env or .Github can't use an alias here. If it can be trusted, print it with raw.";
@@ -64,7 +64,9 @@ function textToPaste(text: string, spot: Spot, format: PrintSyntax, skeleton: Sk
   const { piece, slot, setting } = spot;
   const isBlankLine = text === '' && isAlone(slot);
   if (setting.zone !== 'open') {
-    return isBlankLine || (setting.zone === 'block' && slot.column === 0 && isIndentation(piece, slot)) ? text : undefined;
+    return isBlankLine || (setting.zone === 'block' && slot.column === 0 && isIndentation(piece, slot))
+      ? text
+      : undefined;
   }
   if (setting.afterValue && /^\s*(?:,\s*)?$/.test(text)) return text;
   if (setting.role === 'value' && isAlone(slot) && setting.bracket) return undefined;
@@ -81,16 +83,21 @@ function textToPaste(text: string, spot: Spot, format: PrintSyntax, skeleton: Sk
 
 /** Whether the print's own text makes the entries, as in `printf "%s: %s"`, so that its data stays values. */
 function framesItsData(print: Printed, { bracket, role }: Setting): boolean {
-  if (!hasOwnText(print)) return false;
+  if (!hasOwnText(print) || (role === 'entries' && print.text.startsWith('{') && enclosesItsData(print))) return false;
   const ownText = outlineOf(print, () => '');
-  if (bracket === '[') return !hasOnlyItems(print) && !isPlainList(print);
+  if (bracket === '[') return !hasOnlyItems(print) && !enclosesItsData(print);
   if (!bracket && role !== 'entries') return /\S/.test(ownText);
   // Where only entries can stand and the own text makes none, the data must bring them.
   return /[:=#]|-\s/.test(ownText) || (print.kinds?.startsWith(Kind.own) === true && print.text.startsWith('['));
 }
 
 /** Structure reaches nothing outside itself. Where text would do instead, such a print is text. */
-function asStructure(text: string, { piece, setting, place }: Spot, column: number, format: PrintSyntax): string | undefined {
+function asStructure(
+  text: string,
+  { piece, setting, place }: Spot,
+  column: number,
+  format: PrintSyntax,
+): string | undefined {
   const structure = format.asStructure(text, setting, column, place);
   if (structure === undefined || setting.bracket) return structure;
   const isFromPlan = piece.kind === 'printed' && (text !== piece.text || isWrittenInPlan(piece));

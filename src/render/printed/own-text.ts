@@ -4,18 +4,26 @@ import type { Draft } from '../../format/draft.ts';
 import type { PrintSyntax } from '../../format/format.ts';
 import { Kind } from '../../gotemplate/kinds.ts';
 import type { Source } from '../../model/place.ts';
-import { type Deferred, type Filling, type Piece } from '../pieces.ts';
+import { planError } from '../../model/problems.ts';
+import type { Deferred, Filling, Piece, Printed } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
 import { judgeOwnText, type Verdict, withSignsHeld } from './exceptions.ts';
 import { layOut } from './layout.ts';
-import { addEdges, addParts } from './parts.ts';
+import { addEdges, addParts, hasOwnText, ownStretches } from './parts.ts';
 import { type Overrides, type Subject, Trials } from './trials.ts';
 
 /** The work of laying out one piece, in characters. */
 const PIECE_SIZE = 10;
+/** Own text is laid out and parsed more than once. */
+const MOST_OWN_PIECES = 500_000;
+const TOO_MANY_PIECES =
+  "The file is over the limit of 500,000 printed pieces of the template's own text. Write that text outside the {{ }}.";
 const DIFFERS_FROM_GO =
   'What this prints is kept as text in the value, where Go would paste it into the file and give another value. ' +
   'End the action with | raw to paste it, or write the value so that it reads the same either way, as with | quote.';
+
+/** At the index of each print that has own text. */
+type Verdicts = readonly (Verdict | undefined)[];
 
 export function layOutWithOwnText(
   rendered: readonly Piece[],
@@ -25,11 +33,14 @@ export function layOutWithOwnText(
 ): Draft {
   const pieces = rendered.map((piece) => (piece.kind === 'deferred' ? evaluatedOnce(piece) : piece));
   const size = pieces.reduce((sum, piece) => sum + (piece.kind === 'deferred' ? 0 : piece.text.length) + PIECE_SIZE, 0);
+  const count = pieceCounter(source);
+  for (const piece of pieces) if (piece.kind === 'printed' && hasOwnText(piece)) count(piece, 1);
   const verdicts = judgeOwnText(pieces, format, source);
   const subjects = subjectsOf(pieces, verdicts);
   let usual: Draft | undefined;
   const draftFor = (overrides: Overrides): Draft => {
-    const draft = (overrides.size === 0 && usual) || layOut(apply(pieces, verdicts, overrides), format, source, false);
+    const draft =
+      (overrides.size === 0 && usual) || layOut(apply(pieces, verdicts, overrides, source), format, source, false);
     if (overrides.size === 0) usual = draft;
     return draft;
   };
@@ -54,27 +65,44 @@ function evaluatedOnce({ kind, offset, evaluate }: Deferred): Deferred {
   };
 }
 
-function apply(pieces: readonly Piece[], verdicts: readonly (Verdict | undefined)[], overrides: Overrides): Piece[] {
+function pieceCounter(source: Source): (print: Printed, pieces: number) => void {
+  let count = 0;
+  return ({ offset }, pieces) => {
+    count += pieces;
+    if (count > MOST_OWN_PIECES) throw planError('limit', TOO_MANY_PIECES, { source, offset });
+  };
+}
+
+function apply(pieces: readonly Piece[], verdicts: Verdicts, overrides: Overrides, source: Source): Piece[] {
   const applied: Piece[] = [];
+  const count = pieceCounter(source);
   pieces.forEach((piece, index) => {
-    const override = verdicts[index] && overrides.get(piece.offset);
-    const verdict = override ?? verdicts[index];
-    if (piece.kind !== 'printed' || verdict === undefined || override === 'held') applied.push(piece);
-    else if (verdict === 'pasted') addParts(piece, applied);
-    else if (verdict === 'heldInside') addEdges(piece, applied);
-    else if (verdict === 'signs') addParts(withSignsHeld(piece), applied);
-    else if (piece.kinds?.includes(Kind.raw)) addParts({ ...piece, kinds: piece.kinds.replaceAll(Kind.own, Kind.data) }, applied);
-    else applied.push(piece);
+    const verdict = verdicts[index];
+    const override = verdict && overrides.get(piece.offset);
+    if (piece.kind !== 'printed' || verdict === undefined || override === 'held') {
+      applied.push(piece);
+    } else if (override === 'heldInside') {
+      addEdges(piece, applied);
+    } else if (override === 'pasted' || verdict === 'pasted' || verdict === 'signs') {
+      count(piece, ownStretches(piece));
+      addParts(verdict === 'signs' && !override ? withSignsHeld(piece) : piece, applied);
+    } else if (piece.kinds?.includes(Kind.raw)) {
+      // Raw text knows no exception.
+      addParts({ ...piece, kinds: piece.kinds.replaceAll(Kind.own, Kind.data) }, applied);
+    } else {
+      applied.push(piece);
+    }
   });
   return applied;
 }
 
 /** The actions for which it matters whether their own text is pasted. */
-function subjectsOf(pieces: readonly Piece[], verdicts: readonly (Verdict | undefined)[]): Subject[] {
+function subjectsOf(pieces: readonly Piece[], verdicts: Verdicts): Subject[] {
   const subjects = new Map<number, Subject>();
   pieces.forEach((piece, index) => {
     const verdict = verdicts[index];
-    if (piece.kind !== 'printed' || verdict === undefined || (verdict === 'held' && !piece.kinds?.includes(Kind.raw))) return;
+    if (piece.kind !== 'printed' || verdict === undefined || (verdict === 'held' && !piece.kinds?.includes(Kind.raw)))
+      return;
     const { offset } = piece;
     const subject = subjects.get(offset) ?? { offset, isPasted: false, isDisputed: false, breaksLine: false };
     subject.isPasted ||= verdict !== 'disputed' || piece.kinds?.includes(Kind.raw) === true;

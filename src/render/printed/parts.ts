@@ -1,5 +1,5 @@
 // Takes a print apart by the kinds of its characters.
-import { forEachRun, Kind, MarkedText } from '../../gotemplate/kinds.ts';
+import { forEachRun, Kind, MarkedText, withOwnSyntax } from '../../gotemplate/kinds.ts';
 import { TextBuilder } from '../../model/limits.ts';
 import { type Piece, type Printed, pinned } from '../pieces.ts';
 
@@ -8,6 +8,13 @@ export const ODD_DATA: string = '\0';
 
 export function hasOwnText({ kinds }: Printed): boolean {
   return kinds !== undefined && (kinds === '' || kinds.includes(Kind.own));
+}
+
+/** How many stretches of own text the print has. */
+export function ownStretches({ kinds = '' }: Printed): number {
+  let count = 0;
+  for (let at = 0; at < kinds.length; at++) if (kinds[at] === Kind.own && kinds[at - 1] !== Kind.own) count++;
+  return count;
 }
 
 /** Whether none of it comes from outside the plan's files. */
@@ -63,9 +70,14 @@ export function hasOnlyItems(print: Printed): boolean {
   return !outlineOf(print, (data) => (isItems(data) ? '' : ODD_DATA)).includes(ODD_DATA);
 }
 
-/** Whether it has the look of `[a, b]`, with only such data in it. */
-export function isPlainList(print: Printed): boolean {
-  return print.text.startsWith('[') && !/[{\n]/.test(print.text) && hasOnlyItems(print);
+/**
+ * Whether a parser may read all of the print, because its data can't end the string or list that its own text puts it
+ * in. So it is with what `quote` and `toJson` give, and with `[a, b]` of plain items.
+ */
+export function enclosesItsData(print: Printed): boolean {
+  if (!/^["[{]/.test(print.text)) return false;
+  if (print.kinds !== withOwnSyntax(print.text).kinds) return /^\[[^{\n]*$/.test(print.text) && hasOnlyItems(print);
+  return !/['#]/.test(outlineOf(print, (data) => (/[\n\r]/.test(data) ? '#' : '')));
 }
 
 export function isItems(data: string): boolean {

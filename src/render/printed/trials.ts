@@ -133,8 +133,13 @@ function areEqual(left: readonly Value[], right: readonly Value[]): boolean {
 }
 
 function isEqual(a: Value, b: Value): boolean {
-  if (a.kind === 'list' || b.kind === 'list') return a.kind === 'list' && b.kind === 'list' && areEqual(a.items, b.items);
-  if (a.kind !== 'map' || b.kind !== 'map') return a.kind !== 'map' && b.kind !== 'map' && a.kind === b.kind && a.text === b.text;
+  if (a.kind === 'list' || b.kind === 'list')
+    return a.kind === 'list' && b.kind === 'list' && areEqual(a.items, b.items);
+  if (a.kind !== 'map' || b.kind !== 'map')
+    return a.kind !== 'map' && b.kind !== 'map' && a.kind === b.kind && a.text === b.text;
   const keys = [...b.entries.keys()];
-  return [...a.entries.keys()].every((key, index) => key === keys[index]) && areEqual([...a.entries.values()], [...b.entries.values()]);
+  return (
+    [...a.entries.keys()].every((key, index) => key === keys[index]) &&
+    areEqual([...a.entries.values()], [...b.entries.values()])
+  );
 }

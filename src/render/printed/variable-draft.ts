@@ -20,7 +20,7 @@ export function variableDraft(
   pieces: readonly Rendered[],
   source: Source,
   pasteAll: boolean,
-  reporter: Pick<Reporter, 'warn'> = { warn() {} },
+  reporter: Reporter,
 ): VariableDraft {
   const draft = draftOfPieces(pieces, { source, format: dotenvSyntax, pasteAll }, reporter);
   return { draft, prefix: draft.holes?.prefix ?? randomWord(), read: (text) => [filledText(draft, text)] };
