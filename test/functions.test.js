@@ -141,14 +141,24 @@ describe('in a plan', () => {
       files: {
         'a.yaml.hbs': [
           'a: {{dateInZone "2006" (dateModify "8760h" (now)) "UTC"}}',
-          'b: {{semver "v1.2"}}',
+          'b: {{semver "v1.2"}} {{#with (semver "3.4")}}{{Minor}}{{/with}}',
           'c: {{#each (keys (set (dict "z" 1) "a" 2))}}{{this}}{{/each}}',
           'd: {{duration (int64 "61")}} {{divf 1 4}} {{lookup (split "/" "a/b") "_1"}}',
         ].join('\n'),
       },
       env: { SOURCE_DATE_EPOCH: '1752000000' },
-      outputs: { a: '2026', b: '1.2.0', c: 'za', d: '1m1s 0.25 b' },
+      outputs: { a: '2026', b: '1.2.0 4', c: 'za', d: '1m1s 0.25 b' },
     },
+    plan(
+      'what an included template has printed stays a value when it is read back',
+      [
+        '{{ define "l" }}- {{ .Env.T }}{{ end }}{{ define "t" }}k = "{{ .Env.T }}"{{ end }}',
+        'a: {{ include "l" . | fromYamlArray | toJson }}',
+        'b: {{ include "t" . | fromToml | toJson }}',
+      ].join('\n'),
+      { a: 'x"\n- y', b_k: 'x"\n- y' },
+      { env: { T: 'x"\n- y' } },
+    ),
     plan(
       'data stays a value through the functions that cut and join',
       [

@@ -10,7 +10,7 @@ import { readAs, toTree } from './tree-values.ts';
 const commonFunctions: FunctionTable = {
   ...standardFunctions,
   toYaml: fixed(['any'], ([value], { budget }) => raw(dumpYaml(toTree(value, budget)).slice(0, -1))),
-  fromYaml: fixed(['string'], ([text], { budget }) => readAs(yamlFormat, text, budget)),
+  fromYaml: fixed(['text'], ([text], { budget }) => readAs(yamlFormat, text, budget)),
 };
 
 /** Asking for any name that the table lacks loads the rare functions. */

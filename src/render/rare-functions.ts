@@ -26,9 +26,9 @@ function dropNullKeys(value: Value): void {
 export function rareFunctions(): FunctionTable {
   return {
     ...restOfSprig,
-    fromYamlArray: fixed(['string'], ([text], { budget }) => asList(readAs(yamlFormat, text, budget))),
+    fromYamlArray: fixed(['text'], ([text], { budget }) => asList(readAs(yamlFormat, text, budget))),
     fromJsonArray: fixed(['string'], ([text], { budget }) => asList(mustDecodeJson(text, budget))),
-    fromToml: fixed(['string'], ([text], { budget }) => readAs(tomlFormat, text, budget) ?? new Map()),
+    fromToml: fixed(['text'], ([text], { budget }) => readAs(tomlFormat, text, budget) ?? new Map()),
     toToml: fixed(['map'], ([map], { budget }) => {
       const table = toTree(map, budget) as Mapping;
       dropNullKeys(table);

@@ -5,6 +5,7 @@ import type { Format } from '../format/format.ts';
 import type { Budget } from '../gotemplate/budget.ts';
 import { TemplateError } from '../gotemplate/error.ts';
 import { show } from '../gotemplate/fmt/print.ts';
+import { stringOf, type Text } from '../gotemplate/kinds.ts';
 import {
   bare,
   entriesOf,
@@ -21,6 +22,7 @@ import { checkDepth } from '../model/limits.ts';
 import { numberValue } from '../model/number.ts';
 import { type Place, Source } from '../model/place.ts';
 import { list, mapping, type Scalar, scalar, type Value } from '../model/value.ts';
+import { draftToReadBack } from './printed/read-back.ts';
 
 const NOWHERE: Place = { source: new Source('the value'), offset: 0 };
 
@@ -71,16 +73,18 @@ export function withoutPlace<T>(convert: () => T): T {
     return convert();
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
-    if (error.code === 'limit') throw new TemplateError(error.problems[0]?.message ?? '', undefined, 'limit');
-    throw new TemplateError(error.message);
+    const isLimit = error.code === 'limit';
+    const message = isLimit || error.line === undefined ? error.problems[0]?.message : undefined;
+    throw new TemplateError(message ?? error.message, undefined, isLimit ? 'limit' : 'template');
   }
 }
 
 /** The first document of a text, or null if it has none. */
-export function readAs(format: Format, text: string, budget: Budget): GoValue {
-  budget.spend(30 + text.length);
+export function readAs(format: Format, text: Text, budget: Budget): GoValue {
+  budget.spend(30 + stringOf(text).length);
   return withoutPlace(() => {
-    const [document] = format.parse(plainDraft(new Source('the text', text)));
+    const draft = typeof text === 'string' ? plainDraft(new Source('the text', text)) : draftToReadBack(text, format);
+    const [document] = format.parse(draft);
     return document ? toTemplateValue(document) : null;
   });
 }

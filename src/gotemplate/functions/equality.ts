@@ -1,16 +1,9 @@
 import { checkDepth } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
-import {
-  bare,
-  Complex,
-  entriesOf,
-  FloatConstant,
-  GoObject,
-  type GoValue,
-  isList,
-  isMap,
-  WrittenNumber,
-} from '../values.ts';
+import { bare, Complex, FloatConstant, GoObject, type GoValue, isList, isMap, WrittenNumber } from '../values.ts';
+
+/** Comparing this many characters counts as a step. */
+const LONG_TEXT = 4096;
 
 /** The zeros that a number's text has to spare, which tell 3.10 from 3.1 and 007 from 7. */
 function spareZeros(text: string): string {
@@ -40,12 +33,12 @@ export function isSame(left: GoValue, right: GoValue, budget: Budget, depth: num
   if (isList(a) && isList(b)) return a.length === b.length && a.every((item, index) => below(item, b[index]));
   if (isMap(a) && isMap(b)) {
     if (a.size !== b.size) return false;
-    budget.spend(a.size);
-    return entriesOf(a).every(([key, item]) => below(item, b.get(key)));
+    for (const key of a.keys()) if (!below(a.get(key) ?? null, b.get(key))) return false;
+    return true;
   }
   if (a instanceof Complex && b instanceof Complex) return a.real === b.real && a.imaginary === b.imaginary;
   if (a instanceof GoObject && b instanceof GoObject) return a.typeName === b.typeName && a.text() === b.text();
-  if (typeof a === 'string' && typeof b === 'string' && a.length === b.length) budget.spendOnText(a.length / 16);
+  if (typeof a === 'string' && a.length > LONG_TEXT) budget.spend(a.length / LONG_TEXT);
   return a === b && isSpelledAlike(left, right);
 }
 
@@ -53,14 +46,18 @@ export function includes(list: readonly GoValue[], value: GoValue, budget: Budge
   return list.some((item) => isSame(item, value, budget));
 }
 
-/** The first of each kind of item. Only items of one plain value are compared, so a long list of them is quick. */
+/** The first of each kind of item. Only items with the same plain value are compared, so a long list is quick. */
 export function unique(list: readonly GoValue[], budget: Budget): GoValue[] {
-  const kept = new Map<GoValue | undefined, GoValue[]>();
+  const scalars = new Set<GoValue>();
+  const spelled = new Map<GoValue, GoValue[]>();
+  const others: GoValue[] = [];
   return list.filter((item) => {
     const value = bare(item);
-    const key = typeof value === 'object' ? undefined : value;
-    const alike = kept.get(key);
-    if (!alike) return kept.set(key, [item]);
-    return !includes(alike, item, budget) && alike.push(item);
+    if (typeof value === 'object') return !includes(others, item, budget) && others.push(item);
+    if (scalars.has(value)) return false;
+    if (spellingOf(item) === undefined) return !spelled.has(value) && scalars.add(value);
+    budget.spend();
+    const alike = spelled.get(value);
+    return alike ? !includes(alike, item, budget) && alike.push(item) : spelled.set(value, [item]);
   });
 }

@@ -1,7 +1,7 @@
 import { escapeWithin } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
-import { cut, joinTexts, stringOf, type Text } from '../kinds.ts';
+import { asReplacement, cut, joinTexts, stringOf, type Text } from '../kinds.ts';
 import { NIL_LIST } from '../values.ts';
 import { compile, matches } from './regex.ts';
 
@@ -47,7 +47,7 @@ export const regexPartFunctions: FunctionTable = {
     splitAt(pattern, text, count, budget),
   ),
   regexReplaceAllLiteral: fixed(['string', 'text', 'text'], ([pattern, text, replacement], { budget }) =>
-    joinTexts(gaps(text, spans(pattern, text, -1, budget)), replacement),
+    joinTexts(gaps(text, spans(pattern, text, -1, budget)), asReplacement(replacement, text)),
   ),
   regexQuoteMeta: fixed(['string'], ([text], { budget }) => {
     budget.spendOnCopy(text.length);

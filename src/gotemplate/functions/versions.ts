@@ -6,7 +6,7 @@ import { isInRange, parseRange } from '../semver/range.ts';
 import { parseVersion, type Version } from '../semver/version.ts';
 
 function version(text: string, budget: Budget): Version {
-  budget.spend(15 + text.length / 4);
+  budget.spend(15);
   const parsed = parseVersion(text);
   if (parsed) return parsed;
   throw new TemplateError(`${quoted(text)} is not a version such as 1.2.3, v1.2 or 1.2.3-rc.1.`);
@@ -15,8 +15,7 @@ function version(text: string, budget: Budget): Version {
 export const versionFunctions: FunctionTable = {
   semver: fixed(['string'], ([text], { budget }) => version(text, budget)),
   semverCompare: fixed(['string', 'string'], ([written, text], { budget }) => {
-    // Each comparison may read the whole version.
-    budget.spend(written.length * (2 + text.length / 32));
+    budget.spend(4 * written.length);
     const range = parseRange(written);
     if (range) return isInRange(version(text, budget), range);
     throw new TemplateError(`${quoted(written)} is not a range such as ">=1.2, <2" or "^1.2". The range comes first.`);

@@ -5,7 +5,8 @@ import { TemplateError } from '../error.ts';
 import { describeType, GoObject, type GoValue } from '../values.ts';
 
 const VERSION = /^v?(\d+)(?:\.(\d+))?(?:\.(\d+))?(?:-([\w.-]+))?(?:\+([\w.-]+))?$/;
-const VERSION_STEPS = 10;
+const VERSION_STEPS = 20;
+const LONGEST_VERSION = 256;
 
 type Numbers = readonly [major: bigint, minor: bigint, patch: bigint];
 
@@ -46,11 +47,10 @@ export class Version extends GoObject {
     const { numbers, prerelease, metadata } = this;
     const [major, minor, patch] = numbers;
     const against = (result: (order: number) => GoValue): TemplateFunction =>
-      fixed(['any'], ([other], { budget }) => {
+      fixed(['any'], ([other]) => {
         if (!(other instanceof Version)) {
           throw new TemplateError(`expected a version, but got ${describeType(other)}. Make one with semver.`);
         }
-        budget.spend((prerelease.length + other.prerelease.length) / 4);
         return result(this.compare(other));
       });
     return costing(VERSION_STEPS, {
@@ -101,7 +101,8 @@ function comparePrereleases(left: readonly string[], right: readonly string[]): 
   return order(left.length, right.length);
 }
 
-const isMetadata = (text: string): boolean => !/[^A-Za-z\d.-]|^\.|\.\.|\.$/.test(text);
+const isMetadata = (text: string): boolean =>
+  text.length <= LONGEST_VERSION && !/[^A-Za-z\d.-]|^\.|\.\.|\.$/.test(text);
 const isPrerelease = (text: string): boolean => isMetadata(text) && !/(?:^|\.)0\d+(?:\.|$)/.test(text);
 
 function checked(text: string, isValid: (text: string) => boolean): string {
@@ -111,6 +112,7 @@ function checked(text: string, isValid: (text: string) => boolean): string {
 
 /** The minor and patch numbers may be left out, and a `v` may come first. */
 export function parseVersion(text: string): Version | undefined {
+  if (text.length > LONGEST_VERSION) return undefined;
   const [, major = '', minor = '0', patch = '0', prerelease = '', metadata = ''] = VERSION.exec(text) ?? [];
   const numbers = [major, minor, patch].map(asNumber);
   if (numbers.includes(undefined) || !isPrerelease(prerelease) || !isMetadata(metadata)) return undefined;

@@ -14,7 +14,6 @@ const IRREGULAR: ReadonlyMap<string, string> = new Map([
   ['Alaska Standard Time', 'AKST'],
   ['Alaska Daylight Time', 'AKDT'],
   ['American Samoa Standard Time', 'SST'],
-  ['Samoa Standard Time', 'SST'],
   ['Mexican Pacific Standard Time', 'MST'],
   ['Mexican Pacific Daylight Time', 'MDT'],
   ['Yukon Time', 'MST'],

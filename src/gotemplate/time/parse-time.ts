@@ -21,7 +21,7 @@ const ONE_OR_TWO = /\d\d?/y;
 const TWO = /\d\d/y;
 const ANY_FRACTION = /(?:[.,]\d+)?/y;
 const ABBREVIATION =
-  /UTC|ChST|MeST|GMT(?:[-+]0*(?:1?\d|2[0-3])(?!\d))?|[-+]0*(?:1?\d|2[0-3])(?!\d)|(?:WITA|[A-Z]{3,4}T|[A-Z]{3})(?![A-Z])/y;
+  /UTC|ChST|MeST|GMT(?:[-+]0{0,20}(?:1?\d|2[0-3])(?!\d))?|[-+]0{0,20}(?:1?\d|2[0-3])(?!\d)|(?:WITA|[A-Z]{3,4}T|[A-Z]{3})(?![A-Z])/y;
 
 function numbered(field: keyof WallTime | 'yearDay', pattern: RegExp, least: number, most: number): Reader {
   return [pattern, (text) => (Number(text) < least || Number(text) > most ? undefined : { [field]: Number(text) })];
