@@ -2,7 +2,8 @@ import type { Place } from '../../model/place.ts';
 import { fragmentDraft } from '../draft.ts';
 import type { Setting } from '../format.ts';
 import { attempt } from '../parse-errors.ts';
-import { bracketStep, isClosed, isQuoted, type LexemeType, visitLexemes } from './lexemes.ts';
+import { bracketStep, isClosed, isQuoted, type LexemeType } from './lexemes.ts';
+import { visitLexemes } from './lexer.ts';
 import { isBlockCollection, parseYaml } from './parse.ts';
 
 /** Later lines move under the first, unless their author has indented them to that column already. */

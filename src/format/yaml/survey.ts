@@ -1,5 +1,6 @@
 import type { Setting } from '../format.ts';
-import { bracketStep, isQuoted, type LexemeType, OPENS_VALUE, visitLexemes } from './lexemes.ts';
+import { bracketStep, isQuoted, type LexemeType, OPENS_VALUE } from './lexemes.ts';
+import { visitLexemes } from './lexer.ts';
 
 interface Landmark {
   readonly type: LexemeType | 'lone';
