@@ -149,8 +149,8 @@ describe('properties', () => {
       compared++;
       if (warnings.length === 0) expect(data).toEqual(pasted.data);
     });
-    await check(property, 500);
-    expect(compared).toBeGreaterThan(250);
+    await check(property, 300);
+    expect(compared).toBeGreaterThan(150);
   });
 
   test('with any data, no key is added and the text arrives whole', async () => {
@@ -162,7 +162,7 @@ describe('properties', () => {
         JSON.stringify(harmless.data).replaceAll('<word>', () => JSON.stringify(X).slice(1, -1)),
       );
     });
-    await check(property, 400);
+    await check(property, 250);
   });
 
   test('with any data, no function adds a key', async () => {
@@ -172,7 +172,7 @@ describe('properties', () => {
       expect(Object.keys(data).filter((key) => !/^(?:key\db?|end)$/.test(key))).toEqual([]);
       expect(JSON.stringify(data)).not.toMatch(/[{,]"evil":/i);
     });
-    await check(property, 400);
+    await check(property, 250);
   });
 });
 

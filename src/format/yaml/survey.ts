@@ -1,3 +1,4 @@
+import { limitError, MAX_VALUES } from '../../model/limits.ts';
 import type { Setting } from '../format.ts';
 import { bracketStep, isQuoted, type LexemeType, OPENS_VALUE } from './lexemes.ts';
 import { visitLexemes } from './lexer.ts';
@@ -21,6 +22,7 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
   const settings: Setting[] = [];
   const brackets: string[] = [];
   let lineStart = 0;
+  let values = 0;
   /** The columns of the current line's key, and of the key or dash that the current value belongs to. */
   let keyColumn: number | undefined;
   let ownerColumn = -1;
@@ -60,6 +62,9 @@ export function surveyYaml(text: string, offsets: readonly number[]): Setting[] 
     }
     if (type === 'block-scalar-header') declaredMargin = Math.max(ownerColumn, 0) + Number(/\d/.exec(lexeme)?.[0]);
     if (type === 'flow-error-end') brackets.length = 0;
+    // The parser would refuse such a text too, but only after a second pass over it.
+    const addsValue = brackets.length > 0 ? type === 'comma' : OPENS_VALUE.includes(type);
+    if (addsValue && ++values > MAX_VALUES) throw limitError('values');
     if (brackets.length === 0 && OPENS_VALUE.includes(type)) {
       ownerColumn = type === 'map-value-ind' ? (keyColumn ?? column) : column;
       keyColumn = undefined;

@@ -4,6 +4,7 @@
 import type { Draft } from '../../format/draft.ts';
 import type { PrintSyntax } from '../../format/format.ts';
 import type { Source } from '../../model/place.ts';
+import { placed } from '../../model/problems.ts';
 import { type Piece, pinned } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
 import { layOut } from './layout.ts';
@@ -38,5 +39,11 @@ export function draftOfPieces(rendered: readonly Piece[], target: Target, report
     }
     if (piece.kind !== 'deferred') before = (before + piece.text.slice(-12)).slice(-12);
   }
-  return meetsOwnText ? layOutWithOwnText(pieces, format, source, reporter) : layOut(pieces, format, source, pasteAll);
+  try {
+    return meetsOwnText
+      ? layOutWithOwnText(pieces, format, source, reporter)
+      : layOut(pieces, format, source, pasteAll);
+  } catch (error) {
+    throw placed(error, { source, offset: pieces.findLast(({ kind }) => kind !== 'literal')?.offset ?? 0 });
+  }
 }
