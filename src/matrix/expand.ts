@@ -42,7 +42,8 @@ export function expandMatrix(matrix: Value, steps: Steps, warn: Warn): List {
   };
   const kept = extensions.map(({ filter }) => filter);
   const rows = cover === 'all' ? firstCombinations(space, MOST_JOBS + 1) : coveringRows(space, cover, kept, MOST_JOBS);
-  if (typeof rows === 'number') throw tooMany(`at least ${rows + ownJobs.length}`);
+  if (!Array.isArray(rows))
+    throw tooMany(rows.atLeast ? `at least ${rows.atLeast + ownJobs.length}` : `more than ${MOST_JOBS}`);
   if (rows.length + ownJobs.length > MOST_JOBS) {
     const count = cover === 'all' && rows.length > MOST_JOBS ? countCombinations(space) : BigInt(rows.length);
     throw tooMany(count === undefined ? `more than ${MOST_JOBS}` : String(count + BigInt(ownJobs.length)));

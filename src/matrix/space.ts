@@ -11,6 +11,9 @@ export interface Term {
 /** A row meets a filter if it has one of the values of each term. */
 export type Filter = readonly Term[];
 
+/** The settled axes whose values are to blame that a row can't be mended. Undefined where it has been. */
+type Blame = Set<number> | undefined;
+
 // What making a few small objects costs, beside reading a number.
 const CALL_STEPS = 40;
 
@@ -60,7 +63,7 @@ export class Space {
     for (const { axis } of filter) this.#excludesOn[axis]?.push(filter);
     const row = this.sample && [...this.sample];
     this.steps.spend(this.sizes.length);
-    if (row && meets(row, filter)) this.sample = this.#escape(row, filter, [], []) ? row : undefined;
+    if (row && meets(row, filter)) this.sample = this.#escape(row, filter, [], []) ? undefined : row;
   }
 
   isRestricted(axis: number): boolean {
@@ -84,14 +87,14 @@ export class Space {
   nearest(start: Row, demand: Filter): Row | undefined {
     const row = [...start];
     this.steps.spend(CALL_STEPS + row.length);
-    return this.#mend(row, demand, []) ? row : undefined;
+    return this.#mend(row, demand, []) ? undefined : row;
   }
 
   /** Changes axes other than the `settled` ones until the row is allowed and meets the demand. */
-  #mend(row: number[], demand: Filter, settled: number[]): boolean {
+  #mend(row: number[], demand: Filter, settled: number[]): Blame {
     this.steps.spend(CALL_STEPS + 4 * demand.length);
     const unmet = demand.find(({ axis, values }) => !values.has(row[axis] as number));
-    if (unmet) return this.#tryValues(row, unmet.axis, unmet.values, demand, settled);
+    if (unmet) return this.#tryChanges(row, unmet.values, [], demand, settled);
 
     // Only a change can have broken an exclude. The one with the fewest ways out shows a dead end soonest.
     let tightest: Filter | undefined;
@@ -105,29 +108,41 @@ export class Space {
         if (ways <= fewest) [tightest, fewest] = [filter, ways];
       }
     }
-    return !tightest || this.#escape(row, tightest, demand, settled);
+    return tightest && this.#escape(row, tightest, demand, settled);
   }
 
   /** Every allowed row differs from an exclude on one of its axes, so trying each of them misses none. */
-  #escape(row: number[], exclude: Filter, demand: Filter, settled: number[]): boolean {
-    return exclude.some(({ axis, values }) => {
-      if (settled.includes(axis)) return false;
-      const candidates = [...(demand.find((term) => term.axis === axis)?.values ?? this.valuesOf(axis))];
-      this.steps.spend(CALL_STEPS + 8 * candidates.length);
-      const others = candidates.filter((value) => !values.has(value));
-      return this.#tryValues(row, axis, others, demand, settled);
-    });
+  #escape(row: number[], exclude: Filter, demand: Filter, settled: number[]): Blame {
+    const changes: number[] = [];
+    const causes: number[] = [];
+    for (const { axis, values } of exclude) {
+      if (settled.includes(axis)) {
+        causes.push(axis);
+        continue;
+      }
+      for (const value of demand.find((term) => term.axis === axis)?.values ?? this.valuesOf(axis)) {
+        if (!values.has(value)) changes.push(value);
+      }
+      this.steps.spend(CALL_STEPS + 8 * (this.sizes[axis] as number));
+    }
+    return this.#tryChanges(row, changes, causes, demand, settled);
   }
 
-  #tryValues(row: number[], axis: number, values: Iterable<number>, demand: Filter, settled: number[]): boolean {
-    const before = row[axis] as number;
-    settled.push(axis);
+  /** Puts in one of the values, which the `causes` make necessary, and mends what that breaks. */
+  #tryChanges(row: number[], values: Iterable<number>, causes: number[], demand: Filter, settled: number[]): Blame {
     for (const value of values) {
+      const axis = this.axisOf[value] as number;
+      const before = row[axis] as number;
       row[axis] = value;
-      if (this.#mend(row, demand, settled)) return true;
+      settled.push(axis);
+      const blame = this.#mend(row, demand, settled);
+      if (!blame) return undefined;
+      settled.pop();
+      row[axis] = before;
+      // Where this change is not to blame, no other would do better.
+      if (!blame.delete(axis)) return blame;
+      causes.push(...blame);
     }
-    settled.pop();
-    row[axis] = before;
-    return false;
+    return new Set(causes);
   }
 }

@@ -1,6 +1,8 @@
 import { type Filter, meets, type Row, type Space } from '../space.ts';
 import type { Needs } from './needs.ts';
 
+const FILTER_STEPS = 12;
+
 /**
  * Some allowed rows, and which needs they meet, kept current as cells change. A need is a number:
  * a pair's own, or a filter's place after all pairs.
@@ -81,7 +83,7 @@ export class Coverage {
 
   /** The weight of the open needs that putting a value into a row would meet. */
   gain(id: number, value: number): number {
-    const { open, width, firstFilter, space } = this;
+    const { width, firstFilter, space } = this;
     const row = this.rows[id] as number[];
     const axis = space.axisOf[value] as number;
     let gain = 0;
@@ -91,8 +93,8 @@ export class Coverage {
       if (this.#counts[need] === 0) gain += this.#weights[need] as number;
     }
     const needs = this.#filtersOn[axis] as number[];
-    space.steps.spend(row.length + 4 * needs.length);
-    if (needs.length === 0 || open.length === 0) return gain;
+    space.steps.spend(row.length + FILTER_STEPS * needs.length);
+    if (needs.length === 0) return gain;
     const before = row[axis] as number;
     row[axis] = value;
     for (const need of needs) {
@@ -127,7 +129,7 @@ export class Coverage {
       (losses[other] as number) += weight;
     }
     const needs = this.#filtersOn[axis] as number[];
-    this.space.steps.spend(3 * (row.length - from) + 4 * needs.length);
+    this.space.steps.spend(3 * (row.length - from) + FILTER_STEPS * needs.length);
     for (const need of needs) {
       const filter = this.filterOf(need);
       if (!meets(row, filter) || filter.some((term) => term.axis < from)) continue;

@@ -7,14 +7,22 @@ export type Sketch = readonly number[];
 
 /**
  * Meets all needs: first with a row for each sketch, as far as the excludes allow, then with a new row for
- * one open need after another. Every free cell takes the value that meets most.
+ * one open need after another. Every free cell takes the value that meets most. It gives up at `most` rows.
  */
-export function buildGreedily(space: Space, sample: Row, needs: Needs, sketches: readonly Sketch[]): Coverage {
+export function buildGreedily(
+  space: Space,
+  sample: Row,
+  needs: Needs,
+  sketches: readonly Sketch[],
+  most: number,
+): Coverage | undefined {
+  if (sketches.length > most) return undefined;
   const coverage = new Coverage(space, needs);
   const valuesByAxis = space.sizes.map((_, axis) => space.valuesOf(axis));
   for (const sketch of sketches) coverage.add(rowLike(space, sample, sketch));
   for (const id of coverage.live) improve(coverage, id, valuesByAxis);
   while (coverage.open.length > 0) {
+    if (coverage.live.length === most) return undefined;
     const filter = coverage.filterOf(coverage.open.at(-1) as number);
     const id = coverage.add(space.nearest(sample, filter) as Row);
     const free = valuesByAxis.filter((_, axis) => !filter.some((term) => term.axis === axis));

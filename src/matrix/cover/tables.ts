@@ -73,3 +73,8 @@ export function binaryTable(columns: number): Table {
       return range(rows).map((row) => choices.slice(0, columns).map((bits) => (bits >> row) & 1));
   }
 }
+
+/** Every symbol of each column, though not every pair. The sizes come longest first. */
+export function diagonalTable(sizes: readonly number[]): Table {
+  return range(sizes[0] ?? 1).map((row) => sizes.map((size) => row % size));
+}
