@@ -37,7 +37,10 @@ describe('what the workflow fills in', () => {
     job(
       'files from a matrix, through env, less the jobs that an if leaves out',
       { 'qa.yaml': 'a: 1' },
-      [plan({ files: "${{ format('{0}.yaml', env.S) }}" }, { if: "matrix.stage != 'prod'" }), reading('a', 'typo')],
+      [
+        plan({ files: "${{ format('{0}.yaml', env.S) }}" }, { if: "always() && matrix.stage != 'prod'" }),
+        reading('a', 'typo'),
+      ],
       { ...findsTypo, hides: ['does not exist', 'output "a"'] },
       { ...stages, env: { S: '${{ matrix.stage }}' } },
     ),
@@ -77,6 +80,15 @@ describe('what the workflow fills in', () => {
       [{ run: 'echo "STAGE=$(./stage)" >> "$GITHUB_ENV"' }, plan({ files: 'a.yaml' }), reading('qa_url')],
       skips('STAGE'),
     ),
+    job(
+      'one that an earlier action may export',
+      { 'a.yaml': byStage },
+      [{ uses: 'o/dotenv@v1' }, plan({ files: 'a.yaml' }), reading('qa_url')],
+      skips('STAGE'),
+    ),
+    job('one that nothing sets', { 'a.yaml': byStage }, [CHECKOUT, plan({ files: 'a.yaml' }), reading('qa_url')], {
+      fails: ['qa_url'],
+    }),
     job(
       'a key of one branch',
       { 'a.yaml': '{{ if eq .Github.RefName "main" }}\ndeploy: {url: 1}\n{{ end }}' },

@@ -64,30 +64,39 @@ function accessesBelow(expression: Expr | undefined): Access[] {
 }
 
 /** Undefined where only a run can tell. */
-function evaluate(body: string, contexts: Contexts): data.ExpressionData | undefined {
+function evaluate(tree: Expr, contexts: Contexts): data.ExpressionData | undefined {
   const isKnown = ([context = '', key = '']: Access): boolean => {
     if (context.toLowerCase() === 'matrix') return contexts.matrix !== undefined;
     if (context.toLowerCase() === 'github') return typeof contexts.github[key.toLowerCase()] === 'string';
     return context.toLowerCase() === 'env' && typeof contexts.env?.[key] === 'string';
   };
+  if (!accessesBelow(tree).every(isKnown)) return undefined;
+  return attempt(() => new Evaluator(tree, JSON.parse(JSON.stringify(contexts), data.reviver)).evaluate());
+}
+
+/** The package throws for an expression that doesn't parse, and for a function that only the runner has. */
+function attempt<T>(act: () => T): T | undefined {
   try {
-    const tree = parse(body);
-    if (!accessesBelow(tree).every(isKnown)) return undefined;
-    return new Evaluator(tree, JSON.parse(JSON.stringify(contexts), data.reviver)).evaluate();
+    return act();
   } catch {
-    // It doesn't parse, or calls a function that only the runner has.
     return undefined;
   }
 }
 
 /** The text with its expressions filled in, or undefined where only a run can tell. */
 export function filledIn(text: string, contexts: Contexts): string | undefined {
-  const values = expressionsIn(text).map((body) => evaluate(body, contexts)?.coerceString());
+  const values = expressionsIn(text).map((body) => attempt(() => evaluate(parse(body), contexts))?.coerceString());
   return values.includes(undefined) ? undefined : text.replace(EXPRESSION, () => values.shift() as string);
 }
 
-/** Whether an `if:` can be true. */
+/** Whether an `if:` can be true. One false part of an `&&` settles that, whatever the others need. */
 export function mayHold(condition: string, contexts: Contexts): boolean {
+  const mayBeTrue = (tree: Expr): boolean => {
+    if (tree instanceof Grouping) return mayBeTrue(tree.group);
+    if (tree instanceof Logical) return tree.args[tree.operator.lexeme === '&&' ? 'every' : 'some'](mayBeTrue);
+    const value = evaluate(tree, contexts);
+    return !value?.primitive || (value instanceof data.StringData ? value.value !== '' : Boolean(value.number()));
+  };
   const body = /^\s*\$\{\{(.*)\}\}\s*$/s.exec(condition)?.[1] ?? condition;
-  return evaluate(`!(${body})`, contexts)?.coerceString() !== 'true';
+  return attempt(() => mayBeTrue(parse(body))) ?? true;
 }

@@ -25,9 +25,10 @@ export async function loadPlanSteps(
       if (!INPUT_NAMES.includes(name)) warn(`This Action has no input ${name}.${didYouMean(name, INPUT_NAMES)}`);
     }
     const outcomes: StepOutputs[] = [];
+    const shared = { workspace: workflow.workspace, exported, opened: new Map(), outer };
     for (const situation of situationsOf(step, workflow, matrixJobs, outer.env)) {
       const files = new StepFiles(workflow, earlier, situation.contexts);
-      const outcome = await loadStep(step, situation, { workspace: workflow.workspace, files, exported, outer });
+      const outcome = await loadStep(step, situation, { ...shared, files });
       if (typeof outcome === 'string') return warn(`Skipped the step${step.id ? ` ${step.id}` : ''}: ${outcome}.`);
       outcomes.push(outcome);
     }

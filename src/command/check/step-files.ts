@@ -27,13 +27,20 @@ export interface StepFile {
 export class StepFiles {
   readonly #workflow: Workflow;
   readonly #earlier: readonly Step[];
+  /** The earlier steps that may write anything. */
+  readonly #writers: readonly Step[];
   readonly #contexts: Contexts;
   readonly #folders: Folders = new Folders(machineDisk);
 
   constructor(workflow: Workflow, earlier: readonly Step[], contexts: Contexts) {
     this.#workflow = workflow;
     this.#earlier = earlier;
+    this.#writers = earlier.filter(({ uses, loadsPlan }) => !loadsPlan && !WRITES_NO_PLAN.test(uses));
     this.#contexts = contexts;
+  }
+
+  get followsWriter(): boolean {
+    return this.#writers.length > 0;
   }
 
   find(source: string): StepFile {
@@ -78,15 +85,14 @@ export class StepFiles {
   }
 
   #doubtOf(target: string, isHere: boolean): string | undefined {
-    const writers = this.#earlier.filter(({ uses, loadsPlan }) => !loadsPlan && !WRITES_NO_PLAN.test(uses));
     const dumps = this.#earlier.flatMap(({ inputs, loadsPlan }) =>
       loadsPlan ? [inputs.get('yaml'), inputs.get('json')] : [],
     );
-    const said = [...dumps, ...writers.flatMap(({ script, inputs }) => [script, ...inputs.values()])];
+    const said = [...dumps, ...this.#writers.flatMap(({ script, inputs }) => [script, ...inputs.values()])];
     // A step can add a file to a glob's folder, and any step at all can make a file that isn't there.
     const name = basename(/[*?[{]/.test(basename(target)) ? dirname(target) : target);
     const isNamed = said.some((text) => text?.split(/[^\w.-]+/).includes(name));
-    if (isNamed || (!isHere && writers.length > 0)) return `an earlier step may write ${target}`;
+    if (isNamed || (!isHere && this.followsWriter)) return `an earlier step may write ${target}`;
     return isHere || this.#workflow.events ? undefined : `${target} may be in the caller's workspace`;
   }
 }

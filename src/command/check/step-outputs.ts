@@ -47,6 +47,8 @@ export interface Setting {
   readonly files: StepFiles;
   /** The variables that earlier steps set. */
   readonly exported: ReadonlySet<string>;
+  /** The step's sources, so that each is read once for all its situations. */
+  readonly opened: Map<string, Location>;
   /** The command's own run. */
   readonly outer: Pick<Run, 'options' | 'env'>;
 }
@@ -54,14 +56,13 @@ export interface Setting {
 /** Loads a step's plan. The result is a text where that says why it can't be done here. */
 export async function loadStep(step: Step, situation: Situation, setting: Setting): Promise<StepOutputs | string> {
   const { inputs } = situation;
-  const { outer } = setting;
+  const { outer, opened } = setting;
   const isComputed = (option: OptionName): boolean =>
     inputName(option) in inputs && inputs[inputName(option)] === undefined;
   const computed = INPUTS.filter(([option]) => isComputed(option) && !BESIDE_THE_POINT.includes(option));
   if (computed.length > 0) return `an expression sets ${computed.map(([option]) => inputName(option)).join(', ')}`;
 
   const { env, unknown } = variablesOf(situation, setting);
-  const opened = new Map<string, Location>();
   let run: Run | undefined;
   let lacksToken = false;
   try {
@@ -89,11 +90,12 @@ export async function loadStep(step: Step, situation: Situation, setting: Settin
     const doubt =
       files.find((file) => file.doubt)?.doubt ??
       (mayLackOptional ? 'an optional source may need a token. Pass --token' : deciding && dependsOn([deciding]));
-    return outputsFrom(
-      plan,
-      run,
-      (name) => doubt ?? (unknowns.mayDependOnEvent(name) ? dependsOn(['.Github']) : undefined),
-    );
+    const { variables } = run;
+    const mayBeSet = (name: string): boolean => setting.files.followsWriter && variables.get(name) === undefined;
+    return outputsFrom(plan, run, (name) => {
+      const cause = unknowns.branchFor(name, mayBeSet);
+      return doubt ?? (cause && dependsOn([cause]));
+    });
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
     if (lacksToken && error.message.startsWith("Can't fetch")) return 'its sources may need a token. Pass --token';

@@ -9,6 +9,7 @@ const ACTION_OR_TAG = /(?<!\$)\{\{.{0,2000}?\}\}|!env:(?:number|bool|json|list)\
 const DECIDES =
   /^[!$]|^\{\{~?[#^]|=|(?<![\w.])(?:if|with|range|index|get|dig|pluck|pick|omit|lookup|ternary|split\w*|from[A-Z]\w*|to(?:Yaml|Toml|\w*Json)|tpl|include|template|block|raw|n?indent)\b/;
 const VARIABLE = /(?:Env\.|["'$]|\{\s*|!env\S*\s+)(\w+)/g;
+const TEMPLATE_VARIABLE = /[eE]nv(?:\.| +")(\w+)/g;
 const ALL_VARIABLES = /\bEnv\b(?!\.|\s+")|\b(?:env|requiredEnv)\s+[^"\s]|\bexpandenv\b/;
 
 /** The text of a plan's sources, beside the variables whose values are unknown. */
@@ -36,11 +37,15 @@ export class Unknowns {
     return this.#variablesIn(isIndirect ? this.#text : this.#deciding);
   }
 
-  /** Whether a branch that depends on the event or the ref, and wasn't taken here, could have a key of this name. */
-  mayDependOnEvent(name: string): boolean {
-    if (!this.#readsEvent(this.#deciding)) return false;
+  /**
+   * What a branch that wasn't taken here depends on, if it could have a key of this name: the event and the ref,
+   * or a variable for which `mayBeSet` holds.
+   */
+  branchFor(name: string, mayBeSet: (variable: string) => boolean): string | undefined {
+    const variables = Array.from(this.#deciding.matchAll(TEMPLATE_VARIABLE), (match) => match[1] as string);
+    const cause = this.#readsEvent(this.#deciding) ? '.Github' : variables.find(mayBeSet);
     const text = this.#text.toLowerCase();
-    return (name.toLowerCase().match(/[a-z]+/g) ?? []).every((word) => text.includes(word));
+    return (name.toLowerCase().match(/[a-z]+/g) ?? []).every((word) => text.includes(word)) ? cause : undefined;
   }
 
   /** What is unknown and may be to blame for a problem. */
