@@ -1,0 +1,5 @@
+# Quick feedback: few jobs, in which every two values still meet.
+timeout: 10
+
+matrix:
+  cover: pairs
