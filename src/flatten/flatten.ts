@@ -26,6 +26,14 @@ export interface Entry {
   readonly jobs?: List;
 }
 
+/** A map or list on the way to the values, with what it hands down to them. */
+interface Level extends Pick<Entry, 'parent' | 'parentPath' | 'heading'> {
+  /** The start of their names. */
+  readonly prefix: string;
+  /** It is, or is in, a value that is written whole, so only a matrix still gets a name. */
+  readonly isWritten: boolean;
+}
+
 /** `matrices` has the jobs of the values that are written as a matrix. */
 export function flatten(plan: Mapping, options: Options, warn?: Warn, matrices?: ReadonlyMap<Value, List>): Entry[] {
   const { keyStyle, separator, lists } = options;
@@ -37,57 +45,42 @@ export function flatten(plan: Mapping, options: Options, warn?: Warn, matrices?:
   let length = 0;
   let selectsAny = false;
 
-  const add = (entry: Entry): void => {
-    length += entry.joined.length + entry.text.length;
-    checkTextLength(length, entry.value);
-    entries.push(entry);
+  const add = (level: Level, key: string, value: Value, form: Entry['form'], jobs: List | undefined): void => {
+    const { parent, parentPath } = level;
+    const selected = select && selectSegments([...segments, key], select)?.map((part) => styleSegment(part, keyStyle));
+    if (select && !selected && !jobs) return;
+    selectsAny ||= selected !== undefined;
+    const joined = selected ? selected.join(separator) : level.prefix + styleSegment(key, keyStyle);
+    const heading = selected ? headingOf(selected, keyStyle) : level.heading;
+    const text = jobs ? matrixText(jobs) : valueText(value, form);
+    length += joined.length + text.length;
+    checkTextLength(length, value);
+    const entry = { name: outputName(joined, keyStyle), joined, text, heading, value, parent, key, parentPath, form };
+    if (jobs) entries.push(...matrixEntries(entry, jobs, keyStyle));
+    else entries.push(entry);
   };
-  // Below a value that is written whole, only a matrix still gets a name.
-  const visit = (
-    parent: Mapping | List,
-    prefix: string,
-    parentPath: string,
-    topHeading: string | undefined,
-    isWritten: boolean,
-  ): void => {
-    forEachChild(parent, (value, key) => {
+  const visit = (level: Level): void => {
+    forEachChild(level.parent, (value, key) => {
       const jobs = hasMatrices ? matrices.get(value) : undefined;
       const isJson = jobs !== undefined || (asJson.size > 0 && asJson.has(value));
       const isBranch = value.kind === 'map' || (value.kind === 'list' && lists === 'index' && value.items.length > 0);
       const isWhole = isJson || !isBranch;
-      const fullName = prefix + styleSegment(key, keyStyle);
-      if (jobs || (isWhole && !isWritten)) {
-        const selected =
-          select && selectSegments([...segments, key], select)?.map((part) => styleSegment(part, keyStyle));
-        selectsAny ||= selected !== undefined;
-        if (selected || !select || jobs) {
-          const joined = selected ? selected.join(separator) : fullName;
-          const heading = selected ? headingOf(selected, keyStyle) : topHeading;
-          const form = isJson ? 'json' : formOf(value, lists);
-          const text = jobs ? matrixText(jobs) : valueText(value, form);
-          const entry: Entry = {
-            name: outputName(joined, keyStyle),
-            joined,
-            text,
-            heading,
-            value,
-            parent,
-            key,
-            parentPath,
-            form,
-          };
-          if (jobs) matrixEntries(entry, jobs, keyStyle).forEach(add);
-          else add(entry);
-        }
-      }
+      if (jobs || (isWhole && !level.isWritten)) add(level, key, value, isJson ? 'json' : formOf(value, lists), jobs);
       if (isScalar(value) || (isWhole && !hasMatrices)) return;
-      const heading = parent === plan && !isWhole && value.kind === 'map' ? outputName(fullName, keyStyle) : topHeading;
+      const joined = level.prefix + styleSegment(key, keyStyle);
+      const isHeading = level.parent === plan && value.kind === 'map' && !isWhole;
       segments.push(key);
-      visit(value, fullName + separator, `${parentPath}${key}.`, heading, isWritten || isWhole);
+      visit({
+        parent: value,
+        parentPath: `${level.parentPath}${key}.`,
+        heading: isHeading ? outputName(joined, keyStyle) : level.heading,
+        prefix: joined + separator,
+        isWritten: level.isWritten || isWhole,
+      });
       segments.pop();
     });
   };
-  visit(plan, '', '', undefined, false);
+  visit({ parent: plan, parentPath: '', heading: undefined, prefix: '', isWritten: false });
   if (select && !selectsAny) warn?.({ code: 'option', message: `select ${quotedKey(options.select)} matches no key.` });
   return entries;
 }

@@ -7,7 +7,7 @@ import { binaryTable, diagonalTable, type Table } from './tables.ts';
 
 /** Nearly every matrix has no more, and must not keep a workflow waiting. */
 const FEW_AXES = 6;
-const STEPS_FOR_FEW_AXES = 3_000_000;
+const STEPS_FOR_FEW_AXES = 4_000_000;
 const STEPS_PER_NEED = 30_000;
 const MOST_STEPS = 100_000_000;
 const STEPS_FOR_STARTS = 200_000_000;

@@ -76,7 +76,7 @@ export class Search {
       bestScore = score;
       bestAge = age;
     }
-    space.steps.spend(20 + live.length);
+    space.steps.spend(20 + 3 * live.length);
     if (bestId >= 0) this.#put(bestId, bestValue);
     return bestId >= 0;
   }
