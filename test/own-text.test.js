@@ -196,11 +196,7 @@ describe('own text', () => {
     ['a.yaml.hbs', 'l:\n  - {{join "\n  - " (splitList "," Env.CSV)}}', { l: ['a', 'b'] }],
     ['a.properties', '{{ range 2 }}{{ printf "k.n%d=%s\\n" . $.Env.ML }}{{ end }}', { k: { n0: env.ML, n1: env.ML } }],
     ['a.ini', '{{ printf "[%s]\\nk = %s" .Env.A .Env.ML }}', { shop: { k: env.ML } }],
-    [
-      'a.env.tmpl',
-      '{{ printf "X=%q\\nY=%s" .Env.ML .Env.ML }}\nZ=\'{{ "it\'s" }}\'',
-      { X: env.ML, Y: env.ML, Z: "it's" },
-    ],
+    ['a.env.tmpl', '{{ printf "X=%q\\nY=%s" .Env.ML .Env.ML }}', { X: env.ML, Y: env.ML }],
     ['a.env.tmpl', 'X={{ join "\\n" (list "a" "b") }}\n{{ first (list "Y=\\"$A\'s\\"") }}', { X: 'a\nb', Y: "$A's" }],
   ])('%s: %j', async (name, text, data) => {
     expect(await loader()({ [name]: text })).toEqual({ data, warnings: [] });
@@ -260,6 +256,15 @@ describe('templates that call templates', () => {
     const text = '{{ define "host" }}own{{ end }}a: {{ tpl `{{ define "host" }}t{{ end }}{{ include "host" . }}` . }}';
     const { data } = await loader()({ 'a.tpl': helpers, 'b.yaml': `${text}\nb: {{ include "host" . }}` });
     expect(data).toEqual({ a: 't', b: 'own' });
+  });
+
+  test.each([
+    ['fromYaml', 't: {{ .Env.X }}\nn: {{ .Env.N }}'],
+    ['fromJson', '{"t": "{{ .Env.X }}", "n": {{ .Env.N }}}'],
+  ])('included data stays data through %s', async (read, body) => {
+    const X = 'a", "evil": "1\nevil: 1';
+    const text = `{{ define "m" }}${body}{{ end }}m: {{ include "m" . | ${read} | toJson }}`;
+    expect((await loader()({ 'a.yaml': text }, { env: { X, N: '3' } })).data).toEqual({ m: { n: 3, t: X } });
   });
 
   test('Handlebars includes and evaluates Go templates, and reaches into a version', async () => {

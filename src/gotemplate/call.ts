@@ -2,7 +2,7 @@ import type { Clock } from '../model/clock.ts';
 import type { Budget } from './budget.ts';
 import { rejoinBytes } from './bytes.ts';
 import { TemplateError } from './error.ts';
-import { MarkedText, rewritten, type Text } from './kinds.ts';
+import { countRuns, MarkedText, rewritten, type Text } from './kinds.ts';
 import {
   bare,
   describeType,
@@ -135,7 +135,9 @@ function tryConvert(kind: Parameter, wrapped: GoValue, { budget, textOfNil }: Ca
       if (wrapped instanceof WrittenNumber) return wrapped.text;
       if (typeof value !== 'string') return isNumber(value) ? String(value) : undefined;
       budget.spendOnText(value.length);
-      return kind === 'text' ? wrapped : value;
+      if (kind === 'string' || !(wrapped instanceof MarkedText)) return value;
+      budget.spend(countRuns(wrapped) / 2);
+      return wrapped;
     case 'int':
       return typeof value === 'bigint' ? Number(value) : undefined;
     case 'bool':

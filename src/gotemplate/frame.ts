@@ -4,6 +4,7 @@ import { Source } from '../model/place.ts';
 import { quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import type { Action, Definition, Statement, Template, Text as TextNode } from './ast.ts';
+import type { Budget } from './budget.ts';
 import type { Call, CallContext, Functions, TemplateCalls } from './call.ts';
 import { TemplateError } from './error.ts';
 import { Evaluator } from './evaluator.ts';
@@ -49,7 +50,7 @@ export function execute(template: Template, source: Source, data: GoValue, host:
 
 /** For a caller that is no Go template itself, and so prints nothing through it. */
 export function outermostFrame(host: Host, source: Source): Pick<Frame, 'call'> {
-  return new Frame(host, { source, isText: false, sink: new Capture(), local: NO_DEFINITIONS, depth: 0 });
+  return new Frame(host, { source, isText: false, sink: new Capture(host.budget), local: NO_DEFINITIONS, depth: 0 });
 }
 
 /** Where one running template comes from and where its output goes. */
@@ -124,7 +125,7 @@ export class Frame implements TemplateCalls {
   }
 
   #captured(run: (sink: Sink) => void): Text {
-    const capture = new Capture();
+    const capture = new Capture(this.host.budget);
     if (this.host.aside) this.host.aside(() => run(capture));
     else run(capture);
     return capture.out.build();
@@ -134,12 +135,19 @@ export class Frame implements TemplateCalls {
 /** Gathers the output of a template as one text. */
 class Capture implements Sink {
   readonly out: MarkedBuilder = new MarkedBuilder();
+  readonly #budget: Budget;
+
+  constructor(budget: Budget) {
+    this.#budget = budget;
+  }
 
   text({ text }: TextNode): void {
+    this.#budget.spendOnText(text.length);
     this.out.add(own(text));
   }
 
   print(text: Text): void {
+    this.#budget.spendOnText(stringOf(text).length);
     const kinds =
       typeof text === 'string' ? Kind.includedData.repeat(text.length) : text.kinds.replace(/[dp]/g, Kind.includedData);
     this.out.add(new MarkedText(stringOf(text), kinds));

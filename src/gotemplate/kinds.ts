@@ -91,6 +91,12 @@ export function forEachRun(text: Text, visit: (run: string, kind: Kind) => void)
   }
 }
 
+export function countRuns({ kinds }: MarkedText): number {
+  let runs = 0;
+  for (let at = 0; at < kinds.length; at++) if (kinds.charCodeAt(at) !== kinds.charCodeAt(at - 1)) runs++;
+  return runs;
+}
+
 /** Joins texts with their kinds, and refuses to pass the limit. */
 export class MarkedBuilder {
   readonly #text: TextBuilder = new TextBuilder();

@@ -1,9 +1,9 @@
 import { checkDepth, escapeWithin, TextBuilder } from '../../model/limits.ts';
 import { jsonNumber } from '../../model/number.ts';
-import { unicodeEscape } from '../../model/text.ts';
+import { occurrences, unicodeEscape } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
-import { type Text, withOwnSyntax } from '../kinds.ts';
+import { Kind, mapRuns, stringOf, type Text, withOwnSyntax } from '../kinds.ts';
 import {
   bare,
   Complex,
@@ -68,21 +68,42 @@ export function encodeJson(root: GoValue, style: JsonStyle, budget: Budget): Tex
   return /^["[{]/.test(json) ? withOwnSyntax(json) : json;
 }
 
+/** The text with the data of an included template written so that it stays values: escaped, or else as a string. */
+function withDataEnclosed(text: Text): string {
+  if (typeof text === 'string' || !text.kinds.includes(Kind.includedData)) return stringOf(text);
+  let isInString = false;
+  const enclose = (run: string, kind: Kind): string => {
+    if (kind === Kind.indentation) return '';
+    if (kind === Kind.includedData) {
+      if (isInString) return JSON.stringify(run).slice(1, -1);
+      return parsed(`[${run}]`) === undefined ? JSON.stringify(run) : run;
+    }
+    if (occurrences(run.replace(/\\./g, ''), '"') % 2 === 1) isInString = !isInString;
+    return run;
+  };
+  return stringOf(mapRuns(text, enclose));
+}
+
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
 /** As in Go, every number is a float. Undefined for text that isn't JSON. */
-export function decodeJson(text: string, budget: Budget): GoValue | undefined {
-  budget.spend(text.length / 4);
+export function decodeJson(text: Text, budget: Budget): GoValue | undefined {
+  budget.spend(stringOf(text).length / 4);
   const convert = (data: unknown, depth: number): GoValue => {
     if (typeof data !== 'object' || data === null) return data as GoValue;
     checkDepth(depth);
     if (Array.isArray(data)) return data.map((item) => convert(item, depth + 1));
     return new Map(Object.entries(data).map(([key, item]) => [key, convert(item, depth + 1)]));
   };
-  try {
-    return convert(JSON.parse(text), 1);
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
+  const data = parsed(withDataEnclosed(text));
+  return data === undefined ? undefined : convert(data, 1);
 }
 
 /** Like Sprig, gives empty text for a value that has no JSON. */
@@ -92,5 +113,5 @@ const encoding = (indent: string): TemplateFunction =>
 export const jsonFunctions: FunctionTable = {
   toJson: encoding(''),
   toPrettyJson: encoding('  '),
-  fromJson: fixed(['string'], ([text], { budget }) => decodeJson(text, budget) ?? null),
+  fromJson: fixed(['text'], ([text], { budget }) => decodeJson(text, budget) ?? null),
 };

@@ -8,6 +8,8 @@ import { asReplacement, cut, MarkedBuilder, stringOf, type Text } from '../kinds
 type Matcher = ReturnType<RE2JS['matcher']>;
 
 const GROUP_REFERENCE = /\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))/gu;
+const USUAL_SEARCH_MS = 0.05;
+const STEPS_PER_MS = 1000;
 const compiledFor: WeakMap<Budget, Map<string, RE2JS>> = new WeakMap();
 
 /** Compiles each pattern once a rendering. */
@@ -26,12 +28,22 @@ export function compile(pattern: string, text: string, budget: Budget): RE2JS {
   }
 }
 
+/**
+ * One search takes linear time, but it may read far past its match, and so finding all matches may not. Only its
+ * time tells: ten seconds of slow searches reach the step limit.
+ */
+function findsNext(matcher: Matcher, budget: Budget): boolean {
+  const start = performance.now();
+  const isFound = matcher.find();
+  budget.spend(1 + Math.max(performance.now() - start - USUAL_SEARCH_MS, 0) * STEPS_PER_MS);
+  return isFound;
+}
+
 /** The matches that Go finds: none that is empty right after another, and none inside a character. */
 export function* matches(regex: RE2JS, text: string, budget: Budget): Generator<Matcher> {
   const matcher = regex.matcher(text);
   let lastEnd = -1;
-  while (matcher.find()) {
-    budget.spend();
+  while (findsNext(matcher, budget)) {
     if (matcher.end() === lastEnd || (text.codePointAt(matcher.start() - 1) ?? 0) > 0xffff) continue;
     lastEnd = matcher.end();
     yield matcher;

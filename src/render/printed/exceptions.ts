@@ -17,7 +17,7 @@ import { firstLine, lineSoFar, Scene } from './scene.ts';
 export type Verdict = 'pasted' | 'held' | 'disputed' | 'signs';
 
 /** What may mean something to a parser in an unquoted value. */
-const SIGNIFICANT = new RegExp(String.raw`^(?:[^\w./${ODD_DATA}-]|-(?!\S))|[#"'\\,[\]{}\n]|:(?!\S)|\s$`);
+const SIGNIFICANT = new RegExp(String.raw`^(?:[^\w./${ODD_DATA}-]|-(?!\S))|[#"'\\,[\]{}\n\r]|:(?!\S)|\s$`);
 const LONE_DATA = new RegExp(String.raw`^ *${ODD_DATA}[x${ODD_DATA}]*[ \t]*(?:#|$)`);
 
 /** A verdict for each print that has own text, at the index of its piece. */
