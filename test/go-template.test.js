@@ -2,15 +2,19 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { PlanError, renderGoTemplate } from '../dist/index.js';
 
-const lines = readFileSync(new URL('acceptance/go-template.jsonl', import.meta.url), 'utf8')
-  .trim()
-  .split('\n');
+const lines = ['go-template', 'sprig'].flatMap((name) =>
+  readFileSync(new URL(`acceptance/${name}.jsonl`, import.meta.url), 'utf8')
+    .trim()
+    .split('\n'),
+);
 
 describe("Go's own answers", () => {
   test.each(lines.map((line) => JSON.parse(line)))('$name', ({ template, data, output, error }) => {
     if (error) expect(() => renderGoTemplate(template, data)).toThrow(PlanError);
     else expect(renderGoTemplate(template, data)).toBe(output);
   });
+
+  test('the environment is out of reach', () => expect(() => renderGoTemplate('{{ env "PATH" }}')).toThrow(PlanError));
 
   test.each([
     ['{{printf "%[1]d %d" 1 2 3}}', '1 2'],
