@@ -1,11 +1,13 @@
 // Whole-process time and peak memory of the built Action, beside an empty script and any peers.
 //
-//   npm run bench -- [--runs N] [--only TEXT] [PEER_ENTRY_SCRIPT...]
+//   npm run bench -- [--runs N] [--only TEXT|growth|cover] [PEER_ENTRY_SCRIPT...]
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { printCoverTable } from './bench/cover.mjs';
+import { printGrowth } from './bench/growth.mjs';
 import { PLANS } from './bench/plans.mjs';
 
 // GNU time sees the peak of a peer's child process too. Without it there is no memory figure.
@@ -79,13 +81,20 @@ try {
   const contenders = [ours, empty, ...positionals.map(peerAt)];
   writeFileSync(empty.script, '');
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
-  console.log('| Plan | Program | Median ms | Our time ÷ theirs | Peak MB |\n|---|---|--:|--:|--:|');
-  for (const plan of PLANS.filter(({ name }) => name.includes(flags.only))) {
+  const plans = PLANS.filter(({ name }) => name.includes(flags.only));
+  if (plans.length > 0)
+    console.log('| Plan | Program | Median ms | Our time ÷ theirs | Peak MB |\n|---|---|--:|--:|--:|');
+  for (const plan of plans) {
     measure(
       plan,
       contenders.filter(({ formats }) => formats?.includes(plan.format) ?? true),
       folder,
     );
+  }
+  for (const [name, print] of Object.entries({ growth: printGrowth, cover: printCoverTable })) {
+    if (flags.only !== '' && flags.only !== name) continue;
+    console.log();
+    print(folder);
   }
 } finally {
   rmSync(folder, { recursive: true });

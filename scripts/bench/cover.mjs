@@ -1,8 +1,5 @@
 // How many jobs `cover: pairs` takes, and how long the built library needs to find them.
-//
-//   node scripts/bench/cover.mjs
 import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 
 const LIBRARY = new URL('../../dist/index.js', import.meta.url).href;
 
@@ -54,5 +51,3 @@ export function printCoverTable() {
     console.log(`| ${[name, jobs.length, pict, best, elapsed.toFixed(0), cpu.toFixed(0)].join(' | ')} |`);
   }
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) printCoverTable();
