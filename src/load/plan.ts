@@ -49,7 +49,7 @@ function resolveReferences(merged: Mapping, run: Run): Mapping {
   return plan;
 }
 
-function overrideFromVariables(plan: Mapping, run: Run): void {
+function overrideFromVariables(plan: Mapping, run: Pick<Run, 'options' | 'variables'>): void {
   const entries = flatten(plan, run.options);
   applyOverrides(
     entries.map((entry) => ({ ...entry, envName: envName(entry.joined, run.options.envPrefix) })),
@@ -57,7 +57,7 @@ function overrideFromVariables(plan: Mapping, run: Run): void {
   );
 }
 
-function collectMasks(plan: Mapping, run: Run): void {
+function collectMasks(plan: Mapping, run: Pick<Run, 'secrets' | 'warn'>): void {
   for (const pattern of run.secrets.collectFinal(plan)) {
     run.warn({
       code: 'option',

@@ -126,7 +126,10 @@ function topLevels(
  * The profiles that have a section under `profiles`. A later file's keys can depend on the earlier files,
  * so this loads them all, without fallbacks and in a run of its own, as far as they load.
  */
-async function findTabledProfiles(located: Located, { options, cwd, env }: Run): Promise<ReadonlySet<string>> {
+async function findTabledProfiles(
+  located: Located,
+  { options, cwd, env }: Pick<Run, 'options' | 'cwd' | 'env'>,
+): Promise<ReadonlySet<string>> {
   const trial = new Run(options, { cwd, env });
   const profiles = new Profiles(options.profiles, located.profileFiles);
   try {

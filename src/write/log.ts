@@ -3,7 +3,7 @@ import type { Problem } from '../model/errors.ts';
 import { LOG_LEVELS } from '../options/table.ts';
 import type { LogLevel, LogRecord, Run } from '../run/run.ts';
 
-export function isLogged(level: LogLevel, { options }: Run): boolean {
+export function isLogged(level: LogLevel, { options }: Pick<Run, 'options'>): boolean {
   return LOG_LEVELS.indexOf(level.toUpperCase() as Uppercase<LogLevel>) <= LOG_LEVELS.indexOf(options.loglevel);
 }
 
