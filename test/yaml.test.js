@@ -59,7 +59,7 @@ describe('beside the yaml package', () => {
         if (!isLenient) expect(ours.code, text).toBe('syntax');
       } else if (ours instanceof Error) {
         // These rules are ours, or yaml applies them only when it makes the values.
-        expect(ours.message, text).toMatch(/top level|No anchor|inside the value|key <<|already set|must be text/);
+        expect(ours.message, text).toMatch(/top level|No anchor|inside the value|key <<|already set|must be text|never closed/);
       } else if (document.warnings.length === 0 && !/\d{2}[.e]|\b0\d|(?:~|null)\s*:/.test(text)) {
         // Unknown tags, and numbers or keys that keep their text, differ by design.
         expect(ours, text).toEqual(document.toJS({ maxAliasCount: -1 }) ?? {});
@@ -92,6 +92,7 @@ describe('beside the yaml package', () => {
     'a: {k\n: v}',
     'a:\n  "x\ny": 1',
     'a: [x]#c',
+    'a: "C:\\"\nb: 1',
     'a: "x\n---\ny"',
   ])('%j is refused', async (text) => {
     expect((await loader()(text)).code).toBe('syntax');

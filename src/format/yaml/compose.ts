@@ -15,6 +15,8 @@ export function composedStream(draft: Draft, tightened: Tightened): NodeStream {
   for (const { errors } of documents) {
     for (const { pos, code, message } of errors) complaints.push({ offset: pos[0], code, message });
   }
+  // The composer takes an escaped quote at the end of a line, as in "C:\", for the closing one.
+  if (tightened.openQuote !== undefined) complaints.push({ offset: tightened.openQuote, code: '', message: '' });
   if (complaints.length > 0) {
     const first = complaints.reduce((earliest, next) => (next.offset < earliest.offset ? next : earliest));
     throw complaintError(draft, first, tightened);

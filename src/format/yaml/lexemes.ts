@@ -1,7 +1,5 @@
 import type { CST } from 'yaml';
 
-export { visitLexemes } from './lexer.ts';
-
 export type LexemeType = NonNullable<ReturnType<typeof CST.tokenType>> | 'block-body' | 'unknown';
 
 /** Outside brackets, a value follows each of these. */

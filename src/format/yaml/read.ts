@@ -25,7 +25,7 @@ export function readNodes(draft: Draft): NodeStream {
 
   const tightened = tighten(draft);
   const copy = tightened.text.replace(UNPRINTABLE, 'ÿ');
-  const second = first && copy === text ? first : readEvents(copy);
+  const second = first && (first.events || copy === text) ? first : readEvents(copy);
   const isTooLong = tightened.lexemes > MOST_COMPOSED_LEXEMES;
   if (second.events) {
     if (isTooLong || (isUsual && !second.isDoubtful)) return new EventStream(text, second.events, true);
