@@ -155,8 +155,9 @@ describe('in a plan', () => {
         '{{ define "l" }}- {{ .Env.T }}{{ end }}{{ define "t" }}k = "{{ .Env.T }}"{{ end }}',
         'a: {{ include "l" . | fromYamlArray | toJson }}',
         'b: {{ include "t" . | fromToml | toJson }}',
+        '{{ define "j" }}["{{ .Env.T }}"]{{ end }}c: {{ include "j" . | fromJsonArray | first | quote }}',
       ].join('\n'),
-      { a: 'x"\n- y', b_k: 'x"\n- y' },
+      { a: 'x"\n- y', b_k: 'x"\n- y', c: 'x"\n- y' },
       { env: { T: 'x"\n- y' } },
     ),
     plan(

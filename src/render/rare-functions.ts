@@ -27,7 +27,7 @@ export function rareFunctions(): FunctionTable {
   return {
     ...restOfSprig,
     fromYamlArray: fixed(['text'], ([text], { budget }) => asList(readAs(yamlFormat, text, budget))),
-    fromJsonArray: fixed(['string'], ([text], { budget }) => asList(mustDecodeJson(text, budget))),
+    fromJsonArray: fixed(['text'], ([text], { budget }) => asList(mustDecodeJson(text, budget))),
     fromToml: fixed(['text'], ([text], { budget }) => readAs(tomlFormat, text, budget) ?? new Map()),
     toToml: fixed(['map'], ([map], { budget }) => {
       const table = toTree(map, budget) as Mapping;

@@ -2,6 +2,7 @@
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
 import { TemplateError } from '../error.ts';
+import { stringOf, type Text } from '../kinds.ts';
 import type { GoValue } from '../values.ts';
 import { decodeJson, encodeJson, type JsonStyle } from './json.ts';
 
@@ -12,11 +13,11 @@ const encoding = (style: JsonStyle): TemplateFunction =>
     return text;
   });
 
-export function mustDecodeJson(text: string, budget: Budget): GoValue {
+export function mustDecodeJson(text: Text, budget: Budget): GoValue {
   const value = decodeJson(text, budget);
   if (value !== undefined) return value;
   throw new TemplateError(
-    text.trim() ? 'the text is not JSON.' : 'the text is empty, which is not JSON. Give it a default.',
+    stringOf(text).trim() ? 'the text is not JSON.' : 'the text is empty, which is not JSON. Give it a default.',
   );
 }
 
@@ -24,5 +25,5 @@ export const strictJsonFunctions: FunctionTable = {
   toRawJson: encoding({ indent: '', escapesHtml: false }),
   mustToJson: encoding({ indent: '', escapesHtml: true }),
   mustToPrettyJson: encoding({ indent: '  ', escapesHtml: true }),
-  mustFromJson: fixed(['string'], ([text], { budget }) => mustDecodeJson(text, budget)),
+  mustFromJson: fixed(['text'], ([text], { budget }) => mustDecodeJson(text, budget)),
 };
