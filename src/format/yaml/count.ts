@@ -1,16 +1,23 @@
+// js-yaml keeps an event for every node, so a text with too many values must be refused before it is parsed.
 import { checkDepth, limitError, MAX_VALUES } from '../../model/limits.ts';
-import { occurrences } from '../../model/text.ts';
 import { type Draft, placeIn } from '../draft.ts';
 import { bracketStep, isFiller, type LexemeType, OPENS_VALUE } from './lexemes.ts';
-import { visitLexemes } from './lexer.ts';
 
-/** Refuses a text with too many values by its lexemes alone, which is several times quicker than parsing it. */
-export function refuseTooManyValues(draft: Draft): void {
-  if (!mayHaveTooMany(draft.text)) return;
+/** Each value needs one of these signs. */
+export function mayHaveTooManyValues(text: string): boolean {
+  if (text.length <= MAX_VALUES) return false;
+  const sign = /[:,[{]|[-?.](?!\S)/g;
+  let signs = 0;
+  while (signs <= MAX_VALUES && sign.test(text)) signs++;
+  return signs > MAX_VALUES;
+}
+
+/** Takes the lexemes of a text in order, and throws at the limit. */
+export function valueCounter(draft: Draft): (type: LexemeType, offset: number) => void {
   let values = 0;
   let brackets = 0;
   let last: LexemeType | undefined;
-  visitLexemes(draft.text, (type, _, offset) => {
+  return (type, offset) => {
     if (isFiller(type)) return;
     const step = bracketStep(type);
     // In brackets each item counts where it starts, and so its colon doesn't.
@@ -21,13 +28,5 @@ export function refuseTooManyValues(draft: Draft): void {
     last = type;
     if (step > 0) checkDepth(brackets, placeIn(draft, offset));
     if (values > MAX_VALUES) throw limitError('values', placeIn(draft, offset));
-  });
-}
-
-/** Each value needs one of these signs. */
-function mayHaveTooMany(text: string): boolean {
-  if (text.length <= MAX_VALUES) return false;
-  let signs = 0;
-  for (const sign of [...':-,?[{', '...']) signs += occurrences(text, sign);
-  return signs > MAX_VALUES;
+  };
 }

@@ -5,7 +5,7 @@ import { cited, isStackOverflow, planError } from '../../model/problems.ts';
 import { type Draft, placeIn } from '../draft.ts';
 import { unclosedError } from './complaints.ts';
 import { composedStream } from './compose.ts';
-import { refuseTooManyValues } from './count.ts';
+import { mayHaveTooManyValues, valueCounter } from './count.ts';
 import { isUnusual } from './doubts.ts';
 import { EventStream, type Refusal, readEvents } from './events.ts';
 import type { NodeStream } from './nodes.ts';
@@ -18,12 +18,12 @@ const UNPRINTABLE = /[^\t\n\r -~\x85\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}
 
 export function readNodes(draft: Draft): NodeStream {
   const { text } = draft;
-  refuseTooManyValues(draft);
+  const counted = mayHaveTooManyValues(text) ? tighten(draft, valueCounter(draft)) : undefined;
   const isUsual = !isUnusual(text);
   const first = isUsual ? readEvents(text) : undefined;
   if (first?.events && !first.isDoubtful) return new EventStream(text, first.events, false);
 
-  const tightened = tighten(draft);
+  const tightened = counted ?? tighten(draft);
   const copy = tightened.text.replace(UNPRINTABLE, 'ÿ');
   const second = first && (first.events || copy === text) ? first : readEvents(copy);
   const isTooLong = tightened.lexemes > MOST_COMPOSED_LEXEMES;
@@ -42,7 +42,6 @@ export function readNodes(draft: Draft): NodeStream {
 }
 
 function tooLongError(draft: Draft, { reason, offset }: Refusal): PlanError {
-  const advice =
-    'Mend this line, or split the file: over the limit of 250,000 tokens a fault is not looked into further.';
+  const advice = 'Mend this line, or split the file: over the limit of 250,000 tokens, only usual YAML is read.';
   return planError('syntax', `The YAML is not valid here: ${cited(reason)}. ${advice}`, placeIn(draft, offset));
 }

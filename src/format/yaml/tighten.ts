@@ -1,6 +1,7 @@
 // People write YAML that go-yaml and PyYAML accept and the specification doesn't. A parser gets a copy in which those
 // spots are overwritten. It is as long as the text, so every offset holds, and scalars are still read from the text.
-import type { Draft } from '../draft.ts';
+import { planError } from '../../model/problems.ts';
+import { type Draft, placeIn } from '../draft.ts';
 import { Overwritten } from '../overwritten.ts';
 import { bracketStep, isClosed, isFiller, isQuoted, type LexemeType } from './lexemes.ts';
 import { visitLexemes } from './lexer.ts';
@@ -13,6 +14,10 @@ export interface Tightened {
   readonly openBracket: number | undefined;
 }
 
+/** Ten for each value that a plan may have. The lexer takes seconds for these. */
+const MOST_LEXEMES = 20_000_000;
+const TOO_MANY_LEXEMES =
+  'The YAML is over the limit of 20,000,000 tokens, counting blank lines and comments. Split it.';
 const ESCAPE = /\\./gs;
 
 /** The inside of double quotes, with `\'` as the quote that it stands for. */
@@ -21,7 +26,8 @@ export function withoutQuoteEscapes(text: string): string {
 }
 
 /** Joins the lines of quotes and brackets, and blanks `\'` and a comment that touches a quote or header. */
-export function tighten({ text, isOutside }: Pick<Draft, 'text' | 'isOutside'>): Tightened {
+export function tighten(draft: Draft, watch?: (type: LexemeType, offset: number) => void): Tightened {
+  const { text, isOutside } = draft;
   const copy = new Overwritten(text);
   const brackets: number[] = [];
   let lexemes = 0;
@@ -55,7 +61,8 @@ export function tighten({ text, isOutside }: Pick<Draft, 'text' | 'isOutside'>):
   };
 
   const visit = (type: LexemeType, lexeme: string, offset: number): void => {
-    lexemes++;
+    if (++lexemes > MOST_LEXEMES) throw planError('limit', TOO_MANY_LEXEMES, placeIn(draft, offset));
+    watch?.(type, offset);
     if (isFiller(type)) {
       passFiller(type, lexeme, offset);
       return;
