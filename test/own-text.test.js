@@ -284,3 +284,17 @@ describe('templates that call templates', () => {
     await expect(loader()({ 'a.tpl': helpers, 'b.yaml': text }, { onMissing: 'error' })).rejects.toMatchObject(problem);
   });
 });
+
+describe('limits', () => {
+  test.each([
+    ['a.yaml', 'a: x{{ range 500001 }}{{ "," }}{{ end }}', /limit of 500,000/],
+    ['a.yaml.hbs', `a: ${'{{Env.A}}'.repeat(250_000)}`, /limit of 40,000/],
+  ])('%s', async (name, text, message) => {
+    await expect(loader()({ [name]: text })).rejects.toThrow(message);
+  });
+
+  test('a print that is read once is a value of its own in each place', async () => {
+    const files = { 'a.yaml': 'a: {{ .Env.X }}\nb: {{ .Env.X }}', 'b.yaml': 'a: {k: 2}' };
+    expect((await loader()(files, { env: { X: '{k: 1}' } })).data).toEqual({ a: { k: 2 }, b: { k: 1 } });
+  });
+});

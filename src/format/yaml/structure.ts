@@ -41,7 +41,7 @@ function standsAlone(text: string, place: Place): boolean {
  * shows that it is meant.
  */
 function loads(text: string, place: Place): boolean {
-  if (!isBlockCollection(fragmentDraft(text, place))) return false;
+  if (!/[:?-]/.test(text) || !isBlockCollection(fragmentDraft(text, place))) return false;
   const usesAnchor = hasLexeme(
     text,
     'alias',

@@ -7,6 +7,7 @@ import type { Source } from '../../model/place.ts';
 import { placed } from '../../model/problems.ts';
 import { type Piece, pinned } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
+import { forManyPrints } from './fragments.ts';
 import { layOut } from './layout.ts';
 import { layOutWithOwnText } from './own-text.ts';
 import { addParts, hasOwnText } from './parts.ts';
@@ -19,7 +20,8 @@ export interface Target {
 }
 
 export function draftOfPieces(rendered: readonly Piece[], target: Target, reporter: Pick<Reporter, 'warn'>): Draft {
-  const { source, format, pasteAll } = target;
+  const { source, pasteAll } = target;
+  const format = forManyPrints(target.format);
   const pieces: Piece[] = [];
   let meetsOwnText = false;
   /** The end of the text so far. */
