@@ -193,6 +193,7 @@ describe('own text', () => {
     ['a.yaml', 'm:\n  {{ replace (first (list "k: OLD")) "OLD" "new" }}', { m: { k: 'new' } }],
     ['a.yaml', 'l: [{{ regexReplaceAll "(\\\\w)" .Env.CSV "\\"$1\\"" }}]', { l: ['a', 'b'] }],
     ['a.yaml', 'a: Tr{{ first (list "ue") }}', { a: 'True' }],
+    ['a.yaml', 'l: [\n  {{ toPrettyJson (dict "k" .Env.A) }}\n]', { l: [{ k: 'shop' }] }],
     ['a.yaml.hbs', 'l:\n  - {{join "\n  - " (splitList "," Env.CSV)}}', { l: ['a', 'b'] }],
     ['a.properties', '{{ range 2 }}{{ printf "k.n%d=%s\\n" . $.Env.ML }}{{ end }}', { k: { n0: env.ML, n1: env.ML } }],
     ['a.ini', '{{ printf "[%s]\\nk = %s" .Env.A .Env.ML }}', { shop: { k: env.ML } }],

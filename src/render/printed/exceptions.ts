@@ -52,7 +52,9 @@ function judge(scene: Scene, place: Place): Verdict {
   if (zone === 'block') return inBlock(scene);
   if (zone === 'comment') return 'pasted';
   const isWhole = scene.isWholeValue;
-  if ((isWhole || scene.isAlone) && readsAsData(scene, place)) return 'held';
+  // Between brackets only own text may go on at any indentation.
+  const mayBeData = scene.setting.bracket && scene.breaksLine && scene.isAlone ? false : isWhole || scene.isAlone;
+  if (mayBeData && readsAsData(scene, place)) return 'held';
   if (isWhole && !scene.breaksLine) return asWholeValue(scene, place);
   return hasSigns(scene) ? 'signs' : 'pasted';
 }

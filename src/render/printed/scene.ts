@@ -64,6 +64,7 @@ export class Scene {
   get isWholeValue(): boolean {
     const { bracket, role } = this.setting;
     const last = this.before.trimEnd().at(-1);
+    if (last === undefined && bracket === '[') return /^\s*[,\]]/.test(this.after);
     if (last === undefined) return (role === 'value' || role === 'either') && this.isAlone;
     if (bracket) return (bracket === '[' ? '[,' : ':=').includes(last) && /^\s*[,\]}#]/.test(this.after);
     const start = this.format.name === 'yaml' ? YAML_VALUE_START : /^[^:=]*[:=]\s*$/;
