@@ -78,8 +78,9 @@ function readsAsData(scene: Scene, place: Place): boolean {
   const { print, outline, setting, format } = scene;
   const mayBeItems = setting.bracket === '[' && print.text.includes(',') && !scene.breaksLine && hasOnlyItems(print);
   if (mayBeItems && format.parseItems(print.text, place)) return true;
-  // A dotenv value is never typed, so its quotes have to be the file's.
-  if (!/^["'[{]/.test(print.text) || format.name === 'dotenv') return false;
+  // Data is never typed in a dotenv file or after a tag such as !!str, so there its quotes have to be the file's.
+  const isUntyped = format.name === 'dotenv' || (outline.startsWith('"') && /!\S*\s+(?:&\S+\s+)?$/.test(scene.before));
+  if (isUntyped || !/^["'[{]/.test(print.text)) return false;
   if (!outline.startsWith(ODD_DATA) && !enclosesItsData(print)) return false;
   return (/^"[^"\\]*"$/.test(outline) && scene.isWholeValue) || format.parseValue(print.text, place) !== undefined;
 }
