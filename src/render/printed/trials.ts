@@ -52,7 +52,12 @@ export class Trials {
   rescue(): Trial {
     let best = this.#try(new Map());
     for (let next: Trial | undefined = best; next && !best.documents; best = next ?? best) next = this.#advance(best);
-    if (best.documents) return best;
+    if (best.documents?.every(isLayer)) return best;
+    if (best.documents) {
+      // A key such as `build #1` can leave a file that parses, but not to a mapping.
+      const held = this.#try(changed(new Map(), this.#subjects, 'held'));
+      return held.documents?.every(isLayer) ? held : best;
+    }
     for (const overrides of this.#wholesale()) {
       const trial = this.#try(overrides);
       if (trial.documents) return trial;
@@ -122,6 +127,10 @@ export class Trials {
       return { overrides, documents: undefined, reached: error.line ?? 0 };
     }
   }
+}
+
+function isLayer({ kind }: Value): boolean {
+  return kind === 'map' || kind === 'null';
 }
 
 function changed(overrides: Overrides, subjects: readonly Subject[], change: Change): Overrides {
