@@ -15,14 +15,16 @@ const SYNTAX: Syntax = {
   lineBased: false,
 };
 
-const MAY_BE_JSON5 = /^'|[^ -\uffff]|\\[^"\\/bfnrtu]/;
+/** What JSON.parse wouldn't take between double quotes, and a little more. */
+const MAY_BE_JSON5 = /^'.*"|[^ -\uffff]|\\[^"\\/bfnrtu]/s;
 
 const LITERALS: Literals = {
   string(written) {
-    if (!written.includes('\\')) return written.slice(1, -1);
+    const inside = written.slice(1, -1);
+    if (!inside.includes('\\')) return inside;
     return MAY_BE_JSON5.test(written)
       ? (parse(written, { mode: 'json5' }).body as StringNode).value
-      : JSON.parse(written);
+      : JSON.parse(`"${inside}"`);
   },
   keys: (word) => [word.trimEnd().replace(/\\u(\w{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))],
   kindOf: (word) => (word === 'null' ? 'null' : word === 'true' || word === 'false' ? 'boolean' : 'number'),
