@@ -6,8 +6,10 @@ import { resolve } from 'node:path';
  * From outside its chunk, a class of theirs can only be used with `new`.
  */
 const LATE_CHUNKS = {
+  // V8 builds the set of each \p{…} in a pattern as it reads the file, so defuse and fmt/quote cost more than their size.
+  defuse: ['write/defuse'],
   dumps: ['format/dump/json', 'format/dump/yaml'],
-  floats: ['gotemplate/fmt/float'],
+  fmt: ['gotemplate/fmt/float', 'gotemplate/fmt/quote', 'gotemplate/functions/equality'],
   hints: ['format/yaml/unknown-alias', 'load/foreign-braces', 'model/suggest'],
   layering: ['merge/indexed-keys', 'merge/list-identities', 'merge/overrides', 'merge/references'],
   'own-text': ['render/printed/own-text', 'render/printed/read-back'],
