@@ -2,7 +2,7 @@ import { sep } from 'node:path';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-const WITHHELD = /^(?:INPUT_(?:GITHUB_)?TOKEN$|ACTIONS_.*TOKEN)/i;
+const WITHHELD = /^(?:INPUT_(?:GITHUB_)?TOKEN$|ACTIONS_.*TOKEN)/;
 
 /** Whether the job runs on Windows, where the names of variables ignore case. */
 export function isOnWindows(environment: Environment): boolean {
@@ -48,7 +48,7 @@ export class Variables {
     this.#fromEnvironment = new Names();
     this.#emptyIsMissing = emptyIsMissing;
     for (const [name, value] of Object.entries(environment)) {
-      if (value !== undefined && !WITHHELD.test(name)) this.set(name, String(value));
+      if (value !== undefined && !WITHHELD.test(name.toUpperCase())) this.set(name, String(value));
     }
     for (const [name, value] of this.#values) this.#fromEnvironment.set(name, value);
   }

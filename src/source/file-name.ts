@@ -37,7 +37,7 @@ const LEANINGS: readonly (readonly [RegExp, Leaning])[] = [
 
 export function parseFileName(baseName: string): FileName {
   const name = baseName.replace(/\.(?:tmpl|tpl|gotmpl|hbs)$/i, '');
-  const [, stem = name, patch, suffix = ''] = /^(.*?)(\.patch)?\.([^.]*)$/is.exec(name) ?? [];
+  const [, stem = name, patch, suffix = ''] = /^(.*?)(\.[Pp][Aa][Tt][Cc][Hh])?\.([^.]*)$/s.exec(name) ?? [];
   const format = FORMAT_OF_SUFFIX.get(suffix.toLowerCase());
   const holdsVariables = !format && /^\.env\.(?!(?:.*\.)?ini$)|\.(?:env|sh)$/i.test(name);
   return {

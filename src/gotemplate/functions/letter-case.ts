@@ -25,8 +25,11 @@ const upper = (text: string): string =>
 const lower = (text: string): string =>
   text.replace(/[A-Z]+|[\x80-\u{10ffff}]/gu, (run) => (run < '\x80' ? run.toLowerCase() : lowerCharacter(run)));
 
+// As a literal, its Unicode class would be built at start-up.
+const WORD_START = String.raw`(?<=^|[^\w\x80-\u{10ffff}]|\p{White_Space})[a-z\x80-\u{10ffff}]`;
+
 function title(text: string): string {
-  return text.replace(/(?<=^|[^\w\x80-\u{10ffff}]|\p{White_Space})[a-z\x80-\u{10ffff}]/gu, titleCharacter);
+  return text.replace(new RegExp(WORD_START, 'gu'), titleCharacter);
 }
 
 const CONNECTOR = `(?:[-_]|${GO_SPACE.source})`;

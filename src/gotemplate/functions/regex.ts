@@ -7,7 +7,8 @@ import { asReplacement, cut, MarkedBuilder, stringOf, type Text } from '../kinds
 
 type Matcher = ReturnType<RE2JS['matcher']>;
 
-const GROUP_REFERENCE = /\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))/gu;
+// As a literal, its Unicode classes would be built at start-up.
+const GROUP_REFERENCE = String.raw`\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))`;
 const USUAL_SEARCH_MS = 0.05;
 const STEPS_PER_MS = 1000;
 const compiledFor: WeakMap<Budget, Map<string, RE2JS>> = new WeakMap();
@@ -54,7 +55,7 @@ export function* matches(regex: RE2JS, text: string, budget: Budget): Generator<
 function expand(replacement: Text, text: Text, regex: RE2JS, matcher: Matcher, out: MarkedBuilder): void {
   const written = stringOf(replacement);
   let end = 0;
-  for (const match of written.includes('$') ? written.matchAll(GROUP_REFERENCE) : []) {
+  for (const match of written.includes('$') ? written.matchAll(new RegExp(GROUP_REFERENCE, 'gu')) : []) {
     const name = match[1] ?? match[2];
     const group = /^(?:0|[1-9]\d*)$/.test(name ?? '') ? Number(name) : regex.namedGroups()[name ?? ''];
     const hasMatched = typeof group === 'number' && group <= regex.groupCount() && matcher.start(group) >= 0;
