@@ -1,8 +1,19 @@
+import { placeIn } from './draft.ts';
 import type { Format } from './format.ts';
+import { stringValue } from './holes.ts';
 import { json5Format, jsonFormat } from './json.ts';
 import type { Candidate, Caution, Outline } from './outline.ts';
 import { tomlFormat } from './toml.ts';
 import { yamlFormat } from './yaml/index.ts';
+
+/** For a file of one line such as `>=18`, which YAML would take for the start of something else. */
+const oneTextFormat: Format = {
+  ...yamlFormat,
+  parse(draft) {
+    const line = firstLine(draft.text);
+    return [stringValue(draft, line, placeIn(draft, draft.text.indexOf(line)))];
+  },
+};
 
 export async function loadFormat(name: Format['name']): Promise<Format> {
   if (name === 'properties') return (await import('./lines/properties.ts')).propertiesFormat;
@@ -15,6 +26,11 @@ export async function loadFormat(name: Format['name']): Promise<Format> {
 export async function detectFormats(file: Outline, warn: Caution): Promise<Candidate[]> {
   const line = firstLine(file.text);
   const usual = likelyFormats(line);
+  const isOneLine = file.isUnderKey && file.text.replace(/^[ \t]*#.*/gm, '').trim() === line;
+  if (isOneLine && !file.leaning) {
+    if (line.startsWith('[')) return [json5Format, yamlFormat];
+    if (/^[>@*%`]/.test(line)) return [oneTextFormat];
+  }
   const isPlainlyYaml = /^(?:[\w.-]+:|-|---)(?:\s|$)/.test(line);
   if (isPlainlyYaml && !file.leaning) return usual;
   return (await import('./guess.ts')).guessFormats(file, line, usual, warn);

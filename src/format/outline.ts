@@ -12,6 +12,8 @@ export interface Outline {
   readonly text: string;
   readonly source: Source;
   readonly leaning: Leaning | undefined;
+  /** It has `KEY=` in front, so it may be a list or one value. */
+  readonly isUnderKey: boolean;
 }
 
 /** Dotenv is no `Format`, since each of its lines may use the variables that the lines before it set. */

@@ -38,6 +38,7 @@ interface Reading extends Rendering, Pick<FileName, 'leaning'> {
   readonly format: Parsed['format'] | undefined;
   /** Placeholders stay as written. */
   readonly literal: boolean;
+  readonly isUnderKey: boolean;
 }
 
 /** What a template sees of the files before it. */
@@ -83,7 +84,7 @@ export async function readLayer(
   if (byName === 'yaml') warnOfFalseIndentation(text, source, reporter);
   try {
     const parsed = await renderAndParse(
-      { source, text, engine, ...earlier, format, literal, leaning: name.leaning },
+      { source, text, engine, ...earlier, format, literal, leaning: name.leaning, isUnderKey: file.keys.length > 0 },
       run,
       reporter,
     );
@@ -111,7 +112,7 @@ async function renderAndParse(file: Reading, run: Run, reporter: Reporter): Prom
       const { readVariables } = await import('../render/variable-file.ts');
       const variables = readVariables(rendered, { source: run.secrets.keepPrivate(source), literal }, run, reporter);
       for (const value of variables.entries.values()) if (isScalar(value)) run.secrets.variableTexts.add(value.text);
-      return { format, documents: [variables] };
+      return { format, documents: variables.entries.size > 0 ? [variables] : [] };
     }
     if (isAsWritten) return parse(format, { ...plainDraft(source), text, earlier }, run, reporter);
     const { draftOf } = await import('../render/draft.ts');
@@ -132,14 +133,16 @@ async function renderAndParse(file: Reading, run: Run, reporter: Reporter): Prom
 }
 
 async function candidatesFor(
-  { source, format, leaning }: Reading,
+  { source, format, leaning, isUnderKey }: Reading,
   rendered: readonly Rendered[],
   reporter: Reporter,
 ): Promise<Candidate[]> {
   if (format) return [format === 'dotenv' ? format : await loadFormat(format)];
   // Printed text has no say in the format.
   const text = rendered.map((piece) => (piece.kind === 'literal' ? piece.text : PRINT_STAND_IN)).join('');
-  return detectFormats({ text, source, leaning }, (message, place) => reporter.warn('syntax', message, place));
+  return detectFormats({ text, source, leaning, isUnderKey }, (message, place) =>
+    reporter.warn('syntax', message, place),
+  );
 }
 
 /** For a text that is never rendered. JSON is tried first, since it allows what YAML doesn't, such as a key twice. */

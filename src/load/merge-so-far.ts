@@ -1,4 +1,5 @@
 import { nestUnder } from '../merge/documents.ts';
+import { withParentsKept } from '../merge/dotted-parents.ts';
 import { descend } from '../merge/indexed-keys.ts';
 import { Merger } from '../merge/merge.ts';
 import { addReferringKeys, References } from '../merge/references.ts';
@@ -27,6 +28,7 @@ export class MergeSoFar {
   readonly #merger: Merger;
   /** Undefined where references are off. */
   readonly #referringKeys: Set<string> | undefined;
+  readonly #propertiesFiles: Set<Source> = new Set();
   #merged: Mapping | undefined;
   /** The place of a plan that no file has added to. */
   #empty: Place | undefined;
@@ -57,8 +59,11 @@ export class MergeSoFar {
   }
 
   /** Merges a value at a path, which may lead through lists. With no path, the value is a mapping. */
-  add(keys: readonly string[], value: Value): void {
-    const layer = nestUnder(keys, value);
+  add(keys: readonly string[], value: Value, keysAre: 'nested' | 'properties' | 'path' = 'nested'): void {
+    if (keysAre === 'properties') this.#propertiesFiles.add(value.source);
+    const nested = nestUnder(keys, value);
+    const meetsProperties = keysAre !== 'nested' && this.#propertiesFiles.size > 0;
+    const layer = meetsProperties ? withParentsKept(nested, this.merged, this.#propertiesFiles) : nested;
     const added = new Tally();
     measure(layer, added, 0);
     this.#run.secrets.collect(layer);

@@ -43,7 +43,7 @@ export async function stackSources(sources: readonly string[], run: Run, extras:
   }
   onProfiles(profiles.found);
   if (values) addValues(values, plan, run);
-  for (const { keys, value } of assignments) plan.add(splitIndexes(keys, plan.merged, value, run.warn), value);
+  for (const { keys, value } of assignments) plan.add(splitIndexes(keys, plan.merged, value, run.warn), value, 'path');
   return plan;
 }
 
@@ -68,7 +68,7 @@ async function addFiles({ files, named }: Located, plan: MergeSoFar, profiles: P
   const { inputType, files: sources } = run.options;
   // `render` keeps its last source back, and that one counts too.
   const onlyVariables =
-    named.length === sources.length && named.flat().every((file) => holdsVariables(file, inputType));
+    named.length === sources.length && [...named.flat(), ...files].every((file) => holdsVariables(file, inputType));
   for (const file of files) {
     if (file.fallbackOf !== undefined && !(await profiles.fallsBack(file.fallbackOf))) continue;
     await addFile(file, onlyVariables, plan, profiles, run);
@@ -103,7 +103,7 @@ async function addFile(
   const advice = ` To load it under a key, name the source as KEY=${file.name === 'stdin' ? '-' : file.name}.`;
   const contents =
     keys.length > 0 ? layers.filter(({ kind }) => kind !== 'null') : topLevels(layers, run, 'The top level', advice);
-  for (const content of contents) plan.add(keys, content);
+  for (const content of contents) plan.add(keys, content, format === 'properties' ? format : 'nested');
 }
 
 function addValues(text: string, plan: MergeSoFar, run: Run): void {

@@ -5,6 +5,8 @@ import type { Leaning } from '../format/outline.ts';
 export interface FileName {
   /** The name without its suffixes, which its profiles' names start with. */
   readonly stem: string;
+  /** In lower case, and without a template's suffix. */
+  readonly suffix: string;
   readonly role: 'variables' | 'layer' | 'patch';
   /** Undefined leaves it to the content. */
   readonly format: Format['name'] | 'markdown' | undefined;
@@ -42,6 +44,7 @@ export function parseFileName(baseName: string): FileName {
   const holdsVariables = !format && /^\.env\.(?!(?:.*\.)?ini$)|\.(?:env|sh)$/i.test(name);
   return {
     stem,
+    suffix: suffix.toLowerCase(),
     role: holdsVariables ? 'variables' : patch ? 'patch' : 'layer',
     format,
     leaning: LEANINGS.find(([pattern]) => pattern.test(name))?.[1],

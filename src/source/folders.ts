@@ -25,15 +25,17 @@ export class Folders {
 
   /**
    * `stem.*`: variables first and patches last. Of the layers, those with the surest suffix count, and those
-   * in the format of the file that they follow.
+   * with the suffix of the file that they follow.
    */
-  filesOf(folder: string, stem: string, followed?: FileName['format']): string[] {
+  filesOf(folder: string, stem: string, followed?: FileName): string[] {
     const files = (this.#listing(folder).stems.get(stem) ?? [])
       .map((name) => ({ path: resolve(folder, name), ...parseFileName(name) }))
       .filter(({ path }) => this.disk.kindOf(path) === 'file');
     const surest = Math.max(...files.map(({ role, format }) => (role === 'layer' ? sureness(format) : 0)));
     return files
-      .filter(({ role, format }) => role !== 'layer' || sureness(format) === surest || (format && format === followed))
+      .filter(
+        ({ role, format, suffix }) => role !== 'layer' || sureness(format) === surest || suffix === followed?.suffix,
+      )
       .sort((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role))
       .map(({ path }) => path);
   }

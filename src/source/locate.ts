@@ -76,7 +76,7 @@ export async function locate(
     if (!opened.has(identity)) opened.set(identity, remembering(open()));
     return opened.get(identity) as Location;
   };
-  const profileFiles = new ProfileFiles(wanted, folders);
+  const profileFiles = new ProfileFiles(wanted, folders, run.warn);
   const takenUnder = listedUnderEachKey(entries);
   const files: Listed[] = [];
   const named: Named[][] = [];

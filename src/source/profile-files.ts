@@ -1,4 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
+import type { Warn } from '../model/problems.ts';
 import { type FileName, parseFileName } from './file-name.ts';
 import type { LocalMatch } from './find-files.ts';
 import type { Folders } from './folders.ts';
@@ -17,8 +18,10 @@ export class ProfileFiles {
   readonly dotted: Set<string> = new Set();
   readonly #wanted: readonly string[];
   readonly #folders: Folders;
+  readonly #warn: Warn;
 
-  constructor(wanted: readonly string[], folders: Folders) {
+  constructor(wanted: readonly string[], folders: Folders, warn: Warn) {
+    this.#warn = warn;
     this.#wanted = wanted;
     this.#folders = folders;
   }
@@ -29,35 +32,45 @@ export class ProfileFiles {
    */
   expand({ paths, expected }: LocalMatch, taken: Set<string>): FoundFile[] {
     if (this.#wanted.length === 0) return paths.map((path) => ({ path }));
+    const positions = new Map(paths.map((path, index) => [path, index]));
     const following = (path: string): FoundFile[] =>
-      this.#following(path).filter((file) => !taken.has(file.path) && taken.add(file.path));
+      this.#following(path).filter((file) => {
+        if ((positions.get(file.path) ?? paths.length) < (positions.get(path) ?? 0)) this.#warnOfOrder(file.path, path);
+        return !taken.has(file.path) && taken.add(file.path);
+      });
     if (paths.length === 0) return expected === undefined ? [] : following(expected);
     const stemOf = (path: string): string => resolve(dirname(path), parseFileName(basename(path)).stem);
     const lastOfStem = new Map(paths.map((path) => [stemOf(path), path]));
     return paths.flatMap((path) => [{ path }, ...(lastOfStem.get(stemOf(path)) === path ? following(path) : [])]);
   }
 
+  #warnOfOrder(profile: string, base: string): void {
+    const message = `The glob loads ${basename(profile)} before ${basename(base)}, which then overrides that profile. Name only ${basename(base)}, and its profile's file will follow it.`;
+    this.#warn({ code: 'source', message });
+  }
+
   #following(path: string): FoundFile[] {
     const folder = dirname(path);
     const name = parseFileName(basename(path));
-    const { stem, role, format } = name;
+    const { stem, role } = name;
     for (const profile of this.#folders.endingsOf(folder, `${stem}-`)) this.dashed.add(profile);
     const dotted = stem === '' && role === 'variables' ? this.#afterDotEnv(folder) : this.#afterStem(folder, name);
     for (const [profile] of dotted) this.dotted.add(profile);
     return this.#wanted.flatMap((profile) => [
-      ...this.#folders.filesOf(folder, `${stem}-${profile}`, format).map((file) => ({ path: file })),
+      ...this.#folders.filesOf(folder, `${stem}-${profile}`, name).map((file) => ({ path: file })),
       ...dotted
         .filter(([spelled]) => spelled.toLowerCase() === profile.toLowerCase())
         .map(([, file]) => ({ path: file, fallbackOf: profile })),
     ]);
   }
 
-  #afterStem(folder: string, { stem, format }: FileName): [profile: string, path: string][] {
+  #afterStem(folder: string, name: FileName): [profile: string, path: string][] {
+    const { stem } = name;
     if (stem === '') return [];
     return this.#folders
       .endingsOf(folder, `${stem}.`)
       .flatMap((profile) =>
-        this.#folders.filesOf(folder, `${stem}.${profile}`, format).map((path): [string, string] => [profile, path]),
+        this.#folders.filesOf(folder, `${stem}.${profile}`, name).map((path): [string, string] => [profile, path]),
       );
   }
 

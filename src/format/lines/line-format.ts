@@ -41,6 +41,8 @@ export interface LineGrammar extends Pick<Format, 'name' | 'parse' | 'asStructur
 export function lineFormat({ regions, ...grammar }: LineGrammar): Format {
   return {
     ...grammar,
+    // A file without entries is empty, and changes nothing.
+    parse: (draft) => grammar.parse(draft).filter((document) => document.kind !== 'map' || document.entries.size > 0),
     parseValue: typedText,
     parseItems: () => undefined,
     loneStandIn: 'x',

@@ -24,6 +24,7 @@ const TYPED_TAGS: ReadonlyMap<string, Value['kind']> = new Map([
   [`${STANDARD_TAGS}bool`, 'boolean'],
   [`${STANDARD_TAGS}null`, 'null'],
 ]);
+const DEFINED_BY_YAML = /^(?:map|seq|set|omap|pairs|str|int|float|bool|null|binary|timestamp|merge|value)$/;
 const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
   ['!replace', 'replace'],
   ['!override', 'replace'],
@@ -68,6 +69,8 @@ export class TreeBuilder {
     const draft = this.#draft;
     const isScalar = kind !== 'map' && kind !== 'list';
     if (tag === '!' || tag.startsWith(STANDARD_TAGS)) {
+      const name = tag.slice(STANDARD_TAGS.length);
+      if (tag !== '!' && !DEFINED_BY_YAML.test(name)) draft.handleTag?.(`!!${name}`, undefined, place);
       return (isScalar ? standardScalar(draft, tag, text, place) : undefined) ?? this.#untagged(node, place, depth);
     }
     const directive = DIRECTIVES.get(tag);
