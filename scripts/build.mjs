@@ -2,18 +2,18 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { writeDeclarations } from './build/declarations.mjs';
+import { jsYamlParser } from './build/js-yaml-parser.mjs';
 import { lateModules } from './build/late-modules.mjs';
 import { lazyImports, PACKAGE_CHUNKS, packageEntries } from './build/lazy-packages.mjs';
 import { writeNotices } from './build/notices.mjs';
 import { inlinedHelpers, templateChunk } from './build/template-chunk.mjs';
-import { DOOR_TREESHAKE, trimmedPackages } from './build/trimmed-packages.mjs';
+import { trimmedPackages } from './build/trimmed-packages.mjs';
 
 /** Everything is CommonJS, since Node's loader for ES modules takes longer to start. */
-function bundle(input, { plugins, treeshake }, output) {
+function bundle(input, plugins, output) {
   return build({
     input,
     plugins: [...plugins, trimmedPackages],
-    treeshake,
     preserveEntrySignatures: 'allow-extension',
     checks: { bundlerTimings: false },
     platform: 'node',
@@ -36,7 +36,7 @@ function bundle(input, { plugins, treeshake }, output) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const ownCode = { plugins: [lateModules, lazyImports, inlinedHelpers], treeshake: DOOR_TREESHAKE };
+const ownCode = [lateModules, lazyImports, jsYamlParser, inlinedHelpers];
 const postBanner = ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '');
 const results = await Promise.all([
   // The Action shares no chunk with the other doors, so a plain run reads one file.
@@ -47,11 +47,7 @@ const results = await Promise.all([
   }),
   bundle({ cli: 'src/cli.ts', library: 'src/index.ts' }, ownCode, { postBanner }),
   ...Object.keys(PACKAGE_CHUNKS).map((name) =>
-    bundle(
-      { [`packages/${name}`]: `package:${name}` },
-      { plugins: [packageEntries] },
-      { minify: true, exports: 'named' },
-    ),
+    bundle({ [`packages/${name}`]: `package:${name}` }, [packageEntries], { minify: true, exports: 'named' }),
   ),
 ]);
 const chunks = results.flatMap(({ output }) => output);

@@ -7,7 +7,7 @@ import { cases } from './support/cases.js';
 import { command, workspace } from './support/run.js';
 import { MARGIN, writeYaml } from './support/yaml-writer.js';
 
-const RUNS = { seed: 20261220, numRuns: Number(process.env.YAML_RUNS ?? 200) };
+const RUNS = { seed: 20261220, numRuns: 200 };
 const written = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat())).map(writeYaml));
 const indented = (text) => text.replaceAll(MARGIN, '');
 const published = (text) => parseDocument(text, { stringKeys: true, merge: true, logLevel: 'error' });
@@ -59,7 +59,9 @@ describe('beside the yaml package', () => {
         if (!isLenient) expect(ours.code, text).toBe('syntax');
       } else if (ours instanceof Error) {
         // These rules are ours, or yaml applies them only when it makes the values.
-        expect(ours.message, text).toMatch(/top level|No anchor|inside the value|key <<|already set|must be text|never closed/);
+        expect(ours.message, text).toMatch(
+          /top level|No anchor|inside the value|key <<|already set|must be text|never closed/,
+        );
       } else if (document.warnings.length === 0 && !/\d{2}[.e]|\b0\d|(?:~|null)\s*:/.test(text)) {
         // Unknown tags, and numbers or keys that keep their text, differ by design.
         expect(ours, text).toEqual(document.toJS({ maxAliasCount: -1 }) ?? {});

@@ -2,21 +2,6 @@ import { resolve } from 'node:path';
 
 const UNUSED = '\0unused';
 
-/** js-yaml is one file, which sets up its schemas and its writer as it loads. With these the bundler can drop both. */
-export const DOOR_TREESHAKE = {
-  propertyReadSideEffects: false,
-  manualPureFunctions: [
-    'defineScalarTag',
-    'defineSequenceTag',
-    'defineMappingTag',
-    'Schema',
-    'FAILSAFE_SCHEMA',
-    'CORE_SCHEMA',
-    'YAML11_SCHEMA',
-    'RegExp',
-  ],
-};
-
 /** Leaves out the parts of packages that cost time or touch the process. */
 export const trimmedPackages = {
   name: 'trimmed-packages',

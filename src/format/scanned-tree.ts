@@ -68,14 +68,11 @@ class Builder {
   #key(written: string, isQuoted: boolean, offset: number): void {
     const draft = this.#draft;
     this.#keyPlace ??= placeIn(draft, offset);
-    if (isQuoted)
-      checkDepth(
-        this.#keys.push(readKey(draft, this.#literals.string(written), this.#bare.has(offset))),
-        this.#keyPlace,
-      );
-    else
-      for (const segment of this.#literals.keys(written))
-        checkDepth(this.#keys.push(readKey(draft, segment, true)), this.#keyPlace);
+    const isBare = !isQuoted || this.#bare.has(offset);
+    for (const segment of isQuoted ? [this.#literals.string(written)] : this.#literals.keys(written)) {
+      this.#keys.push(readKey(draft, segment, isBare));
+      checkDepth(this.#keys.length, this.#keyPlace);
+    }
   }
 
   #string(text: string, offset: number): void {
