@@ -63,6 +63,40 @@ describe('what is not guaranteed', () =>
     ),
   ]));
 
+describe('the exact figures and spellings', () =>
+  cases([
+    {
+      name: 'commands in the print',
+      files: { 'a.yaml': 'a: "x\\n::y ##[z] \\e"' },
+      with: { set_print: true },
+      prints: ['x\n\\::y ##\\[z] \\x1b'],
+    },
+    {
+      name: 'an env entry of 131,071 bytes',
+      files: { 'a.yaml': `a: ${'x'.repeat(131_069)}` },
+      with: { set_env: true },
+      check: (r, assert) => assert.equal(r.exported.a.length, 131_069),
+    },
+    {
+      name: 'and one byte more',
+      files: { 'a.yaml': `a: ${'x'.repeat(131_070)}` },
+      with: { set_env: true },
+      fails: ['limit of 131,071'],
+    },
+    {
+      name: '20,000,000 YAML tokens',
+      files: { 'a.yaml': () => `a: [\nx]\n${'\n'.repeat(20_000_000)}` },
+      fails: ['limit of 20,000,000'],
+    },
+    plan(
+      'a log file holds what mask does not name',
+      'a: {{ .Env.S }}',
+      { S: 'hunter2' },
+      { a: 'hunter2' },
+      { with: { logfile: 'log', loglevel: 'trace' }, check: (r, assert) => assert.match(r.read('log'), /hunter2/) },
+    ),
+  ]));
+
 describe('a step that writes no value says why', () =>
   cases([
     {

@@ -3,6 +3,7 @@ import { planError, quotedKey } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { choose, splitList } from '../options/read.ts';
 import { flagName, INPUTS, type Input } from '../options/table.ts';
+import { shownSource } from '../source/credentials.ts';
 
 const SUBCOMMANDS = ['get', 'explain', 'render', 'check', 'diff'] as const;
 const FORMATS = ['print', 'yaml', 'json', 'json5', 'toml', 'dotenv', 'shell'] as const;
@@ -98,5 +99,5 @@ function missingFiles(subcommand: Subcommand | undefined, subject: string): stri
   if (subcommand === 'check') return 'Name at least one workflow, as in: load-testplan check .github/workflows/ci.yml';
   const [what, example] = (subcommand && SUBJECTS[subcommand]) ?? [];
   if (what === undefined) return 'Name the files to load, as in: load-testplan base.yaml qa.yaml';
-  return `${subcommand} takes ${what} and then files${subject && `, but got only ${quotedKey(subject)}`}. Try: load-testplan ${subcommand} ${example} plan.yaml`;
+  return `${subcommand} takes ${what} and then files${subject && `, but got only ${quotedKey(shownSource(subject))}`}. Try: load-testplan ${subcommand} ${example} plan.yaml`;
 }

@@ -13,6 +13,8 @@ interface Step {
   /** Undefined where the key went away. */
   readonly value: Value | undefined;
   readonly text: string;
+  /** The text less the masked items of a list. */
+  readonly shown: string;
   readonly verb: 'set' | 'overrode' | 'resolved' | 'removed';
 }
 
@@ -69,7 +71,8 @@ export class History {
     const verb = !last?.value ? 'set' : sameLine && !cause ? 'resolved' : 'overrode';
     // A patch changes a list in place, so the list doesn't know of it.
     const origin = describePlace(sameLine && cause ? nearestIn(cause, path) : value);
-    steps.push({ origin, value, text, verb });
+    const shown = value.kind === 'list' ? compactJson(this.#secrets.redactedValue(value)) : text;
+    steps.push({ origin, value, text, shown, verb });
     this.#steps.set(path, steps);
   }
 
@@ -77,7 +80,13 @@ export class History {
     const steps = this.#steps.get(path);
     if (!steps?.at(-1)?.value) return;
     if (cause)
-      steps.push({ origin: describePlace(nearestIn(cause, path)), value: undefined, text: '', verb: 'removed' });
+      steps.push({
+        origin: describePlace(nearestIn(cause, path)),
+        value: undefined,
+        text: '',
+        shown: '',
+        verb: 'removed',
+      });
     else this.#steps.delete(path);
   }
 
@@ -87,7 +96,7 @@ export class History {
     const blocks = Array.from(this.#steps, ([path, steps]) => {
       const final = lookup(plan, path);
       const isMasked = steps.some(({ value }) => value && this.#secrets.isMasked(value));
-      const shown = ({ text }: Step): string => (isMasked ? HIDDEN : safe(text));
+      const shown = (step: Step): string => (isMasked ? HIDDEN : safe(step.shown));
       const hasSecretName = steps.some(({ value }) => value && this.#secrets.hasSecretName(value));
       const last = steps.at(-1) as Step;
       if (!last.value && final) return '';

@@ -55,3 +55,10 @@ export function setEntry(map: Mapping, key: Key, value: Value): void {
   if (key.parts || value.keyParts) value.keyParts = key.parts;
   map.entries.set(key.text, value);
 }
+
+/** For a format in which the last of two equal keys wins. */
+export function overwriteEntry(map: Mapping, key: Key, value: Value): void {
+  const earlier = map.entries.get(key.text);
+  if (earlier) value.shadowed = earlier;
+  setEntry(map, key, value);
+}

@@ -4,7 +4,7 @@ import { checkDepth, limitError, MAX_VALUES } from '../model/limits.ts';
 import type { Place } from '../model/place.ts';
 import { type List, list, type Mapping, mapping, type Scalar, scalar, type Value } from '../model/value.ts';
 import { type Draft, placeIn } from './draft.ts';
-import { holesIn, type Key, readKey, setEntry, stringValue } from './holes.ts';
+import { holesIn, type Key, overwriteEntry, readKey, setEntry, stringValue } from './holes.ts';
 import { duplicateKeyError } from './parse-errors.ts';
 import { type Lexeme, type Syntax, scan } from './scanner.ts';
 
@@ -123,7 +123,7 @@ class Builder {
       const table = this.#descend(parent, value);
       const earlier = this.#hasTables ? table.entries.get(key.text) : undefined;
       if (earlier) throw duplicateKeyError(key.text, earlier, value);
-      setEntry(table, key, value);
+      overwriteEntry(table, key, value);
     }
   }
 

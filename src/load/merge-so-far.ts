@@ -67,9 +67,13 @@ export class MergeSoFar {
     const added = new Tally();
     measure(layer, added, 0);
     this.#run.secrets.collect(layer);
-    if (this.#referringKeys) addReferringKeys(layer, this.#referringKeys);
+    if (this.#referringKeys) {
+      addReferringKeys(layer, this.#referringKeys);
+      this.#run.secrets.addReferences(layer);
+    }
     this.#merged ??= mapping(layer);
     this.#merger.mergeLayer(this.#merged, layer, keys.length);
+    this.#run.secrets.collectPositions(this.#merged);
     this.#grow(added, layer);
     this.#observe?.(this.#merged, { cause: layer, touched: layer });
   }
@@ -85,6 +89,7 @@ export class MergeSoFar {
         paths.push([...keys, ...inner]);
         if (value) this.#run.secrets.collect(value, [...keys, ...inner]);
       });
+      this.#run.secrets.collectPositions(this.merged);
       for (const path of this.#observe ? paths : []) {
         const touched = path.reduceRight(
           (below: Value, key) => mapping(operation, new Map([[key, below]])),

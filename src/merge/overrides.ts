@@ -1,7 +1,7 @@
 import { jsonFormat } from '../format/json.ts';
 import { losslessScalar } from '../format/yaml/scalars.ts';
 import { type Place, Source } from '../model/place.ts';
-import { type List, list, type Mapping, scalar, type Value } from '../model/value.ts';
+import { isScalar, type List, list, type Mapping, scalar, type Value } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 
 /** A value that is written under one env name. */
@@ -32,7 +32,10 @@ export function applyOverrides(
 /** Reads a variable as the key would be written, so that a list stays a list and a string a string. */
 function readBack(text: string, { form, value }: Overridable, place: Place): Value {
   const like = (model: Value | undefined, item: string): Value =>
-    model?.kind === 'string' ? scalar('string', item, place) : losslessScalar(item, place);
+    model?.kind === 'string'
+      ? scalar('string', item, place)
+      : (model && !isScalar(model) && /^[[{]/.test(item) && jsonFormat.parseValue(item, place)) ||
+        losslessScalar(item, place);
   if (form === 'json') return jsonFormat.parseValue(text, place) ?? scalar('string', text, place);
   if (value.kind !== 'list') return like(value, text);
   const items = text === '' ? [] : text.split(form === 'comma' ? ',' : '\n');

@@ -1,7 +1,7 @@
 import type { PlanError } from './errors.ts';
 import { planError, quotedKey } from './problems.ts';
 import { didYouMean } from './suggest.ts';
-import { childrenOf, type Value } from './value.ts';
+import { childrenOf, type Value, withShadowed } from './value.ts';
 
 export type ChildOf = (parent: Value, key: string) => Value | undefined;
 
@@ -45,8 +45,8 @@ function* pathsBelow(value: Value, prefix: string): Generator<string> {
 }
 
 interface Matching {
-  /** A key with dots also counts as its segments, and matches where any leading ones do. */
-  readonly insideKeys?: boolean;
+  /** A key with dots also counts as its segments and matches where any leading ones do, and shadowed values match too. */
+  readonly forSecrets?: boolean;
   /** The keys that lead to the root. */
   readonly path?: readonly string[];
 }
@@ -55,7 +55,7 @@ interface Matching {
  * The values that a dotted pattern matches, less those inside another match. `*` is one segment and
  * `**` any number.
  */
-export function matchPattern(root: Value, pattern: string, { insideKeys, path = [] }: Matching = {}): Value[] {
+export function matchPattern(root: Value, pattern: string, { forSecrets, path = [] }: Matching = {}): Value[] {
   const wanted = pattern.split('.');
   const matches: Value[] = [];
   // A state is the number of pattern segments used up so far.
@@ -76,11 +76,16 @@ export function matchPattern(root: Value, pattern: string, { insideKeys, path = 
     withSkips(states.flatMap((state) => advance(state, key)));
   const overKey = (states: number[], key: string): number[] => {
     const whole = overSegment(states, key);
-    return insideKeys && key.includes('.') ? [...whole, ...key.split('.').reduce(overSegment, states)] : whole;
+    return forSecrets && key.includes('.') ? [...whole, ...key.split('.').reduce(overSegment, states)] : whole;
   };
   const visit = (value: Value, states: number[], isBelowTop: boolean): void => {
     if (isBelowTop && states.includes(wanted.length)) matches.push(value);
-    else if (states.length > 0) for (const [key, child] of childrenOf(value)) visit(child, overKey(states, key), true);
+    else if (states.length > 0) {
+      for (const [key, child] of childrenOf(value)) {
+        const next = overKey(states, key);
+        for (const version of forSecrets ? withShadowed(child) : [child]) visit(version, next, true);
+      }
+    }
   };
   visit(root, path.reduce(overKey, withSkips([0])), path.length > 0);
   return matches;

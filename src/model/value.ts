@@ -22,6 +22,8 @@ interface Node extends Place {
   keyParts?: Parts;
   /** The name of its YAML anchor, for the hint on an alias in a later file. */
   anchor?: string;
+  /** The value that the same file gave this key before, which may be a secret too. */
+  shadowed?: Value;
 }
 
 export interface Scalar extends Node {
@@ -77,6 +79,13 @@ export function childrenOf(value: Value): Iterable<readonly [string, Value]> {
 export function forEachChild(parent: List | Mapping, visit: (child: Value, key: string) => void): void {
   if (parent.kind === 'map') parent.entries.forEach(visit);
   else for (const [index, item] of parent.items.entries()) visit(item, String(index));
+}
+
+/** The value and those that it shadows. */
+export function withShadowed(value: Value): Value[] {
+  const all = [value];
+  for (let next = value.shadowed; next; next = next.shadowed) all.push(next);
+  return all;
 }
 
 /** A deep copy. With a place, every node of the copy has that place. */

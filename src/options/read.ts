@@ -55,8 +55,11 @@ export function choose(text: string, choices: readonly string[], label: string):
 /** Splits at newlines, and at commas outside a glob's `{a,b}`. */
 export function splitList(text: string): string[] {
   // The rest of such a query would be taken for a file, and named in an error.
-  if (text.includes('?') && /https?:\/\/[^\s,?]*\?[^\s,]*,(?!\S*?:\/\/)[^\s&]*&/i.test(text)) {
-    throw planError('option', "A comma ends a source, also in a URL's query. Write it there as %2C.");
+  if (text.includes('?') && /https?:\/\/[^\s,?]*\?[^\s,]*,(?!\S*?:\/\/)(?:[^\s&]*&|\w+=)/i.test(text)) {
+    throw planError(
+      'option',
+      "A comma ends a source, also in a URL's query. Write it there as %2C, or put a space after one that ends the URL.",
+    );
   }
   const items = text.match(/(?:\{(?:[^{}\n]|\{[^{}\n]*\})*\}|[^,\n])+/g) ?? [];
   return items.map((item) => item.trim()).filter(Boolean);

@@ -1,4 +1,5 @@
 import { parseDotenv, type Stretch, unescapeQuoted } from '../format/dotenv.ts';
+import { overwriteEntry } from '../format/holes.ts';
 import { typedText } from '../format/lines/line-format.ts';
 import { Tally } from '../model/limits.ts';
 import type { Place, Source } from '../model/place.ts';
@@ -58,7 +59,7 @@ export function readVariables(
     size.add(1, text.length, place);
     variables.setFromFile(name, text);
     const typed = value.every(({ quote }) => quote === '') ? typedText(text, place) : undefined;
-    layer.entries.set(name, typed ?? scalar('string', text, place));
+    overwriteEntry(layer, { text: name }, typed ?? scalar('string', text, place));
   }
   return layer;
 }

@@ -1,5 +1,5 @@
 import { lastAtOrBefore, type Place, type Source } from '../model/place.ts';
-import { forEachChild, isScalar, type Value } from '../model/value.ts';
+import { forEachChild, isScalar, type Value, withShadowed } from '../model/value.ts';
 
 /** Knows which stretches of the sources spell masked values. A value's stretch ends where the next value starts. */
 export class MaskedText {
@@ -11,7 +11,7 @@ export class MaskedText {
     const starts = [0];
     const visit = (value: Value): void => {
       if (value.source === source) starts.push(value.offset);
-      if (!isScalar(value)) forEachChild(value, visit);
+      if (!isScalar(value)) forEachChild(value, (child) => withShadowed(child).forEach(visit));
     };
     documents.forEach(visit);
     this.#starts.set(

@@ -54,9 +54,11 @@ export class Run {
     this.stdin = stdin;
     this.#sendMasks = sendMasks;
     this.clock = clock ?? startClock(env);
-    this.variables = new Variables(env, options.emptyIsMissing);
     this.secrets = new Secrets(options.mask);
-    for (const token of [options.token, options.githubToken]) this.secrets.hide(token);
+    this.variables = new Variables(env, options.emptyIsMissing, this.secrets.readVariables);
+    // The prefix of a real token is no secret, and would hide each line that says github.
+    for (const token of [options.token, options.githubToken])
+      this.secrets.hide(token.replace(/^github_pat_(?=.{16})/, ''));
   }
 
   readonly warn = (finding: Finding): void => {

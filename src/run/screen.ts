@@ -8,29 +8,30 @@ import { Secrets } from './secrets.ts';
 
 /** A longer line is left out whole, since the runner would not know half of a secret. */
 const LONGEST_EXCERPT = 400;
-/** A variable in capitals, or a reference. */
-const PLAINLY_A_NAME = /^(?:[A-Z][A-Z\d_]*|\$\(\w+(?:\.[\w-]+)+\))$/;
+/** What a file that has parsed may cite before the secrets are known: a variable in capitals, a reference or a sentence. */
+const HARDLY_SECRET = /^(?:[A-Z][A-Z\d_]*|\$\([\w.-]+\)|[\w']+(?: [\w'.,]+)+)$/;
 
 /** The problems with all that could give a secret away taken out. */
 export function screenProblems(problems: readonly Unscreened[], secrets: Secrets): Problem[] {
   const screened = problems.map((problem) => {
     const { excerpt, message, [PLACE]: place } = problem;
     const citations = citationsIn(message).map((text) =>
-      mayCite(text, place, secrets) ? secrets.redact(text) : HIDDEN,
+      isName(text, problem, secrets) || mayCite(text, place, secrets) ? secrets.redact(text) : HIDDEN,
     );
     const showsLine = excerpt !== undefined && excerpt.length <= LONGEST_EXCERPT && mayShowLine(problem, secrets);
     return { problem, citations, line: showsLine ? secrets.redact(excerpt) : undefined };
   });
   // A secret may also stand elsewhere: cut short, spelled with other escapes, or mistaken for a placeholder again.
   const fromMasked = new SecretTexts();
-  for (const { message, [PLACE]: place } of problems) {
+  for (const problem of problems) {
+    const { message, [PLACE]: place } = problem;
     if (!place || !secrets.maskedText.covers(place.source, place.offset)) continue;
-    for (const text of citationsIn(message)) if (!PLAINLY_A_NAME.test(text)) fromMasked.add(text);
+    for (const text of citationsIn(message)) if (!isName(text, problem, secrets)) fromMasked.add(text);
   }
   const allCitations = screened.flatMap(({ citations }) => citations);
   const allTexts = [...allCitations, ...screened.flatMap(({ line }) => line ?? [])];
   const telling = new Set([...secrets.texts.withFragments(allTexts), ...fromMasked.withFragments(allTexts)]);
-  const fromVariables = secrets.variableTexts.withFragments(allCitations);
+  const fromVariables = withVariables(allCitations, secrets);
 
   return screened.map(({ problem: { excerpt: _excerpt, [PLACE]: _place, ...problem }, citations, line }) => {
     const message = withCitations(problem.message, () => {
@@ -43,10 +44,30 @@ export function screenProblems(problems: readonly Unscreened[], secrets: Secrets
       message: secrets.redact(
         problem.code === 'syntax' ? message.replace(/^\*{3}(?=\.)/, "The text doesn't parse here") : message,
       ),
-      ...(problem.file !== undefined && { file: secrets.redact(problem.file) }),
       ...(line !== undefined && !telling.has(line) && { excerpt: line }),
     };
   });
+}
+
+/** The citations that hold text from a file of variables, or a part of a variable, which the runner would not mask. */
+function withVariables(citations: readonly string[], { variableTexts, readVariables }: Secrets): Set<string> {
+  const read = new SecretTexts();
+  for (const value of citations.length > 0 ? readVariables : []) read.add(value);
+  const rests = citations.map((text) => read.redact(text));
+  const parts = read.withFragments(rests);
+  return new Set([
+    ...variableTexts.withFragments(citations),
+    ...citations.filter((_, at) => parts.has(rests[at] as string)),
+  ]);
+}
+
+/** A variable in capitals that its line plainly asks for is as public as a key. So is a key, once the secrets are known. */
+function isName(citation: string, { excerpt = '' }: Problem, { areKnown }: Secrets): boolean {
+  const name = /^"?([\w.-]+)"?$/.exec(citation)?.[1];
+  const line = excerpt.slice(0, LONGEST_EXCERPT);
+  const variables = Array.from(line.matchAll(/(?:\$\{|!env\S* +|Env +")([A-Z][A-Z\d_]*)\b/g), (match) => match[1]);
+  const key = /^\s*["']?([\w.-]+)["']?:\s/.exec(line)?.[1];
+  return name !== undefined && (variables.includes(name) || (areKnown && name === key && citation !== name));
 }
 
 /** A PlanError made safe to show, and any other error as it is. Before a run starts, nothing is secret. */
@@ -59,7 +80,7 @@ function mayCite(text: string, place: Place | undefined, secrets: Secrets): bool
   const { source, offset } = place;
   if (secrets.isPrivate(source) || secrets.maskedText.covers(source, offset)) return false;
   // A file that has parsed may still hold a copy of a later file's secret.
-  return secrets.areKnown || (secrets.maskedText.isParsed(source) && PLAINLY_A_NAME.test(text));
+  return secrets.areKnown || (secrets.maskedText.isParsed(source) && HARDLY_SECRET.test(text));
 }
 
 function mayShowLine({ column = 1, excerpt = '', [PLACE]: place }: Unscreened, secrets: Secrets): boolean {

@@ -17,10 +17,10 @@ export class SecretTexts {
     for (const line of new Set([secret, ...secret.split(/[\r\n]/)])) {
       const text = line.trim();
       if (text === '') continue;
-      const json = JSON.stringify(text).slice(1, -1);
-      // Go's toJson also escapes what could end an HTML script.
-      const goJson = json.replace(/[<>&]/g, unicodeEscape);
-      for (const form of new Set([text, json, goJson, encodeURIComponent(text.toWellFormed())])) this.#addForm(form);
+      // Go's toJson also escapes what could end an HTML script, and a value that holds JSON may be shown in JSON.
+      const once = [inJson(text), inJson(text).replace(/[<>&]/g, unicodeEscape)];
+      const forms = [text, ...once, ...once.map(inJson), encodeURIComponent(text.toWellFormed())];
+      for (const form of new Set(forms)) this.#addForm(form);
     }
   }
 
@@ -80,4 +80,8 @@ export class SecretTexts {
 
 function* fragmentsOf(text: string): Generator<string> {
   for (let at = 0; at + FRAGMENT <= text.length; at++) yield text.slice(at, at + FRAGMENT);
+}
+
+function inJson(text: string): string {
+  return JSON.stringify(text).slice(1, -1);
 }

@@ -1,8 +1,8 @@
 import { matchPattern } from '../model/path.ts';
 import type { Source } from '../model/place.ts';
-import { forEachChild, isScalar, type Value } from '../model/value.ts';
+import { forEachChild, isScalar, list, mapping, scalar, type Value, withShadowed } from '../model/value.ts';
 import { MaskedText } from './masked-text.ts';
-import { SecretTexts } from './secret-texts.ts';
+import { HIDDEN, SecretTexts } from './secret-texts.ts';
 
 /** Gives a value with its own references resolved. */
 type Resolve = (value: Value) => Value;
@@ -16,12 +16,16 @@ export class Secrets {
   readonly maskedText: MaskedText = new MaskedText();
   /** The values of files of variables. Print may show them, but no message does. */
   readonly variableTexts: SecretTexts = new SecretTexts();
+  /** The values of the variables that the plan has read, any of which may be a workflow's secret. */
+  readonly readVariables: Set<string> = new Set();
   readonly #patterns: readonly string[];
   readonly #privateSources: Set<Source> = new Set();
   readonly #values: Set<Value> = new Set();
   readonly #underSecretKey: Set<Value> = new Set();
   /** Masked values that still hold references. */
   readonly #unresolved: Value[] = [];
+  /** References that may bring a masked value, each with the path at which it stood. */
+  readonly #references: [Value, readonly string[]][] = [];
   readonly #copiedTexts: Set<string> = new Set();
   #currentTexts: Set<string> = new Set();
   #areKnown: boolean;
@@ -66,6 +70,18 @@ export class Secrets {
     return this.maskedText.sourcesWithMasked().some((source) => source.name === name);
   }
 
+  /** A copy of a value in which every masked one is `***`, to be shown as JSON. */
+  redactedValue(value: Value): Value {
+    if (this.isMasked(value)) return scalar('string', HIDDEN, value);
+    if (value.kind === 'list')
+      return list(
+        value.items.map((item) => this.redactedValue(item)),
+        value,
+      );
+    if (value.kind !== 'map') return value;
+    return mapping(value, new Map(Array.from(value.entries, ([key, child]) => [key, this.redactedValue(child)])));
+  }
+
   /** Marks a source that is made for secrets, so that no message quotes it. */
   keepPrivate(source: Source): Source {
     this.#privateSources.add(source);
@@ -83,11 +99,20 @@ export class Secrets {
 
   /** Notes the masked values of a tree that stands at a path, and returns the patterns that match nothing in it. */
   collect(root: Value, path: readonly string[] = []): string[] {
-    return this.#patterns.filter((pattern) => {
-      const matches = matchPattern(root, pattern, { insideKeys: true, path });
-      for (const match of matches) this.#addTree(match, this.#currentTexts);
-      return matches.length === 0;
-    });
+    return this.#patterns.filter((pattern) => !this.#collect(pattern, root, path));
+  }
+
+  /** A position in a list is known only in the merged plan. Other patterns have matched in the layers. */
+  collectPositions(plan: Value): void {
+    for (const pattern of this.#patterns.filter((text) => /(?:^|\.)\d+(?:\.|$)/.test(text)))
+      this.#collect(pattern, plan);
+  }
+
+  /** Notes the references of a layer, since one may stand for a map that has a masked key. */
+  addReferences(value: Value, path: readonly string[] = []): void {
+    if (this.#patterns.length === 0) return;
+    if (!isScalar(value)) forEachChild(value, (child, key) => this.addReferences(child, [...path, key]));
+    else if (value.parts) this.#references.push([value, path]);
   }
 
   /** As `collect`, for the plan when nothing more can change it. */
@@ -117,7 +142,14 @@ export class Secrets {
 
   /** Hides what the references at masked paths stand for, those that were overridden too. */
   addResolved(resolve: Resolve): void {
+    for (const [reference, path] of this.#references.splice(0)) this.collect(resolve(reference), path);
     for (const value of this.#unresolved.splice(0)) this.#addTree(value, this.#currentTexts, resolve);
+  }
+
+  #collect(pattern: string, root: Value, path?: readonly string[]): boolean {
+    const matches = matchPattern(root, pattern, { forSecrets: true, path });
+    for (const match of matches) this.#addTree(match, this.#currentTexts);
+    return matches.length > 0;
   }
 
   #addTree(root: Value, masks: Set<string>, resolve: Resolve = (value) => value): void {
@@ -144,7 +176,7 @@ export class Secrets {
         const isSecret = value.kind === 'map' && !isSpelledAsKey(key, child);
         // Of a password such as {x7}, the key is all there is.
         if (isSecret && child.kind === 'null') addText(key);
-        visit(child, underSecretKey || isSecret);
+        for (const version of withShadowed(child)) visit(version, underSecretKey || isSecret);
       });
     };
     visit(root, false);

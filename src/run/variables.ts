@@ -41,8 +41,11 @@ export class Variables {
   readonly #values: Map<string, string>;
   readonly #fromEnvironment: Map<string, string>;
   readonly #emptyIsMissing: boolean;
+  readonly #read: Set<string>;
 
-  constructor(environment: Environment, emptyIsMissing: boolean) {
+  /** Each value that is asked for is added to `read`. */
+  constructor(environment: Environment, emptyIsMissing: boolean, read: Set<string>) {
+    this.#read = read;
     const Names = isOnWindows(environment) ? CaselessMap : Map<string, string>;
     this.#values = new Names();
     this.#fromEnvironment = new Names();
@@ -59,7 +62,9 @@ export class Variables {
   }
 
   get(name: string): string | undefined {
-    return this.#values.get(name);
+    const value = this.#values.get(name);
+    if (value) this.#read.add(value);
+    return value;
   }
 
   set(name: string, value: string): void {

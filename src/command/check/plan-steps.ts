@@ -27,7 +27,7 @@ export async function loadPlanSteps(
     const outcomes: StepOutputs[] = [];
     const shared = { workspace: workflow.workspace, exported, opened: new Map(), outer };
     for (const situation of situationsOf(step, workflow, matrixJobs, outer.env)) {
-      const files = new StepFiles(workflow, earlier, situation.contexts);
+      const files = new StepFiles(workflow, earlier, step, situation.contexts);
       const outcome = await loadStep(step, situation, { ...shared, files });
       if (typeof outcome === 'string') return warn(`Skipped the step${step.id ? ` ${step.id}` : ''}: ${outcome}.`);
       outcomes.push(outcome);

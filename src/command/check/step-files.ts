@@ -29,18 +29,21 @@ export class StepFiles {
   readonly #earlier: readonly Step[];
   /** The earlier steps that may write anything. */
   readonly #writers: readonly Step[];
+  readonly #mayBeGuarded: boolean;
   readonly #contexts: Contexts;
   readonly #folders: Folders = new Folders(machineDisk);
 
-  constructor(workflow: Workflow, earlier: readonly Step[], contexts: Contexts) {
+  constructor(workflow: Workflow, earlier: readonly Step[], { conditions }: Step, contexts: Contexts) {
+    this.#mayBeGuarded = conditions.some((condition) => /\bhashFiles\b/i.test(condition));
     this.#workflow = workflow;
     this.#earlier = earlier;
     this.#writers = earlier.filter(({ uses, loadsPlan }) => !loadsPlan && !WRITES_NO_PLAN.test(uses));
     this.#contexts = contexts;
   }
 
-  get followsWriter(): boolean {
-    return this.#writers.length > 0;
+  /** Nearly any action can set a variable. */
+  get followsOtherStep(): boolean {
+    return this.#earlier.some(({ uses, loadsPlan }) => !loadsPlan && !CHECKOUT.test(uses));
   }
 
   find(source: string): StepFile {
@@ -92,7 +95,8 @@ export class StepFiles {
     // A step can add a file to a glob's folder, and any step at all can make a file that isn't there.
     const name = basename(/[*?[{]/.test(basename(target)) ? dirname(target) : target);
     const isNamed = said.some((text) => text?.split(/[^\w.-]+/).includes(name));
-    if (isNamed || (!isHere && this.followsWriter)) return `an earlier step may write ${target}`;
+    if (isNamed || (!isHere && this.#writers.length > 0)) return `an earlier step may write ${target}`;
+    if (!isHere && this.#mayBeGuarded) return `its if: may ask for ${target}, which isn't here`;
     return isHere || this.#workflow.events ? undefined : `${target} may be in the caller's workspace`;
   }
 }

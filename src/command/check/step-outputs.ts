@@ -31,6 +31,9 @@ const BESIDE_THE_POINT: readonly OptionName[] = [
   'summary',
 ];
 
+/** Variables that a hosted runner has before any step. */
+const RUNNERS_OWN = /^(?:CI|HOME|USER|Image\w+|(?:GITHUB|RUNNER|ANDROID|JAVA_HOME)(?:_\w+)?)$/;
+
 /** What a step gives in one situation. */
 export interface StepOutputs {
   readonly names: readonly string[];
@@ -63,6 +66,10 @@ export async function loadStep(step: Step, situation: Situation, setting: Settin
   if (computed.length > 0) return `an expression sets ${computed.map(([option]) => inputName(option)).join(', ')}`;
 
   const { env, unknown } = variablesOf(situation, setting);
+  const mayBeSet = (name: string): boolean =>
+    env[name] === undefined && (setting.files.followsOtherStep || RUNNERS_OWN.test(name));
+  const unknownsOf = async (): Promise<Unknowns> =>
+    new Unknowns(await textsOf(opened, inputs.values), unknown, mayBeSet);
   let run: Run | undefined;
   let lacksToken = false;
   try {
@@ -74,6 +81,8 @@ export async function loadStep(step: Step, situation: Situation, setting: Settin
       if (option === 'files') return files.map(({ source }) => source);
       if (option === 'schema') return schema?.isOutOfReach ? '' : schema?.source;
       if ((option === 'token' || option === 'githubToken') && outer.options[option]) return outer.options[option];
+      // A path that an expression gives is unknown, but it still keeps the plan's text out of errors.
+      if (option === 'mask') return [...outer.options.mask, ...splitList(inputs.mask ?? step.inputs.get('mask') ?? '')];
       // Variables of the real run are absent here, so a missing value is no finding.
       const text = inputs[inputName(option)];
       return option === 'onMissing' && text?.trim().toLowerCase() === 'error' ? 'ignore' : text;
@@ -84,23 +93,26 @@ export async function loadStep(step: Step, situation: Situation, setting: Settin
     lacksToken = !token && (isComputed('token') || usesGitHub);
 
     const plan = await buildPlan(run, { reach: { opened } });
-    const unknowns = new Unknowns(await textsOf(opened, inputs.values), unknown);
+    const unknowns = await unknownsOf();
     const [deciding] = unknowns.decidingVariables(plan);
     const mayLackOptional = lacksToken && files.some(({ isRemote, optional }) => isRemote && optional);
     const doubt =
       files.find((file) => file.doubt)?.doubt ??
       (mayLackOptional ? 'an optional source may need a token. Pass --token' : deciding && dependsOn([deciding]));
-    const { variables } = run;
-    const mayBeSet = (name: string): boolean => setting.files.followsWriter && variables.get(name) === undefined;
     return outputsFrom(plan, run, (name) => {
-      const cause = unknowns.branchFor(name, mayBeSet);
+      const cause = unknowns.branchFor(name);
       return doubt ?? (cause && dependsOn([cause]));
     });
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
     if (lacksToken && error.message.startsWith("Can't fetch")) return 'its sources may need a token. Pass --token';
-    const unknowns = new Unknowns(await textsOf(opened, inputs.values), unknown);
-    const blamed = error.problems.map((problem) => unknowns.behind(problem));
+    const unknowns = await unknownsOf();
+    const overriding =
+      run?.options.envOverride === 'none' ? [] : [...unknown].filter((name) => name !== 'GITHUB_EVENT_NAME');
+    const blamed = error.problems.map((problem) => [
+      ...unknowns.behind(problem),
+      ...(problem.code === 'schema' ? overriding : []),
+    ]);
     const screened = screenError(error, run?.secrets);
     if (blamed.some((names) => names.length === 0)) throw atStep(screened, step);
     return `${dependsOn(blamed.flat())}. Here it ends in: ${screened.message.split('\n')[0]?.replace(/\.$/, '')}`;

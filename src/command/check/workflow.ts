@@ -20,7 +20,7 @@ export interface Step {
   /** Whether it uses this Action. */
   readonly loadsPlan: boolean;
   readonly inputs: Texts;
-  /** The `env:` of the workflow, the job and the step. */
+  /** The `env:` of the container, the workflow, the job and the step. */
   readonly envScopes: readonly Texts[];
   /** The `if:` of the job and the step. */
   readonly conditions: readonly string[];
@@ -73,7 +73,7 @@ export function readWorkflow(source: Source, cwd: string): Workflow {
         script: texts.get('run') ?? '',
         loadsPlan: isThisAction(uses, inputs, workspace),
         inputs,
-        envScopes: [root, job, node].map((scope) => textsOf(childOf(scope, 'env'))),
+        envScopes: [childOf(job, 'container'), root, job, node].map((scope) => textsOf(scope && childOf(scope, 'env'))),
         conditions: [job, node].flatMap((scope) => textsOf(scope).get('if') ?? []),
       };
     }),

@@ -38,6 +38,7 @@ export class DottedKeys {
       }
       branch = branch.children.get(step.text) as Branch;
     }
+    if (branch.value) value.shadowed = branch.value;
     branch.value = value;
   }
 

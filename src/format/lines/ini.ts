@@ -2,7 +2,7 @@ import { Tally, TextBuilder } from '../../model/limits.ts';
 import { type Mapping, mapping, scalar, type Value } from '../../model/value.ts';
 import { type Draft, placeIn } from '../draft.ts';
 import type { Format } from '../format.ts';
-import { readKey, setEntry } from '../holes.ts';
+import { overwriteEntry, readKey, setEntry } from '../holes.ts';
 import { duplicateKeyError, syntaxError } from '../parse-errors.ts';
 import { type IniLine, iniLines } from './ini-lines.ts';
 import { IN_COMMENT, IN_VALUE, lineFormat, lineValue, type Region } from './line-format.ts';
@@ -83,7 +83,7 @@ class IniReader {
     const value =
       line.kind === 'word' ? scalar('null', '', place) : lineValue(this.#draft, text.toString().trimEnd(), place);
     this.#size.add(1, 0, place);
-    setEntry(this.#section, readKey(this.#draft, line.name, false), value);
+    overwriteEntry(this.#section, readKey(this.#draft, line.name, false), value);
     this.#open = undefined;
   }
 }

@@ -7,9 +7,10 @@ import { type Draft, placeIn } from '../draft.ts';
 export function unknownAliasError(draft: Draft, name: string, anchors: Iterable<string>, offset: number): PlanError {
   const { earlier } = draft;
   const read = earlier && readerOf(earlier, name, []);
+  const near = didYouMean(name, anchors);
   const hint = read
     ? ` An anchor doesn't reach into a later file. Write {{ ${read} | toJson }} in place of the alias.`
-    : cited(didYouMean(name, anchors)) || ' If the value is text, put it in quotes.';
+    : `${near && ` ${cited(near.trim())}`} If the value is text, put it in quotes.`;
   return planError('syntax', `No anchor comes before this alias in its document.${hint}`, placeIn(draft, offset));
 }
 

@@ -1,8 +1,9 @@
+import { cited } from '../../model/problems.ts';
 import { byCodePoint } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { asData } from '../kinds.ts';
+import { asData, Kind, mapRuns, stringOf, type Text } from '../kinds.ts';
 import { bare, Complex, describeType, GoObject, type GoValue, isNil, isNumber, isTrue, Missing } from '../values.ts';
 
 /** Negative, zero or positive; NaN where floats have no order. */
@@ -35,8 +36,9 @@ function firstTrue(args: readonly GoValue[]): GoValue | undefined {
   return index > 0 ? asData(args[index]) : args[index];
 }
 
-function fail(message: string): never {
-  throw new TemplateError(message);
+/** The author's words are always shown, and data among them only if it is no secret. */
+function fail(message: Text): never {
+  throw new TemplateError(stringOf(mapRuns(message, (run, kind) => (kind === Kind.own ? run : cited(run)))));
 }
 
 export const logicFunctions: FunctionTable = {
@@ -56,8 +58,6 @@ export const logicFunctions: FunctionTable = {
   empty: fixed(['any'], ([value]) => !isTrue(value)),
   coalesce: variadic([], 'any', (args) => firstTrue(args) ?? args.findLast((v) => v instanceof Missing) ?? null),
   ternary: fixed(['any', 'any', 'bool'], ([yes, no, condition]) => (condition ? yes : no)),
-  fail: fixed(['string'], ([message]) => fail(message)),
-  required: fixed(['string', 'any'], ([message, value]) =>
-    isNil(value) || bare(value) === '' ? fail(message) : value,
-  ),
+  fail: fixed(['text'], ([message]) => fail(message)),
+  required: fixed(['text', 'any'], ([message, value]) => (isNil(value) || bare(value) === '' ? fail(message) : value)),
 };

@@ -61,7 +61,8 @@ export class Expansion {
       return assigned;
     }
     if (operator === '?') {
-      reporter.fail('missing', `${cited(name)}: ${this.#text(word) || 'this variable must be set.'}`, place);
+      const message = this.#text(word);
+      reporter.fail('missing', `${cited(name)}: ${message ? cited(message) : 'this variable must be set.'}`, place);
     } else if (reportMissing(name, this.#scope)) {
       this.verbatim = true;
       return this.#scope.read(written);
