@@ -44,7 +44,7 @@ describe('formats', () => {
   });
 
   test.skipIf(isWindows)('a closed pipe is quiet', async () => {
-    const files = { 'a.yaml': 'a: "{{ repeat 500000 "x\\n" }}"' };
+    const files = { 'a.yaml': 'a: {{ repeat 500000 "x\\n" | quote }}' };
     expect(await inBash('"$NODE" "$CLI" a.yaml | head -n 1', files)).toEqual({ code: 0, stdout: "a='x\n", stderr: '' });
   });
 

@@ -145,7 +145,11 @@ export function mapRuns(text: Text, change: (run: string, kind: Kind) => Text): 
 export function rewritten(text: Text, change: (text: string) => string): Text {
   const whole = change(stringOf(text));
   if (typeof text === 'string') return whole;
-  const byRuns = mapRuns(text, (run, kind) => ofKind(kind, run === text.text ? whole : change(run)));
+  const byRuns = mapRuns(text, (run, kind) => {
+    const changed = run === text.text ? whole : change(run);
+    // An escape in another case may be none, and which escapes there are is up to the data.
+    return kind === Kind.own && changed !== run && /\\[a-z]/i.test(run) ? changed : ofKind(kind, changed);
+  });
   const isAligned = stringOf(byRuns).toLowerCase() === whole.toLowerCase() && stringOf(byRuns).length === whole.length;
   return isAligned ? new MarkedText(whole, kindsOf(byRuns)) : whole;
 }

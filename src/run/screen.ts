@@ -8,8 +8,8 @@ import { Secrets } from './secrets.ts';
 
 /** A longer line is left out whole, since the runner would not know half of a secret. */
 const LONGEST_EXCERPT = 400;
-/** What a file that has parsed may cite before the secrets are known: a variable in capitals, a reference or a sentence. */
-const HARDLY_SECRET = /^(?:[A-Z][A-Z\d_]*|\$\([\w.-]+\)|[\w']+(?: [\w'.,]+)+)$/;
+/** What a file that has parsed may cite before the secrets are known: a variable in capitals, or a reference. */
+const HARDLY_SECRET = /^(?:[A-Z][A-Z\d_]*|\$\([\w.-]+\))$/;
 
 /** The problems with all that could give a secret away taken out. */
 export function screenProblems(problems: readonly Unscreened[], secrets: Secrets): Problem[] {
@@ -28,7 +28,9 @@ export function screenProblems(problems: readonly Unscreened[], secrets: Secrets
     if (!place || !secrets.maskedText.covers(place.source, place.offset)) continue;
     for (const text of citationsIn(message)) if (!isName(text, problem, secrets)) fromMasked.add(text);
   }
-  const allCitations = screened.flatMap(({ citations }) => citations);
+  const allCitations = screened.flatMap(({ problem, citations }) =>
+    citations.filter((text) => !isName(text, problem, secrets)),
+  );
   const allTexts = [...allCitations, ...screened.flatMap(({ line }) => line ?? [])];
   const telling = new Set([...secrets.texts.withFragments(allTexts), ...fromMasked.withFragments(allTexts)]);
   const fromVariables = withVariables(allCitations, secrets);
@@ -61,12 +63,16 @@ function withVariables(citations: readonly string[], { variableTexts, readVariab
   ]);
 }
 
-/** A variable in capitals that its line plainly asks for is as public as a key. So is a key, once the secrets are known. */
+/**
+ * A variable in capitals that its line plainly asks for is as public as a key, and so is the sentence of its `:?`.
+ * So is a key itself, once the secrets are known.
+ */
 function isName(citation: string, { excerpt = '' }: Problem, { areKnown }: Secrets): boolean {
   const name = /^"?([\w.-]+)"?$/.exec(citation)?.[1];
   const line = excerpt.slice(0, LONGEST_EXCERPT);
   const variables = Array.from(line.matchAll(/(?:\$\{|!env\S* +|Env +")([A-Z][A-Z\d_]*)\b/g), (match) => match[1]);
   const key = /^\s*["']?([\w.-]+)["']?:\s/.exec(line)?.[1];
+  if (line.includes(`?${citation}}`) && /\$\{[A-Z][A-Z\d_]*:?\?\S+ /.test(line)) return true;
   return name !== undefined && (variables.includes(name) || (areKnown && name === key && citation !== name));
 }
 

@@ -58,7 +58,8 @@ function verify(step, result) {
   for (const text of step.prints ?? []) expect(stdout).toContain(text);
   for (const text of step.hides ?? []) expect(log.replace(/^::add-mask::.*/gm, '') + summary).not.toContain(text);
   if (step.warns === false) expect(said('warning')).toBe('');
-  for (const field of ['outputs', 'exported', 'stdout']) if (field in step) expect(result[field]).toEqual(step[field]);
+  for (const field of ['outputs', 'exported', 'stdout'])
+    if (step[field] !== undefined) expect(result[field]).toEqual(step[field]);
   if (step.json) expect(JSON.parse(result.read('dump.json'))).toEqual(step.json);
   step.check?.(result, assert);
 }

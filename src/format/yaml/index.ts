@@ -47,6 +47,8 @@ function parseItems(text: string, place: Place): Value[] | undefined {
 
 /** A plain word is, unless it could complete an escape, a tag, a block header, a placeholder or a word like `null`. */
 function isInert(text: string, before: string): boolean {
+  // Nothing at all is inert after a quote or bracket, where a stand-in for it would be a mistake.
+  if (text === '') return /["'\]}]$/.test(before);
   if (!/^[A-Za-z\d][\w./-]{0,99}$/.test(text) || /[\\!|>$]\S*$/.test(before)) return false;
   return !'null true false'.includes(text.toLowerCase());
 }

@@ -6,7 +6,7 @@ import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../c
 import { showText, sprint } from '../fmt/print.ts';
 import { sprintf } from '../fmt/printf.ts';
 import { goQuote, isPrintable } from '../fmt/quote.ts';
-import { joinTexts, own, stringOf, type Text, withOwnSyntax } from '../kinds.ts';
+import { cut, joinTexts, own, stringOf, type Text, withOwnSyntax } from '../kinds.ts';
 import { type GoValue, isList, isNil } from '../values.ts';
 
 const HTML: Readonly<Record<string, string>> = {
@@ -29,7 +29,7 @@ export function showTexts(values: readonly GoValue[], budget: Budget): Text[] {
 const quoting = (quote: (text: Text) => Text): TemplateFunction =>
   variadic([], 'shown', (args, { budget }) => joinTexts(showTexts(args, budget).map(quote), SPACE));
 
-const escaping = (escaped: (text: string) => string): TemplateFunction =>
+const escaping = (escaped: (text: string) => Text): TemplateFunction =>
   variadic([], 'shown', (args, { budget }) => {
     const values = args.map((value) => (isNil(value) ? '<no value>' : value));
     return escaped(stringOf(sprint(values, budget)));
@@ -56,7 +56,7 @@ export const printingFunctions: FunctionTable = {
   }),
   printf: variadic(['text'], 'shown', ([format, ...args], { budget }) => sprintf(format, args, budget)),
   html: escaping((text) => escapeWithin(text, /["'&<>\0]/g, (character) => HTML[character] as string)),
-  js: escaping(escapeJavaScript),
+  js: escaping((text) => cut(withOwnSyntax(`"${escapeJavaScript(text)}"`), 1, -1)),
   urlquery: escaping(escapeQuery),
 
   toString: fixed(['shown'], ([value], { budget }) => showText(value, budget)),

@@ -91,7 +91,9 @@ function asWholeValue(scene: Scene, place: Place): Verdict {
   if (!SIGNIFICANT.test(outline)) return 'held';
   // JSON and TOML have no bare words, so there `[a, b]` is one string.
   const hasBareWords = format.name === 'yaml';
-  const sample = outlineOf(print, (data) => (!hasBareWords && isItems(data) ? data : '0'));
+  const isBare = (data: string): boolean => isItems(data) || /^\[[^"'{]*$/.test(outline);
+  // A plain word stays in the sample, since it may be the name of an anchor.
+  const sample = outlineOf(print, (data) => ((hasBareWords ? /^\w[\w-]*$/.test(data) : isBare(data)) ? data : '0'));
   if (/^\s*["'[{]/.test(sample) && format.parseValue(sample, place)) return 'pasted';
   if (setting.role === 'either' && format.asStructure(sample, setting, before.length, place) !== undefined) {
     return 'pasted';

@@ -53,7 +53,7 @@ export class PrintedHoles implements Holes {
     if (run.length === 0) return [];
     const whole = wholeHole(run);
     const maySplit = whole && !whole.treatment && (!opensWithOwnSyntax(whole) || hasOnlyItems(whole));
-    const filled = maySplit ? textIn(whole) : undefined;
+    const filled = maySplit || isListOfPrints(run) ? textOf(partsOf(run)) : undefined;
     return (filled === undefined ? undefined : this.#format.parseItems(filled, place)) ?? [this.#valueOf(run, place)];
   }
 
@@ -92,6 +92,14 @@ export class PrintedHoles implements Holes {
       return index === trimmed.length - 1 ? opened.trimEnd() : opened;
     });
   }
+}
+
+/** Prints with nothing between them but a printed comma, as where a separator has come through `default`. */
+function isListOfPrints(run: Run): boolean {
+  const isComma = (part: string | Hole): boolean => typeof part !== 'string' && textIn(part)?.trim() === ',';
+  return (
+    run.slice(1, -1).some(isComma) && run.every((part) => (typeof part === 'string' ? !part.trim() : !part.treatment))
+  );
 }
 
 function opensWithOwnSyntax(hole: Hole): hole is Printed {

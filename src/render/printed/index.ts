@@ -9,6 +9,7 @@ import { type Piece, pinned } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
 import { forManyPrints } from './fragments.ts';
 import { layOut } from './layout.ts';
+import { standIn } from './lines.ts';
 import { layOutWithOwnText } from './own-text.ts';
 import { addParts, hasOwnText } from './parts.ts';
 
@@ -23,13 +24,18 @@ export function draftOfPieces(rendered: readonly Piece[], target: Target, report
   const { source, pasteAll } = target;
   const format = forManyPrints(target.format);
   const pieces: Piece[] = [];
+  // Beside a comma that is data it matters that a word is printed, since the two may make a list.
+  const printsComma = rendered.some(
+    (piece) => piece.kind === 'printed' && piece.text.length < 4 && piece.text.trim() === ',' && !hasOwnText(piece),
+  );
+  const isInert = printsComma ? undefined : format.isInert;
   let meetsOwnText = false;
   /** The end of the text so far. */
   let before = '';
   for (const piece of rendered) {
     if (piece.kind !== 'printed' || piece.treatment === 'verbatim') {
       pieces.push(piece);
-    } else if (pasteAll || format.isInert?.(piece.text, before)) {
+    } else if (pasteAll || isInert?.(piece.text, before)) {
       pieces.push(pinned(piece.text, piece.offset));
     } else if (hasOwnText(piece)) {
       pieces.push(piece);
@@ -39,7 +45,9 @@ export function draftOfPieces(rendered: readonly Piece[], target: Target, report
     } else {
       pieces.push(piece);
     }
-    if (piece.kind !== 'deferred') before = (before + piece.text.slice(-12)).slice(-12);
+    const isHeldData =
+      piece.kind === 'deferred' || (piece.kind === 'printed' && !piece.kinds && pieces.at(-1) === piece);
+    before = (before + (isHeldData ? standIn(piece) : piece.text.slice(-12))).slice(-12);
   }
   try {
     return meetsOwnText

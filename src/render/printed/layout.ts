@@ -77,12 +77,14 @@ function textToPaste(text: string, spot: Spot, format: PrintSyntax, skeleton: Sk
   const isLine = isAlone(slot) && (setting.role === 'entries' || (setting.role === 'either' && !slot.besideEmpty));
   if (!isEntries && !isLine) return undefined;
   const column = isEntries ? 0 : (slot.column ?? 0);
-  const shape = piece.kind === 'printed' && framesItsData(piece, setting) ? shapeOf(piece, skeleton) : text;
+  const shape = piece.kind === 'printed' && framesItsData(piece, setting, format) ? shapeOf(piece, skeleton) : text;
   return asStructure(shape, spot, column, format);
 }
 
 /** Whether the print's own text makes the entries, as in `printf "%s: %s"`, so that its data stays values. */
-function framesItsData(print: Printed, { bracket, role }: Setting): boolean {
+function framesItsData(print: Printed, { bracket, role }: Setting, { name }: PrintSyntax): boolean {
+  // Outside all brackets JSON has only the whole document, so data that opens it is its structure.
+  if (name.startsWith('json') && !bracket && !print.kinds?.startsWith(Kind.own)) return false;
   if (!hasOwnText(print) || (role === 'entries' && print.text.startsWith('{') && enclosesItsData(print))) return false;
   const ownText = outlineOf(print, () => '');
   if (bracket === '[') return !hasOnlyItems(print) && !enclosesItsData(print);

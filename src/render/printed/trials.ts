@@ -3,7 +3,7 @@
 
 import { PlanError } from '../../model/errors.ts';
 import type { Source } from '../../model/place.ts';
-import type { Value } from '../../model/value.ts';
+import { childrenOf, type Value } from '../../model/value.ts';
 
 /** `heldInside` pastes only the line breaks at the two ends of a print. */
 type Change = 'pasted' | 'heldInside' | 'held';
@@ -121,7 +121,11 @@ export class Trials {
   #try(overrides: Overrides): Trial {
     this.#work += this.#cost;
     try {
-      return { overrides, documents: this.#parse(overrides), reached: Number.POSITIVE_INFINITY };
+      const documents = this.#parse(overrides);
+      const isGarbled = overrides.size > 0 && documents.some((document) => hasLinesAsKey(document, overrides));
+      return isGarbled
+        ? { overrides, documents: undefined, reached: 0 }
+        : { overrides, documents, reached: Number.POSITIVE_INFINITY };
     } catch (error) {
       if (!(error instanceof PlanError) || (error.code !== 'syntax' && overrides.size === 0)) throw error;
       return { overrides, documents: undefined, reached: error.line ?? 0 };
@@ -131,6 +135,13 @@ export class Trials {
 
 function isLayer({ kind }: Value): boolean {
   return kind === 'map' || kind === 'null';
+}
+
+/** A line that is held runs into the next one's key. The file then loads, but not as anyone meant it. */
+function hasLinesAsKey(value: Value, overrides: Overrides): boolean {
+  return [...childrenOf(value)].some(
+    ([key, child]) => (overrides.get(child.offset) === 'held' && key.includes('\n')) || hasLinesAsKey(child, overrides),
+  );
 }
 
 function changed(overrides: Overrides, subjects: readonly Subject[], change: Change): Overrides {
