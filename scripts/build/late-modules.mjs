@@ -9,6 +9,7 @@ const LATE_CHUNKS = {
   // V8 builds the set of each \p{…} in a pattern as it reads the file, so defuse and fmt/quote cost more than their size.
   defuse: ['write/defuse'],
   dumps: ['format/dump/json', 'format/dump/yaml'],
+  env: ['write/exports'],
   fmt: ['gotemplate/fmt/float', 'gotemplate/fmt/quote', 'gotemplate/functions/equality'],
   hints: ['format/yaml/unknown-alias', 'load/foreign-braces', 'model/suggest'],
   layering: [
@@ -21,7 +22,11 @@ const LATE_CHUNKS = {
   'own-text': ['render/printed/own-text', 'render/printed/read-back'],
   placeholders: ['doubts', 'expand', 'index', 'syntax'].map((name) => `render/placeholders/${name}`),
   print: ['write/job-table', 'write/print'],
+  problems: ['run/screen', 'write/problem-text'],
   'rare-functions': ['render/rare-functions'],
+  scanner: ['format/scanned-tree', 'format/scanner'],
+  selecting: ['flatten/select', 'format/front-matter'],
+  tags: ['render/tags'],
   'yaml-lexer': ['format/yaml/lexer', 'format/yaml/structure', 'format/yaml/survey', 'format/yaml/tighten'],
   'yaml-parser': ['format/yaml/complaints', 'format/yaml/compose'],
 };

@@ -32,6 +32,8 @@ export const PACKAGE_CHUNKS = {
 };
 
 const LAZY = new Map([
+  // @actions/core imports it under this name, and needs it only to write a command.
+  ['os', { file: 'node:os', names: ['EOL'] }],
   ['node:crypto', { file: 'node:crypto', names: ['createHash', 'randomBytes', 'randomInt', 'randomUUID'] }],
   ...Object.entries(PACKAGE_CHUNKS).flatMap(([chunk, modules]) =>
     Object.entries(modules).map(([module, names]) => [module, { file: `packages/${chunk}.cjs`, names }]),

@@ -1,6 +1,6 @@
 // From a source's bytes to its documents: decode, render, parse.
 import { detectFormats, loadFormat } from '../format/detect.ts';
-import { type Draft, plainDraft } from '../format/draft.ts';
+import { type Draft, plainDraft, type TagHandler } from '../format/draft.ts';
 import type { Format } from '../format/format.ts';
 import { findFrontMatter } from '../format/front-matter.ts';
 import { jsonFormat } from '../format/json.ts';
@@ -171,7 +171,12 @@ function contentOf(source: Source, { format }: FileName): { text: string; format
 }
 
 function parse(format: Format, draft: Draft, { variables }: Pick<Run, 'variables'>, reporter: Reporter): Parsed {
-  const handleTag = tagHandler(variables, reporter, draft.holes);
+  // Few files have a tag, and only those load its code.
+  let handler: TagHandler | undefined;
+  const handleTag: TagHandler = (...tagged) => {
+    handler ??= tagHandler(variables, reporter, draft.holes);
+    return handler(...tagged);
+  };
   return { format: format.name, documents: format.parse({ ...draft, handleTag }) };
 }
 

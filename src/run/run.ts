@@ -71,7 +71,7 @@ export class Run {
 
   /** The warnings so far, safe to show. */
   warnings(): Problem[] {
-    return screenProblems(toProblems(this.#warnings), this.secrets);
+    return this.#warnings.length === 0 ? [] : screenProblems(toProblems(this.#warnings), this.secrets);
   }
 
   /** The same error, safe to show. */

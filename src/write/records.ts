@@ -1,6 +1,5 @@
 // The runner's GITHUB_OUTPUT and GITHUB_ENV files. The toolkit's writers check no name and open the
 // file for each value.
-import { EOL } from 'node:os';
 import { describeEntry, oneForEachName } from '../flatten/collisions.ts';
 import type { Entry } from '../flatten/flatten.ts';
 import { envName } from '../flatten/names.ts';
@@ -13,6 +12,8 @@ import { isOnWindows } from '../run/variables.ts';
 
 /** The runner allows a job 1 MB of outputs, which it counts as UTF-16. */
 export const MOST_OUTPUT_CHARACTERS: number = 500_000;
+// Loading node:os for its EOL would take a hundredth of a small run.
+const EOL = process.platform === 'win32' ? '\r\n' : '\n';
 const BREAKS_RECORD = /^$|[=\n\r\0]|<<|<$|^\ufeff/;
 
 export interface NamedText {
