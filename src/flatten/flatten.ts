@@ -1,6 +1,7 @@
 import { compactJson } from '../format/dump/json.ts';
 import { checkTextLength } from '../model/limits.ts';
-import { matchPattern, suggestPath } from '../model/path.ts';
+import { suggestPath } from '../model/path.ts';
+import { matchPattern } from '../model/pattern.ts';
 import { placed, quotedKey, type Warn } from '../model/problems.ts';
 import { forEachChild, isScalar, type List, type Mapping, type Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';

@@ -1,7 +1,7 @@
 import { placeIn } from './draft.ts';
 import type { Format } from './format.ts';
 import { stringValue } from './holes.ts';
-import { json5Format, jsonFormat } from './json.ts';
+import { json5Format } from './json.ts';
 import type { Candidate, Caution, Outline } from './outline.ts';
 import { tomlFormat } from './toml.ts';
 import { yamlFormat } from './yaml/index.ts';
@@ -14,13 +14,6 @@ const oneTextFormat: Format = {
     return [stringValue(draft, line, placeIn(draft, draft.text.indexOf(line)))];
   },
 };
-
-export async function loadFormat(name: Format['name']): Promise<Format> {
-  if (name === 'properties') return (await import('./lines/properties.ts')).propertiesFormat;
-  if (name === 'tool-versions') return (await import('./lines/tool-versions.ts')).toolVersionsFormat;
-  if (name === 'ini') return (await import('./lines/ini.ts')).iniFormat;
-  return { yaml: yamlFormat, json: jsonFormat, json5: json5Format, toml: tomlFormat }[name];
-}
 
 /** The formats to try for a text whose name doesn't give one. Where none fits, the error is that of the first. */
 export async function detectFormats(file: Outline, warn: Caution): Promise<Candidate[]> {

@@ -28,13 +28,14 @@ export type KeepAsText = (offset: number) => number | undefined;
 const SPACE = ' \t\r\n';
 const CLOSE = /[ \t\r\n]-\}\}|\}\}/y;
 const AFTER_NAME = /[ \t\r\n.,|()]|:=|\}\}|$/y;
+const NUMBER_START = /[-+\d]|\.\d/y;
 const NUMBER_BODY = String.raw`(?:0[xX][\da-fA-F_]*(?:\.[\da-fA-F_]*)?(?:[pP][-+]?[\d_]*)?|0[oObB][\d_]*|[\d_]*(?:\.[\d_]*)?(?:[eE][-+]?[\d_]*)?)i?`;
 
 // Unicode classes are slow to compile, so a template in ASCII does without them.
 const rulesFor = (name: string, flags: string): readonly (readonly [TokenKind, RegExp])[] => [
   // The last space before `-}}` belongs to the closing marker.
   ['space', /[ \t\r\n]+(?!-\}\})/y],
-  ['number', new RegExp(String.raw`(?=[-+\d]|\.\d)[-+]?${NUMBER_BODY}(?:[-+]${NUMBER_BODY})?${name}*`, flags)],
+  ['number', new RegExp(`[-+]?${NUMBER_BODY}(?:[-+]${NUMBER_BODY})?${name}*`, flags)],
   ['field', new RegExp(`\\.${name}*`, flags)],
   ['variable', new RegExp(`\\$${name}*`, flags)],
   ['word', new RegExp(`${name}+`, flags)],
@@ -97,6 +98,8 @@ function readToken(template: string, offset: number, rules: typeof ASCII_RULES, 
     return { kind: first === "'" ? 'character' : 'string', text: readQuoted(template, offset), offset };
   }
   for (const [kind, pattern] of rules) {
+    // The pattern of a number is slow to compile, and most templates have none.
+    if (kind === 'number' && !matchAt(NUMBER_START, template, offset)) continue;
     const text = matchAt(pattern, template, offset)?.[0];
     if (text === undefined) continue;
     const isName = kind === 'field' || kind === 'variable' || kind === 'word';

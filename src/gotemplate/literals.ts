@@ -70,6 +70,7 @@ export function numberLiteral({ text, offset }: Token): bigint | number | Comple
 
 /** An int64 in Go's syntax, where a leading zero means octal. */
 export function parseGoInteger(text: string): bigint | undefined {
+  if (String(Number(text) | 0) === text) return BigInt(text);
   if (text.length > LONGEST_NUMBER || !INTEGER.test(text)) return undefined;
   const magnitude = BigInt(text.replace(/^[-+]|_/g, '').replace(/^0(?=\d)/, '0o'));
   const value = text.startsWith('-') ? -magnitude : magnitude;

@@ -1,9 +1,10 @@
 // From a source's bytes to its documents: decode, render, parse.
-import { detectFormats, loadFormat } from '../format/detect.ts';
+import { detectFormats } from '../format/detect.ts';
 import { type Draft, plainDraft, type TagHandler } from '../format/draft.ts';
 import type { Format } from '../format/format.ts';
 import { findFrontMatter } from '../format/front-matter.ts';
 import { jsonFormat } from '../format/json.ts';
+import { loadFormat } from '../format/load-format.ts';
 import { type Candidate, PRINT_STAND_IN } from '../format/outline.ts';
 import { yamlFormat } from '../format/yaml/index.ts';
 import { PlanError } from '../model/errors.ts';

@@ -37,11 +37,14 @@ export class Profiles {
 
   get found(): FoundProfiles {
     const { tabled, spring, beside } = this.sections;
-    return { exact: [...this.#files.dashed, ...tabled, ...spring], anyCase: [...this.#files.dotted, ...beside] };
+    return {
+      exact: [...(this.#files?.dashed ?? []), ...tabled, ...spring],
+      anyCase: [...(this.#files?.dotted ?? []), ...beside],
+    };
   }
 
   async fallsBack(profile: string): Promise<boolean> {
-    const isMain = profile === 'default' || this.#files.dashed.has(profile) || this.sections.tabled.has(profile);
+    const isMain = profile === 'default' || this.#files?.dashed.has(profile) || this.sections.tabled.has(profile);
     if (isMain || !this.#findTabled) return false;
     this.#tabled ??= await this.#findTabled();
     return !this.#tabled.has(profile);

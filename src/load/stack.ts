@@ -41,7 +41,7 @@ export async function stackSources(sources: readonly string[], run: Run, extras:
   } finally {
     located.close();
   }
-  onProfiles(profiles.found);
+  if (wanted.length > 0) onProfiles(profiles.found);
   if (values) addValues(values, plan, run);
   for (const { keys, value } of assignments) plan.add(splitIndexes(keys, plan.merged, value, run.warn), value, 'path');
   return plan;

@@ -1,4 +1,5 @@
-import { matchPattern, suggestPath } from '../model/path.ts';
+import { suggestPath } from '../model/path.ts';
+import { matchPattern } from '../model/pattern.ts';
 import { placed, planError, quotedKey, type Warn } from '../model/problems.ts';
 import type { List, Mapping, Value } from '../model/value.ts';
 import { expandMatrix } from './expand.ts';

@@ -36,8 +36,9 @@ export class Sections {
   select(documents: readonly Value[], { isYaml, fallbacks }: Choice, warn: Warn): Selection {
     const usedFrom = new Map<number, boolean>([[0, true]]);
     const layers = documents.flatMap((document): Value | Value[] => {
-      if (documents.length > 1) warnOfOldCondition(document, warn);
-      const isActive = !isYaml || document.kind !== 'map' || this.#isActive(document);
+      const isSpring = document.kind === 'map' && hasSpringKey(document);
+      if (isSpring && documents.length > 1) warnOfOldCondition(document, warn);
+      const isActive = !isYaml || !isSpring || this.#isActive(document);
       usedFrom.set(document.offset, isActive);
       if (!isActive) return [];
       if (document.kind !== 'map' || this.#wanted.length === 0) return document;
@@ -116,6 +117,11 @@ function sectionsBeside(document: Value): [string, Value][] {
   const sections = [...document.entries].filter(([, value]) => isSection(value));
   if (!sections.some(([key]) => sameName(key, 'defaults'))) return [];
   return sections.filter(([key]) => !/^(?:defaults|profiles)$/i.test(key));
+}
+
+function hasSpringKey({ entries }: Mapping): boolean {
+  for (const key of entries.keys()) if (sameName(key.slice(0, 6), 'spring')) return true;
+  return false;
 }
 
 function isSection({ kind }: Value): boolean {

@@ -24,6 +24,7 @@ export function readOptions(given: (option: OptionName) => unknown, label: (opti
 }
 
 function readOption(name: OptionName, input: Input, value: unknown, label: string): unknown {
+  if (value === '') return input.kind === 'flag' ? false : input.kind === 'list' ? [] : defaultText(input);
   if (input.kind === 'list') {
     const items: unknown[] = Array.isArray(value) ? value : splitList(asText(value, label));
     const texts = items.map((item) => asText(item, label));

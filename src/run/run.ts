@@ -57,7 +57,7 @@ export class Run {
     this.secrets = new Secrets(options.mask);
     this.variables = new Variables(env, options.emptyIsMissing, this.secrets.readVariables);
     // The prefix of a real token is no secret, and would hide each line that says github.
-    for (const token of [options.token, options.githubToken])
+    for (const token of [options.token, options.githubToken].filter(Boolean))
       this.secrets.hide(token.replace(/^github_pat_(?=.{16})/, ''));
   }
 

@@ -1,4 +1,4 @@
-import { matchPattern } from '../model/path.ts';
+import { matchPattern } from '../model/pattern.ts';
 import type { Source } from '../model/place.ts';
 import { forEachChild, isScalar, list, mapping, scalar, type Value, withShadowed } from '../model/value.ts';
 import { MaskedText } from './masked-text.ts';

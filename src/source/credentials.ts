@@ -7,7 +7,7 @@ const RANDOM_VALUE = /^(?=.*\d)(?=.*[a-z])(?!.*\.[a-z]{2,10}\d?$).{12,}$/i;
 
 /** A source for messages. A URL loses its user, password, query and fragment, since any of them may be secret. */
 export function shownSource(source: string): string {
-  if (!source.includes('://')) return source.replace(/\?[\w-]+=.*/s, '');
+  if (!source.includes('://')) return source.includes('?') ? source.replace(/\?[\w-]+=.*/s, '') : source;
   const [, lead, rest = ''] = /^(.*?(?<!file):\/\/)(.*)/is.exec(source) ?? [];
   if (lead === undefined) return source;
   const address = rest.replace(/[?#].*/s, '');

@@ -31,6 +31,8 @@ const FORMAT_OF_SUFFIX: ReadonlyMap<string, FileName['format']> = new Map([
   ['tool-versions', 'tool-versions'],
 ]);
 
+const TEMPLATE_SUFFIXES: readonly string[] = ['tmpl', 'tpl', 'gotmpl', 'hbs'];
+
 const LEANINGS: readonly (readonly [RegExp, Leaning])[] = [
   [/\.ini(?:$|[.-])|\.cnf$|^setup\.cfg$|^\.?(?:editorconfig|gitconfig|gitmodules|coveragerc|flake8|pylintrc)$/i, 'ini'],
   [/\.(?:hcl|tf|tfvars)$/i, 'hcl'],
@@ -38,17 +40,27 @@ const LEANINGS: readonly (readonly [RegExp, Leaning])[] = [
 ];
 
 export function parseFileName(baseName: string): FileName {
-  const name = baseName.replace(/\.(?:tmpl|tpl|gotmpl|hbs)$/i, '');
-  const [, stem = name, patch, suffix = ''] = /^(.*?)(\.[Pp][Aa][Tt][Cc][Hh])?\.([^.]*)$/s.exec(name) ?? [];
-  const format = FORMAT_OF_SUFFIX.get(suffix.toLowerCase());
+  const [withoutLast, last] = splitSuffix(baseName);
+  const name = TEMPLATE_SUFFIXES.includes(last) ? withoutLast : baseName;
+  const [withoutSuffix, suffix] = splitSuffix(name);
+  const [withoutPatch, inner] = splitSuffix(withoutSuffix);
+  const patch = inner === 'patch';
+  const stem = patch ? withoutPatch : withoutSuffix;
+  const format = FORMAT_OF_SUFFIX.get(suffix);
   const holdsVariables = !format && /^\.env\.(?!(?:.*\.)?ini$)|\.(?:env|sh)$/i.test(name);
   return {
     stem,
-    suffix: suffix.toLowerCase(),
+    suffix,
     role: holdsVariables ? 'variables' : patch ? 'patch' : 'layer',
     format,
-    leaning: LEANINGS.find(([pattern]) => pattern.test(name))?.[1],
+    leaning: format ? undefined : LEANINGS.find(([pattern]) => pattern.test(name))?.[1],
     template: name !== baseName,
-    handlebars: /\.hbs$/i.test(baseName),
+    handlebars: last === 'hbs',
   };
+}
+
+/** What stands before the last dot, and in lower case what follows it. */
+function splitSuffix(name: string): [rest: string, suffix: string] {
+  const dot = name.lastIndexOf('.');
+  return dot < 0 ? [name, ''] : [name.slice(0, dot), name.slice(dot + 1).toLowerCase()];
 }

@@ -32,7 +32,8 @@ export interface Located {
   readonly files: readonly Listed[];
   /** What each source names, without profiles. One that is absent names itself. */
   readonly named: readonly (readonly Named[])[];
-  readonly profileFiles: Pick<ProfileFiles, 'dashed' | 'dotted'>;
+  /** Undefined where no profile is wanted. */
+  readonly profileFiles: Pick<ProfileFiles, 'dashed' | 'dotted'> | undefined;
   /** Ends the downloads that are still under way. */
   close(): void;
 }
@@ -76,7 +77,7 @@ export async function locate(
     if (!opened.has(identity)) opened.set(identity, remembering(open()));
     return opened.get(identity) as Location;
   };
-  const profileFiles = new ProfileFiles(wanted, folders, run.warn);
+  const profileFiles = wanted.length > 0 ? new ProfileFiles(wanted, folders, run.warn) : undefined;
   const takenUnder = listedUnderEachKey(entries);
   const files: Listed[] = [];
   const named: Named[][] = [];
@@ -92,7 +93,9 @@ export async function locate(
     }
     const paths = match.paths.length > 0 ? match.paths : [target];
     named.push(paths.map((path) => ({ baseName: basename(path), inputType })));
-    for (const { path, fallbackOf } of profileFiles.expand(match, takenUnder.get(keys.join('.')) as Set<string>)) {
+    const taken = takenUnder.get(keys.join('.')) as Set<string>;
+    for (const { path, fallbackOf } of profileFiles?.expand(match, taken) ??
+      match.paths.map((path): FoundFile => ({ path }))) {
       const location = disk.open(path, run.cwd);
       files.push({ ...once(location.name, () => location), ...prefixes, fallbackOf });
     }

@@ -26,6 +26,8 @@ export const PREFIX_WORDS: readonly string[] = ['optional', 'literal', ...INPUT_
 
 /** Takes prefixes off a source until none is left, or what is left `exists` as it stands. */
 export function takePrefixes(written: string, exists: (text: string) => boolean): Prefixed {
+  const isBare = !written.includes('=') && !written.includes(':');
+  if (isBare) return { keys: [], optional: false, literal: false, inputType: undefined, target: written };
   const keyed = splitKey(written);
   const { keys, rest } = keyed && !exists(written) ? keyed : { keys: [], rest: written };
   const words = new Set<string>();

@@ -31,7 +31,6 @@ export class ProfileFiles {
    * `taken` loads elsewhere, and those that are added here become taken.
    */
   expand({ paths, expected }: LocalMatch, taken: Set<string>): FoundFile[] {
-    if (this.#wanted.length === 0) return paths.map((path) => ({ path }));
     const positions = new Map(paths.map((path, index) => [path, index]));
     const following = (path: string): FoundFile[] =>
       this.#following(path).filter((file) => {

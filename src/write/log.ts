@@ -1,7 +1,7 @@
-import { pino } from 'pino';
 import type { Problem } from '../model/errors.ts';
 import { LOG_LEVELS } from '../options/table.ts';
 import type { LogLevel, LogRecord, Run } from '../run/run.ts';
+import { logLines } from './log-lines.ts';
 
 export function isLogged(level: LogLevel, { options }: Pick<Run, 'options'>): boolean {
   return LOG_LEVELS.indexOf(level.toUpperCase() as Uppercase<LogLevel>) <= LOG_LEVELS.indexOf(options.loglevel);
@@ -17,21 +17,5 @@ export function logText(run: Run, errors: readonly Problem[] = []): string {
   const problems =
     run.options.logfile === '-' ? [] : [...run.warnings().map(asRecord('warn')), ...errors.map(asRecord('error'))];
   const records = [...run.records, ...problems].filter(({ level }) => isLogged(level, run));
-  if (records.length === 0) return '';
-
-  const lines: string[] = [];
-  const formatters = { level: (level: string): object => ({ level }) };
-  const logger = pino(
-    { level: 'trace', base: null, timestamp: false, formatters },
-    { write: (line) => lines.push(line) },
-  );
-  for (const { level, time, message, fields } of records) {
-    const shown = Object.entries(fields).map(([key, value]) => [
-      key,
-      typeof value === 'string' ? run.secrets.redact(value) : value,
-    ]);
-    logger[level]({ time: new Date(time).toISOString(), ...Object.fromEntries(shown) }, '%s', message);
-  }
-  // The runner finds ##[command] anywhere in a line.
-  return lines.join('').replaceAll('##[', String.raw`##\u005b`);
+  return records.length === 0 ? '' : logLines(records, run.secrets);
 }

@@ -2,11 +2,14 @@ import type { FunctionTable } from '../call.ts';
 import { base32Functions } from './base32.ts';
 import { dateFunctions } from './dates.ts';
 import { decimalFunctions } from './decimals.ts';
+import { encodingFunctions } from './encodings.ts';
 import { standardFunctions } from './index.ts';
 import { leftOutFunctions } from './left-out.ts';
 import { listFunctions } from './lists.ts';
 import { mapFunctions } from './maps.ts';
+import { pathFunctions } from './paths.ts';
 import { randomFunctions } from './random.ts';
+import { regexFunctions } from './regex.ts';
 import { regexPartFunctions } from './regex-parts.ts';
 import { strictJsonFunctions } from './strict-json.ts';
 import { typeFunctions } from './types.ts';
@@ -42,6 +45,9 @@ const added: FunctionTable = {
   ...base32Functions,
   ...dateFunctions,
   ...decimalFunctions,
+  ...encodingFunctions,
+  ...pathFunctions,
+  ...regexFunctions,
   ...leftOutFunctions,
   ...listFunctions,
   ...mapFunctions,
