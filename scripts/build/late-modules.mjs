@@ -8,6 +8,7 @@ import { resolve } from 'node:path';
 const LATE_CHUNKS = {
   // V8 builds the set of each \p{…} in a pattern as it reads the file, so defuse and fmt/quote cost more than their size.
   defuse: ['write/defuse'],
+  'common-functions': ['render/common-functions'],
   detect: ['format/detect', 'source/stray-bytes'],
   dumps: ['format/dump/json', 'format/dump/yaml'],
   env: ['write/exports'],

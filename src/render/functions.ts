@@ -1,31 +1,29 @@
-import { dumpYaml } from '../format/dump/yaml.ts';
-import { yamlFormat } from '../format/yaml/index.ts';
-import { type Functions, type FunctionTable, fixed, type TemplateFunction } from '../gotemplate/call.ts';
+import type { Functions, FunctionTable, TemplateFunction } from '../gotemplate/call.ts';
 import { environmentFunctions } from '../gotemplate/functions/environment.ts';
-import { standardFunctions } from '../gotemplate/functions/index.ts';
-import { raw } from '../gotemplate/kinds.ts';
+import { indexingFunctions } from '../gotemplate/functions/indexing.ts';
+import { logicFunctions } from '../gotemplate/functions/logic.ts';
+import { printingFunctions } from '../gotemplate/functions/printing.ts';
+import { commonFunctions } from './common-functions.ts';
 import { rareFunctions } from './rare-functions.ts';
-import { readAs, toTree } from './tree-values.ts';
 
-const commonFunctions: FunctionTable = {
-  ...standardFunctions,
-  toYaml: fixed(['any'], ([value], { budget }) => raw(dumpYaml(toTree(value, budget)).slice(0, -1))),
-  fromYaml: fixed(['text'], ([text], { budget }) => readAs(yamlFormat, text, budget)),
-};
+/** Go's own functions and their nearest kin, which load with the engine. */
+const basicFunctions: FunctionTable = { ...indexingFunctions, ...logicFunctions, ...printingFunctions };
 
-/** Asking for any name that the table lacks loads the rare functions. */
-function withRareFunctions(table: FunctionTable): Functions {
-  const common = new Map(Object.entries(table));
-  let loaded: ReadonlyMap<string, TemplateFunction> | undefined;
-  const all = (): Functions => (loaded ??= new Map([...common, ...Object.entries(rareFunctions())]));
-  return {
-    has: (name) => common.has(name) || all().has(name),
-    get: (name) => common.get(name) ?? all().get(name),
-    keys: () => all().keys(),
+/** A name that the table lacks loads the common functions, and then the rare ones. */
+function withLateFunctions(table: FunctionTable): Functions {
+  const known = new Map(Object.entries(table));
+  const waiting = [commonFunctions, rareFunctions];
+  const loadNext = (): boolean => {
+    const load = waiting.shift();
+    for (const [name, callee] of Object.entries(load?.() ?? {})) known.set(name, callee);
+    return load !== undefined;
   };
+  const get = (name: string): TemplateFunction | undefined => known.get(name) ?? (loadNext() ? get(name) : undefined);
+  const keys = (): MapIterator<string> => (loadNext() ? keys() : known.keys());
+  return { get, keys, has: (name) => get(name) !== undefined };
 }
 
 /** Every function that a plan's template can call, in either language. */
-export const templateFunctions: Functions = withRareFunctions({ ...commonFunctions, ...environmentFunctions });
+export const templateFunctions: Functions = withLateFunctions({ ...basicFunctions, ...environmentFunctions });
 
-export const functionsWithoutEnvironment: Functions = withRareFunctions(commonFunctions);
+export const functionsWithoutEnvironment: Functions = withLateFunctions(basicFunctions);
