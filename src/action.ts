@@ -59,4 +59,5 @@ async function main(): Promise<void> {
   }
 }
 
-void main();
+// A part of the bundle that loads late needs this file's exports, which come after its last statement.
+void Promise.resolve().then(main);

@@ -45,6 +45,7 @@ async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-void main(process.argv.slice(2)).then((code) => {
-  process.exitCode = code;
+// A part of the bundle that loads late needs this file's exports, which come after its last statement.
+queueMicrotask(async () => {
+  process.exitCode = await main(process.argv.slice(2));
 });
