@@ -26,6 +26,9 @@ function bundle(input, plugins, output) {
       chunkFileNames: 'chunks/[name].cjs',
       dynamicImportInCjs: false,
       comments: false,
+      strict: true,
+      topLevelVar: true,
+      generatedCode: { symbols: false },
       // One other character would make V8 hold and scan the whole file as UTF-16.
       charset: 'ascii',
       // Names stay, for stack traces and profiles.

@@ -27,7 +27,7 @@ const LATE_CHUNKS = {
   placeholders: ['doubts', 'expand', 'index', 'syntax'].map((name) => `render/placeholders/${name}`),
   print: ['write/job-table', 'write/print'],
   problems: ['run/screen', 'write/problem-text'],
-  profiles: ['merge/spring', 'source/profile-files'],
+  profiles: ['load/profile-check', 'merge/spring', 'source/profile-files'],
   'rare-functions': ['render/rare-functions'],
   scanner: ['format/scanned-tree', 'format/scanner'],
   selecting: ['flatten/select', 'format/front-matter', 'model/pattern'],

@@ -11,7 +11,8 @@ import { sourceOf } from '../source/decode.ts';
 import { type Listed, type Located, locate, type Reach } from '../source/locate.ts';
 import { holdsVariables, parseAsWritten, readLayer } from './layer.ts';
 import { MergeSoFar, type Observer } from './merge-so-far.ts';
-import { checkProfiles, type FoundProfiles, Profiles } from './profiles.ts';
+import { checkProfiles } from './profile-check.ts';
+import { type FoundProfiles, Profiles } from './profiles.ts';
 
 export interface Assignment {
   readonly keys: readonly string[];

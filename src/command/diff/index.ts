@@ -1,5 +1,6 @@
 import { buildPlan } from '../../load/plan.ts';
-import { checkProfiles, type FoundProfiles } from '../../load/profiles.ts';
+import { checkProfiles } from '../../load/profile-check.ts';
+import type { FoundProfiles } from '../../load/profiles.ts';
 import type { Assignment, Extras } from '../../load/stack.ts';
 import { PlanError } from '../../model/errors.ts';
 import { copyValue, type Mapping } from '../../model/value.ts';
