@@ -1,6 +1,6 @@
 // Whole-process time and peak memory of the built Action, beside an empty script and any peers.
 //
-//   npm run bench -- [--runs N] [--only TEXT|growth|cover] [PEER_ENTRY_SCRIPT...]
+//   npm run bench -- [--runs N] [--only TEXT|growth|large|cover] [PEER_ENTRY_SCRIPT...]
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -8,6 +8,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { printCoverTable } from './bench/cover.mjs';
 import { printGrowth } from './bench/growth.mjs';
+import { printLargePlans } from './bench/large.mjs';
 import { PLANS } from './bench/plans.mjs';
 
 // GNU time sees the peak of a peer's child process too. Without it there is no memory figure.
@@ -91,7 +92,7 @@ try {
       folder,
     );
   }
-  for (const [name, print] of Object.entries({ growth: printGrowth, cover: printCoverTable })) {
+  for (const [name, print] of Object.entries({ growth: printGrowth, large: printLargePlans, cover: printCoverTable })) {
     if (flags.only !== '' && flags.only !== name) continue;
     console.log();
     print(folder);

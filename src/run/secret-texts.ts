@@ -14,6 +14,11 @@ export class SecretTexts {
 
   /** Adds a text and each of its lines, also as they are written in JSON or in a URL. */
   add(secret: string): void {
+    // A plain word has no other spelling.
+    if (/^[\w.-]+$/.test(secret)) {
+      this.#addForm(secret);
+      return;
+    }
     for (const line of new Set([secret, ...secret.split(/[\r\n]/)])) {
       const text = line.trim();
       if (text === '') continue;
@@ -61,6 +66,7 @@ export class SecretTexts {
   }
 
   #addForm(form: string): void {
+    if (this.#texts.has(form)) return;
     const prefix = form.slice(0, INDEXED_PREFIX);
     this.#texts.add(form);
     this.#firstCodes.add(form.charCodeAt(0));

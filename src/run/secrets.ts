@@ -163,7 +163,7 @@ export class Secrets {
     const visit = (written: Value, underSecretKey: boolean): void => {
       const value = resolve(written);
       if (seen.has(value)) return;
-      seen.add(value);
+      if (!isScalar(value)) seen.add(value);
       this.#values.add(written);
       this.maskedText.addMasked(value);
       if (underSecretKey) this.#underSecretKey.add(written);
