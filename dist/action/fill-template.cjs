@@ -1,1 +1,1 @@
-var e=require("./_lazy_handlebars.cjs").t();function t(t,n){return(0,e.create)().compile(t,{noEscape:!0})(n)}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return t}});
+"use strict";var e=require("./_lazy_handlebars.cjs").t();function t(t,n){return(0,e.create)().compile(t,{noEscape:!0})(n)}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return t}});

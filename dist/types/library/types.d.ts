@@ -6,7 +6,6 @@ type Given<T> = T extends readonly unknown[] ? T | string : T;
 export type LoadOptions = {
     readonly [N in keyof Loading]?: Given<Loading[N]> | undefined;
 } & {
-    readonly files: readonly string[] | string;
     /** Merged last and never rendered: YAML or JSON text, or plain data. */
     readonly values?: string | Readonly<Record<string, unknown>> | undefined;
     /** The environment that the plan sees. The default is the process's. */
