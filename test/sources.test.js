@@ -343,3 +343,9 @@ describe('bytes', () => {
     { name: 'render of a literal', cli: ['render', 'literal:t'], beside: { t: '{{ x }}\r\n' }, stdout: '{{ x }}\r\n' },
   ]);
 });
+
+test('a glob that leaves the workspace finds the way back into it', async () => {
+  const { dir } = workspace({ 'here/plans/a.yaml': 'a: 1', 'other/plans/b.yaml': 'b: 2' });
+  const plan = await loadPlan({ files: ['../*/plans/*.yaml'], cwd: `${dir}/here`, env: {} });
+  expect(plan.data).toEqual({ a: 1, b: 2 });
+});
