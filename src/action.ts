@@ -5,6 +5,7 @@ import { messageOf } from './model/problems.ts';
 import { readOptions } from './options/read.ts';
 import { inputName } from './options/table.ts';
 import { Run } from './run/run.ts';
+import { isRemote } from './source/prefixes.ts';
 import { painter } from './write/colour.ts';
 import { defuse } from './write/defuse.ts';
 import { deliver } from './write/deliver.ts';
@@ -17,7 +18,7 @@ function annotate(problem: Problem, severity: Severity): void {
   const { file, line, column } = problem;
   const text = [headline(problem), ...excerptLines(problem)].join('\n');
   // The runner masks an annotation's text but not its file, and a URL may hold a workflow's secret.
-  const inWorkspace = /^(?:https?:\/\/|github:)/i.test(file ?? '') ? undefined : file;
+  const inWorkspace = isRemote(file ?? '') ? undefined : file;
   openStream('stdout');
   (severity === 'error' ? annotateError : warning)(defuse(text), {
     file: inWorkspace,

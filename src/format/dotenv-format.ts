@@ -1,4 +1,5 @@
 // What the layout of printed text needs to know of a dotenv file. Its variables are read by `dotenv.ts` alone.
+
 import type { Place } from '../model/place.ts';
 import { planError } from '../model/problems.ts';
 import { list, scalar, type Value } from '../model/value.ts';
@@ -6,10 +7,8 @@ import { type Assignment, parseDotenv, unescapeQuoted } from './dotenv.ts';
 import { type Draft, fragmentDraft } from './draft.ts';
 import type { PrintSyntax, Setting } from './format.ts';
 import { filledText } from './holes.ts';
+import { AT_ENTRY, IN_COMMENT } from './lines/line-format.ts';
 import { attempt } from './parse-errors.ts';
-
-const AT_ENTRY: Setting = { zone: 'open', role: 'entries' };
-const IN_COMMENT: Setting = { zone: 'comment' };
 
 function refuse(place: Place): never {
   throw planError('syntax', 'This line is not NAME=value.', place);

@@ -1,6 +1,6 @@
 import { parse, type StringNode } from '@humanwhocodes/momoa';
 import { cited } from '../model/problems.ts';
-import { matchAt } from '../model/text.ts';
+import { matchAt, parsePlainJson } from '../model/text.ts';
 import type { Draft } from './draft.ts';
 import type { Format } from './format.ts';
 import { Overwritten } from './overwritten.ts';
@@ -30,20 +30,11 @@ const LITERALS: Literals = {
   kindOf: (word) => (word === 'null' ? 'null' : word === 'true' || word === 'false' ? 'boolean' : 'number'),
 };
 
-/** Undefined for anything but plain JSON. */
-function strictly(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Node's own parser does for most texts. Momoa, which loads late, knows JSON5 and says where a fault is. */
 function check(draft: Draft, mode: 'jsonc' | 'json5'): void {
-  if (strictly(draft.text) !== undefined) return;
+  if (parsePlainJson(draft.text) !== undefined) return;
   const text = plainer(draft, mode);
-  if (strictly(text) !== undefined) return;
+  if (parsePlainJson(text) !== undefined) return;
   try {
     parse(text, { mode, allowTrailingCommas: true });
   } catch (error) {

@@ -1,6 +1,9 @@
 // A Go string is bytes. Here it is a JavaScript string in which each byte that is
 // not part of valid UTF-8 stands as a lone surrogate, U+DC80 to U+DCFF.
+
 import { Buffer, isUtf8 } from 'node:buffer';
+import { escapeWithin } from '../model/limits.ts';
+import { hex } from '../model/text.ts';
 import { mapRuns, ofKind, type Text } from './kinds.ts';
 
 const STRAY_BASE = 0xdc00;
@@ -68,4 +71,10 @@ export function cutBytes(text: Text, start: number, end?: number): Text {
     passed += byteLength(run);
     return ofKind(kind, part);
   });
+}
+
+/** Writes each byte that `special` matches as `%XX`. */
+export function percentEscaped(text: string, special: RegExp): string {
+  const percent = (byte: string): string => `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`;
+  return escapeWithin(toBytes(text).toString('latin1'), special, percent);
 }

@@ -29,3 +29,13 @@ export function hex(code: number | bigint, digits: number): string {
 export function unicodeEscape(unit: string): string {
   return `\\u${hex(unit.charCodeAt(0), 4)}`;
 }
+
+/** Undefined for anything but plain JSON. */
+export function parsePlainJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}

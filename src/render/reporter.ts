@@ -1,11 +1,10 @@
-import type { Clock } from '../model/clock.ts';
 import { type ErrorCode, PlanError, type Problem } from '../model/errors.ts';
 import type { Place } from '../model/place.ts';
 import { type Finding, toProblems } from '../model/problems.ts';
 import type { Options } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
 
-type Needs = Pick<Run, 'options' | 'clock' | 'warn' | 'takeHint'>;
+type Needs = Pick<Run, 'options' | 'warn' | 'takeHint'>;
 
 interface Held extends Finding {
   readonly place: Place;
@@ -19,10 +18,6 @@ export class Reporter {
 
   constructor(run: Needs) {
     this.#run = run;
-  }
-
-  get clock(): Clock {
-    return this.#run.clock;
   }
 
   get onMissing(): Options['onMissing'] {

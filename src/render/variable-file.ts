@@ -1,5 +1,6 @@
 import { parseDotenv, type Stretch, unescapeQuoted } from '../format/dotenv.ts';
-import { overwriteEntry } from '../format/holes.ts';
+import { dotenvSyntax } from '../format/dotenv-format.ts';
+import { filledText, overwriteEntry } from '../format/holes.ts';
 import { typedText } from '../format/lines/line-format.ts';
 import { Tally } from '../model/limits.ts';
 import type { Place, Source } from '../model/place.ts';
@@ -10,7 +11,7 @@ import type { Rendered } from './pieces.ts';
 import { Expansion } from './placeholders/expand.ts';
 import { kindsOf } from './placeholders/index.ts';
 import { PlaceholderReader } from './placeholders/syntax.ts';
-import { variableDraft } from './printed/variable-draft.ts';
+import { draftOfPieces } from './printed/index.ts';
 import type { Reporter } from './reporter.ts';
 
 export interface VariableFile {
@@ -29,20 +30,20 @@ export function readVariables(
   { variables, options }: Pick<Run, 'variables' | 'options'>,
   reporter: Reporter,
 ): Mapping {
-  const { draft, prefix, read } = variableDraft(rendered, source, options.rawTemplates, reporter);
+  const draft = draftOfPieces(rendered, { source, format: dotenvSyntax, pasteAll: options.rawTemplates }, reporter);
   const kinds = { ...kindsOf(literal ? [] : options.interpolate), refs: false, backslash: true };
   // Without placeholders a `$` needs no escape, so `C:\$Recycle.Bin` keeps its backslash.
   const unescapeBare = (text: string): string =>
     kinds.env ? text.replace(/\\[\\$]/g, (pair) => (pair === '\\$' ? '$' : pair)) : text;
 
   const expand = ({ text, quote }: Stretch, place: Place): string => {
-    if (quote === "'") return read(text).join('');
+    if (quote === "'") return filledText(draft, text);
     const unescaped = quote ? unescapeQuoted : unescapeBare;
     try {
-      const reader = new PlaceholderReader(text, kinds, prefix);
+      const reader = new PlaceholderReader(text, kinds, draft.holes?.prefix);
       const word = reader.readAll();
       for (const doubt of reader.doubts.values()) reporter.warn('syntax', doubt, place);
-      const scope = { variables, reporter, place, read: (written: string) => read(unescaped(written)) };
+      const scope = { variables, reporter, place, read: (written: string) => [filledText(draft, unescaped(written))] };
       return partsAsWritten(new Expansion(scope).word(word));
     } catch (error) {
       throw placed(error, place);
@@ -54,7 +55,7 @@ export function readVariables(
   const layer = mapping({ source, offset: 0 });
   const size = new Tally();
   for (const { name: written, value, place } of parseDotenv(draft, skip)) {
-    const name = read(written).join('');
+    const name = filledText(draft, written);
     const text = value.map((stretch) => expand(stretch, place)).join('');
     size.add(1, text.length, place);
     variables.setFromFile(name, text);

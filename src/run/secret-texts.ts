@@ -1,3 +1,4 @@
+import { addTo } from '../model/groups.ts';
 import { unicodeEscape } from '../model/text.ts';
 
 export const HIDDEN: string = '***';
@@ -55,7 +56,7 @@ export class SecretTexts {
   withFragments(texts: readonly string[]): Set<string> {
     const holders = new Map<string, string[]>();
     for (const text of new Set(this.#texts.size > 0 ? texts : [])) {
-      for (const fragment of fragmentsOf(text)) holders.get(fragment)?.push(text) ?? holders.set(fragment, [text]);
+      for (const fragment of fragmentsOf(text)) addTo(holders, fragment, text);
     }
     const found = new Set<string>();
     for (const secret of holders.size > 0 ? this.#texts : []) {

@@ -6,12 +6,10 @@ import { type Disk, machineDisk } from './disk.ts';
 import { findLocal, type LocalMatch } from './find-files.ts';
 import { Folders } from './folders.ts';
 import type { Location } from './location.ts';
-import { PREFIX_WORDS, type Prefixed, type Prefixes, splitKey, takePrefixes } from './prefixes.ts';
+import { isRemote, PREFIX_WORDS, type Prefixed, type Prefixes, splitKey, takePrefixes } from './prefixes.ts';
 import { type FoundFile, ProfileFiles } from './profile-files.ts';
 import { readAll } from './read-file.ts';
 import type { Remote } from './remote/remote.ts';
-
-const REMOTE = /^(?:https?:\/\/|github:)/i;
 
 /** A file to load, with what stands in front of the source that named it. */
 export interface Listed extends Location, Prefixes, Pick<FoundFile, 'fallbackOf'> {}
@@ -68,7 +66,7 @@ export async function locate(
   const folders = new Folders(disk);
   const otherFolders = counterpart && new Folders(counterpart);
   const entries = sources.map((source) => entryOf(source, run, folders, otherFolders));
-  const remote: Remote | undefined = entries.some(({ target }) => REMOTE.test(target))
+  const remote: Remote | undefined = entries.some(({ target }) => isRemote(target))
     ? new (await import('./remote/remote.ts')).Remote(run)
     : undefined;
 
@@ -108,7 +106,7 @@ function entryOf(source: string, run: Pick<Run, 'cwd' | 'stdin' | 'warn'>, here:
     folders !== undefined && findLocal(text, run.cwd, folders).paths.length > 0;
   const prefixed = takePrefixes(source, (text) => !undoesItsStart(text) && (isIn(here, text) || isIn(there, text)));
   const { target, optional } = prefixed;
-  if (REMOTE.test(target) || (target === '-' && run.stdin !== undefined)) return { ...prefixed, match: undefined };
+  if (isRemote(target) || (target === '-' && run.stdin !== undefined)) return { ...prefixed, match: undefined };
   const match = findLocal(target, run.cwd, here);
   if (match.paths.length > 0 || isIn(there, target)) return { ...prefixed, match };
 

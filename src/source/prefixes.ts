@@ -60,3 +60,8 @@ export function dottedKeys(path: string): string[] | undefined {
   const keys = path.split(/(?<!\\)\./).map((key) => key.replaceAll('\\.', '.'));
   return keys.includes('') ? undefined : keys;
 }
+
+/** Whether a source without its prefixes is a URL or a file of a repository. */
+export function isRemote(target: string): boolean {
+  return /^(?:https?:\/\/|github:)/i.test(target);
+}

@@ -3,11 +3,10 @@ import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import { machineDisk } from '../../source/disk.ts';
 import { findLocal } from '../../source/find-files.ts';
 import { Folders } from '../../source/folders.ts';
-import { takePrefixes } from '../../source/prefixes.ts';
+import { isRemote, takePrefixes } from '../../source/prefixes.ts';
 import { type Contexts, filledIn, hasExpression } from './expressions.ts';
 import type { Step, Workflow } from './workflow.ts';
 
-const REMOTE = /^(?:https?:\/\/|github:)/i;
 const CHECKOUT = /^actions\/checkout@/i;
 const WRITES_NO_PLAN = /^actions\/(?:checkout@|setup-|upload-)/i;
 const OWN_REPOSITORY = /^(?:\$\{\{\s*github\.(?:repository|event\.pull_request\.head\.repo\.full_name)\s*\}\})?$/i;
@@ -48,7 +47,7 @@ export class StepFiles {
 
   find(source: string): StepFile {
     const { target, optional } = takePrefixes(source, (text) => this.#exists(text));
-    if (REMOTE.test(target)) return { source, isRemote: true, optional };
+    if (isRemote(target)) return { source, isRemote: true, optional };
     const { path, isForeign } = this.#throughCheckouts(target.replace(/^file:\/\//i, ''));
     const found = path !== undefined && (this.#exists(path) || !this.#exists(target)) ? path : target;
     const isHere = this.#exists(found);

@@ -31,7 +31,7 @@ export interface Region {
 
 export const IN_COMMENT: Setting = { zone: 'comment' };
 export const IN_VALUE: Setting = { zone: 'open', role: 'value' };
-const AT_ENTRY: Setting = { zone: 'open', role: 'entries' };
+export const AT_ENTRY: Setting = { zone: 'open', role: 'entries' };
 
 export interface LineGrammar extends Pick<Format, 'name' | 'parse' | 'asStructure' | 'unescape'> {
   /** The comments and the lines that continue a value, in order. */

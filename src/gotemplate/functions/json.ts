@@ -1,6 +1,6 @@
 import { checkDepth, escapeWithin, TextBuilder } from '../../model/limits.ts';
 import { jsonNumber } from '../../model/number.ts';
-import { occurrences, unicodeEscape } from '../../model/text.ts';
+import { occurrences, parsePlainJson, unicodeEscape } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
 import { Kind, mapRuns, stringOf, type Text, withOwnSyntax } from '../kinds.ts';
@@ -76,21 +76,12 @@ function withDataEnclosed(text: Text): string {
     if (kind === Kind.indentation) return '';
     if (kind === Kind.includedData) {
       if (isInString) return JSON.stringify(run).slice(1, -1);
-      return parsed(`[${run}]`) === undefined ? JSON.stringify(run) : run;
+      return parsePlainJson(`[${run}]`) === undefined ? JSON.stringify(run) : run;
     }
     if (occurrences(run.replace(/\\./g, ''), '"') % 2 === 1) isInString = !isInString;
     return run;
   };
   return stringOf(mapRuns(text, enclose));
-}
-
-function parsed(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
 }
 
 /** As in Go, every number is a float. Undefined for text that isn't JSON. */
@@ -102,7 +93,7 @@ export function decodeJson(text: Text, budget: Budget): GoValue | undefined {
     if (Array.isArray(data)) return data.map((item) => convert(item, depth + 1));
     return new Map(Object.entries(data).map(([key, item]) => [key, convert(item, depth + 1)]));
   };
-  const data = parsed(withDataEnclosed(text));
+  const data = parsePlainJson(withDataEnclosed(text));
   return data === undefined ? undefined : convert(data, 1);
 }
 

@@ -1,7 +1,7 @@
 import { escapeWithin } from '../../model/limits.ts';
 import { hex } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
-import { toBytes } from '../bytes.ts';
+import { percentEscaped } from '../bytes.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { showText, sprint } from '../fmt/print.ts';
 import { sprintf } from '../fmt/printf.ts';
@@ -43,11 +43,6 @@ function escapeJavaScript(text: string): string {
   });
 }
 
-function escapeQuery(text: string): string {
-  const percent = (byte: string): string => `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`;
-  return escapeWithin(toBytes(text).toString('latin1'), /[^\w.~-]/g, (byte) => (byte === ' ' ? '+' : percent(byte)));
-}
-
 export const printingFunctions: FunctionTable = {
   print: variadic([], 'shown', (args, { budget }) => sprint(args, budget)),
   println: variadic([], 'shown', (args, { budget }) => {
@@ -57,7 +52,7 @@ export const printingFunctions: FunctionTable = {
   printf: variadic(['text'], 'shown', ([format, ...args], { budget }) => sprintf(format, args, budget)),
   html: escaping((text) => escapeWithin(text, /["'&<>\0]/g, (character) => HTML[character] as string)),
   js: escaping((text) => cut(withOwnSyntax(`"${escapeJavaScript(text)}"`), 1, -1)),
-  urlquery: escaping(escapeQuery),
+  urlquery: escaping((text) => percentEscaped(text, /[^\w.~ -]/g).replaceAll(' ', '+')),
 
   toString: fixed(['shown'], ([value], { budget }) => showText(value, budget)),
   quote: quoting((text) => withOwnSyntax(goQuote(stringOf(text)))),

@@ -1,8 +1,6 @@
 // Addresses as Go's net/url reads and writes them. JavaScript's URL would tidy them, and refuse those without a scheme.
 import { Buffer } from 'node:buffer';
-import { escapeWithin } from '../../model/limits.ts';
-import { hex } from '../../model/text.ts';
-import { fromBytes, toBytes } from '../bytes.ts';
+import { fromBytes, percentEscaped, toBytes } from '../bytes.ts';
 import { convert, type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
 
@@ -18,14 +16,6 @@ const IN_FRAGMENT = /[^\w.~$&+,/:;=?@!()*-]/g;
 /** An address may hold a password, so no message quotes it. */
 function refuse(reason: string): never {
   throw new TemplateError(`this is not a URL, because ${reason}.`);
-}
-
-function escaped(text: string, special: RegExp): string {
-  return escapeWithin(
-    toBytes(text).toString('latin1'),
-    special,
-    (byte) => `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`,
-  );
 }
 
 const byteOf = (sequence: string): string => String.fromCharCode(Number.parseInt(sequence.slice(1), 16));
@@ -44,7 +34,7 @@ function around(text: string, separator: string): [string, string?] {
 function readUser(text: string): string {
   if (/[^\w.~!$&'()*+,;=:%@-]/.test(text)) refuse('its user or password has a character that needs urlquery');
   return around(text, ':')
-    .map((part = '') => escaped(unescaped(part), IN_USER))
+    .map((part = '') => percentEscaped(unescaped(part), IN_USER))
     .join(':');
 }
 
@@ -85,8 +75,8 @@ function parse(text: string): Url {
 }
 
 function hierarchicalPart({ scheme, userinfo, host = '', path = '' }: Url): string {
-  const authority = (userinfo ? `${readUser(userinfo)}@` : '') + escaped(host, IN_HOST);
-  const written = path === '*' ? path : escaped(path, IN_PATH);
+  const authority = (userinfo ? `${readUser(userinfo)}@` : '') + percentEscaped(host, IN_HOST);
+  const written = path === '*' ? path : percentEscaped(path, IN_PATH);
   if (authority || (scheme && path)) return `//${authority}${host && /^[^/]/.test(path) ? '/' : ''}${written}`;
   // Without the dot, the first segment would be read as a scheme.
   return /^[^/]*:/.test(written) ? `./${written}` : written;
@@ -99,7 +89,7 @@ function join(url: Url): string {
     (scheme && `${scheme}:`) +
     (opaque || middle) +
     (query && `?${query}`) +
-    (fragment && `#${escaped(fragment, IN_FRAGMENT)}`)
+    (fragment && `#${percentEscaped(fragment, IN_FRAGMENT)}`)
   );
 }
 

@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { GitHub } from '@actions/github/lib/utils';
 import { planError } from '../../model/problems.ts';
+import { parsePlainJson } from '../../model/text.ts';
 import { type Credential, download } from './download.ts';
 import type { RepositoryFile } from './github-address.ts';
 import type { Headers, Reply, Transport } from './request.ts';
@@ -54,11 +55,7 @@ function contentOf(reply: Reply, name: string): Buffer {
 
 /** A file comes under the raw media type, also if it is JSON. */
 function jsonAnswer({ headers, body }: Reply): unknown {
-  try {
-    return /^application\/json\b/i.test(headers['content-type'] ?? '') ? JSON.parse(body.toString()) : undefined;
-  } catch {
-    return undefined;
-  }
+  return /^application\/json\b/i.test(headers['content-type'] ?? '') ? parsePlainJson(body.toString()) : undefined;
 }
 
 function isEntry(value: unknown): value is Entry {
