@@ -2,11 +2,8 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { writeDeclarations } from './build/declarations.mjs';
-import { jsYamlParser } from './build/js-yaml-parser.mjs';
-import { lateModules } from './build/late-modules.mjs';
 import { lazyImports, PACKAGE_CHUNKS, packageEntries } from './build/lazy-packages.mjs';
 import { writeNotices } from './build/notices.mjs';
-import { inlinedHelpers, templateChunk } from './build/template-chunk.mjs';
 import { trimmedPackages } from './build/trimmed-packages.mjs';
 
 /** Everything is CommonJS, since Node's loader for ES modules takes longer to start. */
@@ -39,14 +36,13 @@ function bundle(input, plugins, output) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const ownCode = [lateModules, lazyImports, jsYamlParser, inlinedHelpers];
+const ownCode = [lazyImports];
 const postBanner = ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '');
 const results = await Promise.all([
   // The Action shares no chunk with the other doors, so a plain run reads one file.
   bundle({ action: 'src/action.ts' }, ownCode, {
     chunkFileNames: 'action/[name].cjs',
     minify: true,
-    codeSplitting: templateChunk(),
   }),
   bundle({ cli: 'src/cli.ts', library: 'src/index.ts' }, ownCode, { postBanner }),
   ...Object.keys(PACKAGE_CHUNKS).map((name) =>
