@@ -3,17 +3,18 @@ import { parseArguments } from './command/arguments.ts';
 import { helpText } from './command/help.ts';
 import { runCommand, startRun } from './command/run-command.ts';
 import type { Run } from './run/run.ts';
-import { type Paint, painter } from './write/colour.ts';
-import { showFailure, showNotes, type Voice } from './write/outlet.ts';
-import { terminalText } from './write/problem-text.ts';
-import { openStream, type StreamName, send } from './write/streams.ts';
+import { type Colourize, colourizer } from './write/console/colour.ts';
+import { type ProblemPrinter, showFailure, showLogAndWarnings } from './write/console/console.ts';
+import { terminalText } from './write/console/problem-text.ts';
+import { openStream, type StreamName, send } from './write/console/streams.ts';
 
 const { env } = process;
-const paintFor = (name: StreamName): Paint => painter(openStream(name).isTTY === true && env.TERM !== 'dumb', env);
+const paintFor = (name: StreamName): Colourize =>
+  colourizer(openStream(name).isTTY === true && env.TERM !== 'dumb', env);
 
-const voice: Voice = {
+const printer: ProblemPrinter = {
   stream: 'stderr',
-  say: (problem, severity) => void openStream('stderr').write(terminalText(problem, severity, paintFor('stderr'))),
+  print: (problem, severity) => void openStream('stderr').write(terminalText(problem, severity, paintFor('stderr'))),
 };
 
 /** Inside a workflow, masks go to stderr, which the runner reads too, so that stdout stays the result. */
@@ -32,13 +33,13 @@ async function main(args: readonly string[]): Promise<number> {
     }
     run = startRun(invocation, { cwd: process.cwd(), env, stdin: 0, sendMasks });
     const outcome = await runCommand(invocation, run, paintFor('stdout'));
-    await showNotes(run, outcome.stderr, voice);
+    await showLogAndWarnings(run, outcome.stderr, printer);
     // The run has had its say, so a failure from here on is shown alone.
     run = undefined;
     await send('stdout', outcome.stdout);
     return outcome.code ?? 0;
   } catch (thrown) {
-    const error = await showFailure(thrown, run, voice);
+    const error = await showFailure(thrown, run, printer);
     if (error.code !== 'option' || error.file !== undefined) return 1;
     openStream('stderr').write('See load-testplan --help.\n');
     return 2;

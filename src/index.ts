@@ -6,9 +6,9 @@ import { planError, quotedKey } from './model/problems.ts';
 import { didYouMean } from './model/suggest.ts';
 import { readOptions } from './options/read.ts';
 import { INPUTS, type OptionName } from './options/table.ts';
-import { renderPlainGo } from './render/plain-go.ts';
+import { renderPlainGo } from './render/template/plain-go.ts';
+import { redactError } from './run/redact.ts';
 import { Run } from './run/run.ts';
-import { screenError } from './run/screen.ts';
 
 export type { LoadOptions, Plan, PlanValue } from './library/types.ts';
 export type { ErrorCode, Problem } from './model/errors.ts';
@@ -35,7 +35,7 @@ export async function loadPlan(options: LoadOptions): Promise<Plan> {
   try {
     return planObject(await buildPlan(run), run);
   } catch (error) {
-    throw screenError(error, run.secrets);
+    throw redactError(error, run.secrets);
   }
 }
 
@@ -48,6 +48,6 @@ export function renderGoTemplate(template: string, data?: unknown): string {
   try {
     return renderPlainGo(template, data);
   } catch (error) {
-    throw screenError(error);
+    throw redactError(error);
   }
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PlanError, renderGoTemplate } from '../dist/index.js';
-import { templateFunctions } from '../src/render/functions.ts';
+import { templateFunctions } from '../src/render/functions/index.ts';
 import { cases } from './support/cases.js';
 import { node, ROOT } from './support/run.js';
 

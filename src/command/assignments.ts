@@ -1,5 +1,5 @@
 import { yamlFormat } from '../format/yaml/index.ts';
-import type { Assignment } from '../load/stack.ts';
+import type { Assignment } from '../load/merge-sources.ts';
 import { Source } from '../model/place.ts';
 import { planError, quoted } from '../model/problems.ts';
 import { scalar } from '../model/value.ts';

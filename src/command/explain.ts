@@ -1,12 +1,12 @@
 import { compactJson } from '../format/dump/json.ts';
-import type { Observer } from '../load/merge-so-far.ts';
+import type { Observer } from '../load/plan-builder.ts';
 import { type ChildOf, lookup, missingKeyError } from '../model/path.ts';
 import { describePlace } from '../model/place.ts';
 import { isScalar, type Mapping, type Value } from '../model/value.ts';
 import { HIDDEN } from '../run/secret-texts.ts';
 import type { Secrets } from '../run/secrets.ts';
-import type { Paint } from '../write/colour.ts';
-import { defuse } from '../write/defuse.ts';
+import type { Colourize } from '../write/console/colour.ts';
+import { escapeWorkflowCommands } from '../write/console/escape-commands.ts';
 
 interface Step {
   readonly origin: string;
@@ -90,9 +90,9 @@ export class History {
     else this.#steps.delete(path);
   }
 
-  describe(plan: Mapping, paint: Paint): string {
+  describe(plan: Mapping, colourize: Colourize): string {
     if (this.#steps.size === 0) throw missingKeyError(plan, this.#key);
-    const safe = (text: string): string => defuse(this.#secrets.redact(text));
+    const safe = (text: string): string => escapeWorkflowCommands(this.#secrets.redact(text));
     const blocks = Array.from(this.#steps, ([path, steps]) => {
       const final = lookup(plan, path);
       const isMasked = steps.some(({ value }) => value && this.#secrets.isMasked(value));
@@ -102,10 +102,12 @@ export class History {
       if (!last.value && final) return '';
       const width = steps.reduce((widest, { origin }) => Math.max(widest, origin.length), 0);
       const lines = steps.map((step) => {
-        const what = step.value ? `${paint('dim', step.verb.padEnd(8))}  ${shown(step)}` : paint('dim', step.verb);
+        const what = step.value
+          ? `${colourize('dim', step.verb.padEnd(8))}  ${shown(step)}`
+          : colourize('dim', step.verb);
         return `  ${safe(step.origin.padEnd(width))}  ${what}\n`;
       });
-      return `${paint('bold', hasSecretName ? HIDDEN : safe(path))} ${last.value ? `= ${shown(last)}` : 'is not set'}\n${lines.join('')}`;
+      return `${colourize('bold', hasSecretName ? HIDDEN : safe(path))} ${last.value ? `= ${shown(last)}` : 'is not set'}\n${lines.join('')}`;
     });
     return blocks.filter(Boolean).join('\n');
   }

@@ -1,7 +1,7 @@
 import { flatten, formOf, matrixText, valueText } from '../flatten/flatten.ts';
 import { dumpJson, dumpJson5 } from '../format/dump/json.ts';
 import { dotenvLine, shellLine } from '../format/dump/shell.ts';
-import { reloadGuard } from '../format/dump/strings.ts';
+import { escapePatternFor } from '../format/dump/strings.ts';
 import { dumpToml } from '../format/dump/toml.ts';
 import { dumpYaml } from '../format/dump/yaml.ts';
 import { planError } from '../model/problems.ts';
@@ -17,7 +17,7 @@ export function formatValue(
   run: Pick<Run, 'options' | 'env' | 'warn' | 'matrices'>,
 ): string {
   const { options } = run;
-  const guard = reloadGuard(options.interpolate);
+  const guard = escapePatternFor(options.interpolate);
   const jobs = run.matrices.get(value);
   if (format === 'print') return `${jobs ? matrixText(jobs) : valueText(value, formOf(value, options.lists))}\n`;
   if (format === 'yaml') return dumpYaml(value, guard);

@@ -1,10 +1,10 @@
-import type { Setting } from '../format/format.ts';
-import { withWayOut } from '../load/foreign-braces.ts';
+import type { SyntaxContext } from '../format/format.ts';
 import { engineFor, holdsVariables } from '../load/layer.ts';
-import { type Assignment, referencesIn, stackSources } from '../load/stack.ts';
+import { withLiteralHint } from '../load/literal-hint.ts';
+import { type Assignment, mergeSources, referencesIn } from '../load/merge-sources.ts';
 import { TextBuilder } from '../model/limits.ts';
 import { Source } from '../model/place.ts';
-import { placed } from '../model/problems.ts';
+import { withPlace } from '../model/problems.ts';
 import { findPlaceholders, type Quoting } from '../render/placeholders/index.ts';
 import { type Rendering, renderTemplate } from '../render/render.ts';
 import { Reporter } from '../render/reporter.ts';
@@ -16,12 +16,12 @@ import { forEachSource } from '../source/locate.ts';
 /** Text of no known format has no comments or escapes, and a string is what stands between quotes on one line. */
 const ANY_TEXT: Quoting = {
   parseValue: () => undefined,
-  survey(text, offsets) {
+  contextsAt(text, offsets) {
     const strings = text.matchAll(/"[^"\n]*"|'[^'\n]*'/g);
     let current = strings.next().value;
-    return offsets.map((offset): Setting => {
+    return offsets.map((offset): SyntaxContext => {
       while (current && current.index + current[0].length <= offset) current = strings.next().value;
-      return current && current.index < offset ? { zone: 'quoted', quote: current[0][0] } : { zone: 'open' };
+      return current && current.index < offset ? { zone: 'quoted', quote: current[0][0] } : { zone: 'unquoted' };
     });
   },
 };
@@ -32,7 +32,7 @@ const ANY_TEXT: Quoting = {
  */
 export async function renderLast(run: Run, assignments: readonly Assignment[]): Promise<string> {
   const { files } = run.options;
-  const plan = await stackSources(files.slice(0, -1), run, { assignments });
+  const plan = await mergeSources(files.slice(0, -1), run, { assignments });
   const out = new TextBuilder();
   await forEachSource(files.slice(-1), [], run, async (file) => {
     const bytes = await file.read();
@@ -47,7 +47,7 @@ export async function renderLast(run: Run, assignments: readonly Assignment[]): 
     try {
       await renderInto(out, { source, text, engine, ...plan.earlier }, run);
     } catch (error) {
-      throw engine === 'none' ? error : withWayOut(error, source);
+      throw engine === 'none' ? error : withLiteralHint(error, source);
     }
   });
   return out.toString();
@@ -66,9 +66,9 @@ async function renderInto(out: TextBuilder, file: Rendering, run: Run): Promise<
   const syntax = { source, quoting: ANY_TEXT, doubleBraces: engine === 'none' };
   for (const piece of findPlaceholders(rendered, syntax, run, reporter)) {
     try {
-      out.add(piece.kind === 'deferred' ? references.join(piece.evaluate({ zone: 'open' }).parts) : piece.text);
+      out.add(piece.kind === 'deferred' ? references.join(piece.evaluate({ zone: 'unquoted' }).parts) : piece.text);
     } catch (error) {
-      throw placed(error, { source, offset: piece.offset });
+      throw withPlace(error, { source, offset: piece.offset });
     }
   }
   reporter.flush();

@@ -5,9 +5,9 @@ import { lookup, missingKeyError } from '../model/path.ts';
 import { planError } from '../model/problems.ts';
 import { readOptions } from '../options/read.ts';
 import { flagName } from '../options/table.ts';
-import { Run, type Surroundings } from '../run/run.ts';
-import type { Paint } from '../write/colour.ts';
-import { deliver, deliverLog } from '../write/deliver.ts';
+import { type ProcessContext, Run } from '../run/run.ts';
+import type { Colourize } from '../write/console/colour.ts';
+import { writeLog, writeResults } from '../write/results.ts';
 import type { Invocation } from './arguments.ts';
 import { parseAssignment } from './assignments.ts';
 import { History } from './explain.ts';
@@ -21,7 +21,7 @@ export interface Outcome {
   readonly code?: number;
 }
 
-export function startRun({ subcommand, inputs, event }: Invocation, surroundings: Surroundings): Run {
+export function startRun({ subcommand, inputs, event }: Invocation, surroundings: ProcessContext): Run {
   const given = readOptions((name) => inputs.get(name), flagName);
   // diff compares a matrix as it is written.
   const options = subcommand === 'diff' ? { ...given, matrix: [] } : given;
@@ -32,21 +32,21 @@ export function startRun({ subcommand, inputs, event }: Invocation, surroundings
   return new Run(options, { ...surroundings, env: { ...surroundings.env, GITHUB_EVENT_PATH: event } });
 }
 
-export async function runCommand(invocation: Invocation, run: Run, paint: Paint): Promise<Outcome> {
+export async function runCommand(invocation: Invocation, run: Run, colourize: Colourize): Promise<Outcome> {
   const { subcommand, subject, format } = invocation;
   const assignments = invocation.assignments.map(parseAssignment);
   if (subcommand === 'check')
     return { stdout: '', stderr: await (await import('./check/index.ts')).checkWorkflows(run) };
-  if (subcommand === 'render') return { stdout: await renderLast(run, assignments), stderr: deliverLog(run) };
+  if (subcommand === 'render') return { stdout: await renderLast(run, assignments), stderr: writeLog(run) };
 
   if (subcommand === 'diff') {
-    const stdout = await (await import('./diff/index.ts')).diffPlans(subject, assignments, run, paint);
-    return { stdout, stderr: deliverLog(run), code: invocation.exitCode && stdout !== '' ? 1 : 0 };
+    const stdout = await (await import('./diff/index.ts')).diffPlans(subject, assignments, run, colourize);
+    return { stdout, stderr: writeLog(run), code: invocation.exitCode && stdout !== '' ? 1 : 0 };
   }
 
   const history = subcommand === 'explain' ? new History(subject, run.secrets) : undefined;
   const plan = await buildPlan(run, { assignments, observe: history?.observe });
-  let result = history?.describe(plan, paint);
+  let result = history?.describe(plan, colourize);
   if (subcommand === 'get') {
     const value = lookup(plan, subject);
     if (!value) throw missingKeyError(plan, subject);
@@ -54,7 +54,7 @@ export async function runCommand(invocation: Invocation, run: Run, paint: Paint)
   } else if (!history && format !== 'print') {
     result = formatValue(plan, format, run);
   }
-  const { print, log } = await deliver(plan, run, paint, result === undefined || run.options.setPrint);
+  const { print, log } = await writeResults(plan, run, colourize, result === undefined || run.options.setPrint);
   // A print that was asked for beside another result must not mix with it.
   return result === undefined ? { stdout: print, stderr: log } : { stdout: result, stderr: log + print };
 }

@@ -2,7 +2,7 @@ import { compactJson } from '../format/dump/json.ts';
 import { checkTextLength } from '../model/limits.ts';
 import { suggestPath } from '../model/path.ts';
 import { matchPattern } from '../model/pattern.ts';
-import { placed, quotedKey, type Warn } from '../model/problems.ts';
+import { quotedKey, type Warn, withPlace } from '../model/problems.ts';
 import { forEachChild, isScalar, type List, type Mapping, type Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
 import { outputName, styleSegment } from './names.ts';
@@ -127,6 +127,6 @@ export function valueText(value: Value, form: Entry['form']): string {
       .map((item) => (isScalar(item) ? item.text : compactJson(item)))
       .join(form === 'comma' ? ',' : '\n');
   } catch (error) {
-    throw placed(error, value);
+    throw withPlace(error, value);
   }
 }

@@ -25,15 +25,17 @@ export function styleSegment(key: string, style: KeyStyle): string {
 }
 
 /** Keeps a name from starting with a digit, and from passing for one of GitHub's own. */
-export function guarded(name: string): string {
+export function withSafePrefix(name: string): string {
   return /^\d|GITHUB_/.test(name) ? `_${name}` : name;
 }
 
 /** The output name for styled segments that have been joined. */
 export function outputName(joined: string, style: KeyStyle): string {
-  return style === 'safe' || style === 'upper' ? guarded(joined) : joined;
+  return style === 'safe' || style === 'upper' ? withSafePrefix(joined) : joined;
 }
 
 export function envName(joined: string, prefix: string): string {
-  return guarded(safeCharacters(prefix === '' || prefix.endsWith('_') ? prefix + joined : `${prefix}_${joined}`));
+  return withSafePrefix(
+    safeCharacters(prefix === '' || prefix.endsWith('_') ? prefix + joined : `${prefix}_${joined}`),
+  );
 }

@@ -1,13 +1,13 @@
 import type { Place } from '../model/place.ts';
 import type { Value } from '../model/value.ts';
-import type { Draft } from './draft.ts';
+import type { ParserInput } from './parsing/parser-input.ts';
 
 /** What lies around one offset of a text. */
-export interface Setting {
-  readonly zone: 'open' | 'quoted' | 'block' | 'comment';
+export interface SyntaxContext {
+  readonly zone: 'unquoted' | 'quoted' | 'block' | 'comment';
   /** The quotes of a quoted string. */
   readonly quote?: string;
-  /** The indentation of a block scalar's lines. All offsets in one block scalar share one setting. */
+  /** The indentation of a block scalar's lines. All offsets in one block scalar share one context. */
   readonly margin?: number;
   /** The innermost open bracket. */
   readonly bracket?: string | undefined;
@@ -27,7 +27,7 @@ export interface Format extends PrintSyntax {
 export interface PrintSyntax {
   readonly name: string;
   /** One value for each document. */
-  parse(draft: Draft): Value[];
+  parse(input: ParserInput): Value[];
   /** The text as one number, boolean, null, quoted string, `[list]` or `{map}`, if it is just that. */
   parseValue(text: string, place: Place): Value | undefined;
   /** The text as the items between `[` and `]`, if it is just that. */
@@ -35,11 +35,11 @@ export interface PrintSyntax {
   /** Reads the escapes of unquoted text, where the format has any. */
   unescape?(text: string): string;
   /** Stands in for a print that is alone on its line while the text is surveyed. */
-  readonly loneStandIn: string;
-  /** The setting of each of the ascending offsets. */
-  survey(text: string, offsets: readonly number[]): Setting[];
+  readonly dummyLine: string;
+  /** The context of each of the ascending offsets. */
+  contextsAt(text: string, offsets: readonly number[]): SyntaxContext[];
   /** A print that is alone on its line, as text to paste there; undefined if it is to be a value. */
-  asStructure(text: string, setting: Setting, column: number, place: Place): string | undefined;
+  asStructure(text: string, context: SyntaxContext, column: number, place: Place): string | undefined;
   /** Whether a print reads the same pasted or held, wherever it stands after `before`. It then needs no survey. */
   isInert?(text: string, before: string): boolean;
   /** Whether such text refers to a value elsewhere in the file. */

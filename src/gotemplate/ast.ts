@@ -1,5 +1,5 @@
 import type { Source } from '../model/place.ts';
-import type { Text as Characters } from './kinds.ts';
+import type { Text as Characters } from './taint.ts';
 import type { Complex } from './values.ts';
 
 interface Located {

@@ -2,9 +2,9 @@
 // not part of valid UTF-8 stands as a lone surrogate, U+DC80 to U+DCFF.
 
 import { Buffer, isUtf8 } from 'node:buffer';
-import { escapeWithin } from '../model/limits.ts';
+import { replaceWithinLimit } from '../model/limits.ts';
 import { hex } from '../model/text.ts';
-import { mapRuns, ofKind, type Text } from './kinds.ts';
+import { mapRuns, type Text, withOrigin } from './taint.ts';
 
 const STRAY_BASE = 0xdc00;
 const STRAY_BYTE = /([\udc80-\udcff])/u;
@@ -69,12 +69,12 @@ export function cutBytes(text: Text, start: number, end?: number): Text {
   return mapRuns(text, (run, kind) => {
     const part = sliceBytes(run, Math.max(from - passed, 0), Math.max(to - passed, 0));
     passed += byteLength(run);
-    return ofKind(kind, part);
+    return withOrigin(kind, part);
   });
 }
 
 /** Writes each byte that `special` matches as `%XX`. */
 export function percentEscaped(text: string, special: RegExp): string {
   const percent = (byte: string): string => `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`;
-  return escapeWithin(toBytes(text).toString('latin1'), special, percent);
+  return replaceWithinLimit(toBytes(text).toString('latin1'), special, percent);
 }

@@ -2,9 +2,8 @@ import type { Clock } from '../model/clock.ts';
 import type { Budget } from './budget.ts';
 import { rejoinBytes } from './bytes.ts';
 import { TemplateError } from './error.ts';
-import { countRuns, MarkedText, rewritten, type Text } from './kinds.ts';
+import { countRuns, TaintedText, type Text, transformText } from './taint.ts';
 import {
-  bare,
   describeType,
   type GoMap,
   type GoValue,
@@ -13,7 +12,8 @@ import {
   isNil,
   isNumber,
   type Missing,
-  StandIn,
+  NilText,
+  unwrap,
   WrittenNumber,
 } from './values.ts';
 
@@ -101,10 +101,10 @@ export function callFunction(name: string, callee: TemplateFunction, call: Call)
     }
     const args = given.map((value, index) => convert(parameterAt(callee, index) as Parameter, value, call));
     const result = callee.run(args as never, call);
-    const text = result instanceof MarkedText ? result.text : result;
+    const text = result instanceof TaintedText ? result.text : result;
     if (typeof text !== 'string') return result;
     if (!given.includes(result)) budget.spendOnText(text.length);
-    return text.isWellFormed() ? result : rewritten(result as Text, rejoinBytes);
+    return text.isWellFormed() ? result : transformText(result as Text, rejoinBytes);
   } catch (error) {
     // An error that has its place comes from a template that the function has run.
     if (error instanceof TemplateError && error.offset === undefined) error.message = `${name}: ${error.message}`;
@@ -122,20 +122,20 @@ export function convert<P extends Parameter>(kind: P, value: GoValue, context: C
 }
 
 function tryConvert(kind: Parameter, wrapped: GoValue, { budget, textOfNil }: CallContext): GoValue | undefined {
-  const value = bare(wrapped);
+  const value = unwrap(wrapped);
   switch (kind) {
     case 'any':
     case 'item':
       return wrapped;
     case 'shown':
-      return textOfNil && isNil(wrapped) ? new StandIn(textOfNil(wrapped)) : wrapped;
+      return textOfNil && isNil(wrapped) ? new NilText(textOfNil(wrapped)) : wrapped;
     case 'string':
     case 'text':
       if (isNil(wrapped)) return textOfNil?.(wrapped);
       if (wrapped instanceof WrittenNumber) return wrapped.text;
       if (typeof value !== 'string') return isNumber(value) ? String(value) : undefined;
       budget.spendOnText(value.length);
-      if (kind === 'string' || !(wrapped instanceof MarkedText)) return value;
+      if (kind === 'string' || !(wrapped instanceof TaintedText)) return value;
       budget.spend(countRuns(wrapped) / 2);
       return wrapped;
     case 'int':

@@ -18,7 +18,7 @@ export class TemplateError extends Error {
 }
 
 /** Gives an offset to a mistake or limit that has no position yet. Any other error is returned as it is. */
-export function located(thrown: unknown, offset: number): unknown {
+export function withOffset(thrown: unknown, offset: number): unknown {
   const error = isStackOverflow(thrown) ? limitError('depth') : thrown;
   if (error instanceof TemplateError) error.offset ??= offset;
   const unplaced = error instanceof PlanError && error.file === undefined;

@@ -2,10 +2,9 @@ import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import type { Branch, Command, Fields, Operand, Pipeline, Statement } from './ast.ts';
 import { callFunction, type Parameter, parameterAt, type TemplateFunction } from './call.ts';
-import { located, TemplateError } from './error.ts';
+import { TemplateError, withOffset } from './error.ts';
 import type { Frame, Host } from './frame.ts';
 import {
-  bare,
   describeType,
   FloatConstant,
   GoObject,
@@ -17,6 +16,7 @@ import {
   MapView,
   Missing,
   sortedEntries,
+  unwrap,
   WrittenNumber,
 } from './values.ts';
 
@@ -45,7 +45,7 @@ export class Evaluator {
         const jump = this.#statement(statement, dot);
         if (jump) return jump;
       } catch (error) {
-        throw located(error, statement.offset);
+        throw withOffset(error, statement.offset);
       }
     }
     return undefined;
@@ -107,7 +107,7 @@ export class Evaluator {
   }
 
   *#rangeEntries(collection: GoValue, { variables, offset }: Pipeline): Generator<readonly [GoValue, GoValue]> {
-    const value = bare(collection);
+    const value = unwrap(collection);
     if (isList(value)) {
       for (const [index, item] of value.entries()) yield [BigInt(index), item];
     } else if (isMap(value)) {
@@ -185,7 +185,7 @@ export class Evaluator {
     try {
       return callFunction(name, callee, this.#frame.call(given, piped !== undefined));
     } catch (error) {
-      throw located(error, offset);
+      throw withOffset(error, offset);
     }
   }
 

@@ -8,7 +8,7 @@ import type { Budget } from './budget.ts';
 import type { Call, CallContext, Functions, TemplateCalls } from './call.ts';
 import { TemplateError } from './error.ts';
 import { Evaluator } from './evaluator.ts';
-import { Kind, MarkedBuilder, MarkedText, own, stringOf, type Text } from './kinds.ts';
+import { Origin, own, stringOf, TaintedText, TaintedTextBuilder, type Text } from './taint.ts';
 import type { GoValue } from './values.ts';
 
 /** What the templates of one rendering share. */
@@ -20,7 +20,7 @@ export interface Host extends CallContext {
   /** Called before each statement of a file, with its place. */
   enter?(offset: number, source: Source): void;
   /** Runs a template in the middle of an action, which then goes on. */
-  aside?<Result>(run: () => Result): Result;
+  withSavedPosition?<Result>(run: () => Result): Result;
   /** The text that an action prints. `written` spells the action. */
   show(value: GoValue, written: () => string): Text;
 }
@@ -126,7 +126,7 @@ export class Frame implements TemplateCalls {
 
   #captured(run: (sink: Sink) => void): Text {
     const capture = new Capture(this.host.budget);
-    if (this.host.aside) this.host.aside(() => run(capture));
+    if (this.host.withSavedPosition) this.host.withSavedPosition(() => run(capture));
     else run(capture);
     return capture.out.build();
   }
@@ -134,7 +134,7 @@ export class Frame implements TemplateCalls {
 
 /** Gathers the output of a template as one text. */
 class Capture implements Sink {
-  readonly out: MarkedBuilder = new MarkedBuilder();
+  readonly out: TaintedTextBuilder = new TaintedTextBuilder();
   readonly #budget: Budget;
 
   constructor(budget: Budget) {
@@ -149,8 +149,10 @@ class Capture implements Sink {
   print(text: Text): void {
     this.#budget.spendOnText(stringOf(text).length);
     const kinds =
-      typeof text === 'string' ? Kind.includedData.repeat(text.length) : text.kinds.replace(/[dp]/g, Kind.includedData);
-    this.out.add(new MarkedText(stringOf(text), kinds));
+      typeof text === 'string'
+        ? Origin.includedData.repeat(text.length)
+        : text.origins.replace(/[dp]/g, Origin.includedData);
+    this.out.add(new TaintedText(stringOf(text), kinds));
   }
 }
 

@@ -27,7 +27,7 @@ const HEX_FLOAT = new RegExp(
   `^([-+]?)0x_?(?=\\.?[\\da-f])(${HEX_DIGITS})?(?:\\.(${HEX_DIGITS})?)?p([-+]?${DIGITS})$`,
   'i',
 );
-const LONGEST_NUMBER = 1000;
+const MAX_NUMBER_LENGTH = 1000;
 
 export function stringLiteral(token: Token): string {
   if (token.text.startsWith('`')) return token.text.slice(1, -1).replaceAll('\r', '');
@@ -71,7 +71,7 @@ export function numberLiteral({ text, offset }: Token): bigint | number | Comple
 /** An int64 in Go's syntax, where a leading zero means octal. */
 export function parseGoInteger(text: string): bigint | undefined {
   if (String(Number(text) | 0) === text) return BigInt(text);
-  if (text.length > LONGEST_NUMBER || !INTEGER.test(text)) return undefined;
+  if (text.length > MAX_NUMBER_LENGTH || !INTEGER.test(text)) return undefined;
   const magnitude = BigInt(text.replace(/^[-+]|_/g, '').replace(/^0(?=\d)/, '0o'));
   const value = text.startsWith('-') ? -magnitude : magnitude;
   return BigInt.asIntN(64, value) === value ? value : undefined;
@@ -79,7 +79,7 @@ export function parseGoInteger(text: string): bigint | undefined {
 
 /** A finite float64 in Go's syntax. */
 export function parseGoFloat(text: string): number | undefined {
-  if (text.length > LONGEST_NUMBER) return undefined;
+  if (text.length > MAX_NUMBER_LENGTH) return undefined;
   let value = DECIMAL.test(text) ? Number(text.replaceAll('_', '')) : Number.NaN;
   if (HEX_FLOAT.test(text)) {
     const [, sign, whole = '', fraction = '', exponent] = HEX_FLOAT.exec(text.replaceAll('_', '')) ?? [];

@@ -3,10 +3,10 @@ import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import type { Branch, Command, Constant, Operand, Pipeline, Statement, Template } from './ast.ts';
 import { Budget } from './budget.ts';
-import { located, TemplateError } from './error.ts';
-import { own } from './kinds.ts';
+import { TemplateError, withOffset } from './error.ts';
 import { type KeepAsText, type Token, type TokenKind, tokenize } from './lexer.ts';
 import { characterLiteral, numberLiteral, stringLiteral } from './literals.ts';
+import { own } from './taint.ts';
 
 export const KEYWORDS: readonly string[] = 'if else end range with define block template break continue'.split(' ');
 const WORD_CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
@@ -54,7 +54,7 @@ class Parser {
       if (stop.kind === 'end') return { body: statements, definitions: this.#definitions };
       throw new TemplateError(`This {{ ${stop.text} }} has no block to belong to.`, stop.offset);
     } catch (error) {
-      throw located(error, this.#reached);
+      throw withOffset(error, this.#reached);
     }
   }
 

@@ -3,7 +3,7 @@ import { cited } from '../model/problems.ts';
 import { byCodePoint } from '../model/text.ts';
 import type { TemplateFunction } from './call.ts';
 import { TemplateError } from './error.ts';
-import { kindsOf, MarkedText } from './kinds.ts';
+import { originsOf, TaintedText } from './taint.ts';
 
 /** A `bigint` is Go's int, a `number` its float64, and `null` its nil. */
 export type GoValue =
@@ -16,7 +16,7 @@ export type GoValue =
   | GoObject
   | WrittenNumber
   | FloatConstant
-  | MarkedText
+  | TaintedText
   | Missing
   | readonly GoValue[]
   | GoMap;
@@ -76,9 +76,9 @@ export class FloatConstant {
 }
 
 /** The text that takes the place of a nil, whatever the `printf` verb. */
-export class StandIn extends MarkedText {
+export class NilText extends TaintedText {
   constructor(text: string) {
-    super(text, kindsOf(text));
+    super(text, originsOf(text));
   }
 }
 
@@ -146,11 +146,11 @@ export class MapView {
 }
 
 /** A value without its wrapper. */
-export type BareValue = Exclude<GoValue, WrittenNumber | FloatConstant | MarkedText | Missing>;
+export type UnwrappedValue = Exclude<GoValue, WrittenNumber | FloatConstant | TaintedText | Missing>;
 
-export function bare(value: GoValue): BareValue {
+export function unwrap(value: GoValue): UnwrappedValue {
   if (value instanceof WrittenNumber || value instanceof FloatConstant) return value.value;
-  if (value instanceof MarkedText) return value.text;
+  if (value instanceof TaintedText) return value.text;
   if (value instanceof GoObject) return value.integer() ?? value;
   return value instanceof Missing ? null : value;
 }
@@ -181,7 +181,7 @@ export function sortedEntries(map: GoMap): [string, GoValue][] {
 }
 
 export function isTrue(wrapped: GoValue): boolean {
-  const value = bare(wrapped);
+  const value = unwrap(wrapped);
   if (isList(value)) return value.length > 0;
   if (isMap(value)) return value.size > 0;
   if (value instanceof Complex) return value.real !== 0 || value.imaginary !== 0;
@@ -191,7 +191,7 @@ export function isTrue(wrapped: GoValue): boolean {
 /** The type as Go's `%T` names it. */
 export function typeName(wrapped: GoValue): string {
   if (wrapped instanceof GoObject) return wrapped.typeName;
-  const value = bare(wrapped);
+  const value = unwrap(wrapped);
   if (value === null) return '<nil>';
   if (typeof value === 'boolean') return 'bool';
   if (typeof value === 'string') return 'string';

@@ -1,27 +1,28 @@
 // From a source's bytes to its documents: decode, render, parse.
-import { detectFormats } from '../format/detect.ts';
-import { type Draft, plainDraft, type TagHandler } from '../format/draft.ts';
+
+import { findFrontMatter } from '../format/detect/front-matter.ts';
+import { detectFormats } from '../format/detect/index.ts';
+import { type Candidate, PRINT_TOKEN } from '../format/detect/sample.ts';
 import type { Format } from '../format/format.ts';
-import { findFrontMatter } from '../format/front-matter.ts';
-import { jsonFormat } from '../format/json.ts';
+import { jsonFormat } from '../format/json-toml/json.ts';
 import { loadFormat } from '../format/load-format.ts';
-import { type Candidate, PRINT_STAND_IN } from '../format/outline.ts';
+import { type ParserInput, plainInput, type TagHandler } from '../format/parsing/parser-input.ts';
 import { yamlFormat } from '../format/yaml/index.ts';
 import { PlanError } from '../model/errors.ts';
 import type { Source } from '../model/place.ts';
 import { isScalar, type Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
 import type { Rendered } from '../render/pieces.ts';
+import { tagHandler } from '../render/placeholders/tags.ts';
 import { type Rendering, renderTemplate } from '../render/render.ts';
 import type { Reporter } from '../render/reporter.ts';
-import { tagHandler } from '../render/tags.ts';
 import type { Run } from '../run/run.ts';
 import { decode } from '../source/decode.ts';
 import { type FileName, parseFileName } from '../source/file-name.ts';
-import type { Listed, Named } from '../source/locate.ts';
+import type { SourceFile, SourceName } from '../source/locate.ts';
 import type { Location } from '../source/location.ts';
-import { withWayOut } from './foreign-braces.ts';
-import { warnOfFalseIndentation, warnOfFolding } from './yaml-doubts.ts';
+import { withLiteralHint } from './literal-hint.ts';
+import { warnOfFalseIndentation, warnOfFolding } from './yaml-warnings.ts';
 
 export interface Parsed {
   readonly format: Format['name'] | 'dotenv';
@@ -34,7 +35,7 @@ export interface Layer extends Parsed {
   readonly role: FileName['role'];
 }
 
-interface Reading extends Rendering, Pick<FileName, 'leaning'> {
+interface LayerInput extends Rendering, Pick<FileName, 'formatHint'> {
   /** Undefined leaves it to the content. */
   readonly format: Parsed['format'] | undefined;
   /** Placeholders stay as written. */
@@ -43,7 +44,7 @@ interface Reading extends Rendering, Pick<FileName, 'leaning'> {
 }
 
 /** What a template sees of the files before it. */
-export type Earlier = Pick<Rendering, 'merged' | 'resolve'>;
+export type EarlierLayers = Pick<Rendering, 'merged' | 'resolve'>;
 
 /** Undefined for an optional source that isn't there. */
 export async function readSource(location: Location, run: Pick<Run, 'log' | 'warn'>): Promise<Source | undefined> {
@@ -60,15 +61,15 @@ export function engineFor(name: FileName, { options }: Pick<Run, 'options'>): Re
 }
 
 /** Whether a file is read as assignments to variables. `input_type` can make it so, but only a prefix can undo it. */
-export function holdsVariables({ baseName, inputType }: Named, forAll: Options['inputType']): boolean {
+export function holdsVariables({ baseName, inputType }: SourceName, forAll: Options['inputType']): boolean {
   if ((inputType ?? forAll) === 'dotenv') return true;
   return (inputType ?? 'auto') === 'auto' && parseFileName(baseName).role === 'variables';
 }
 
 /** Undefined for an optional source that isn't there. The caller flushes the reporter. */
 export async function readLayer(
-  file: Listed,
-  earlier: Earlier,
+  file: SourceFile,
+  earlier: EarlierLayers,
   run: Run,
   reporter: Reporter,
 ): Promise<Layer | undefined> {
@@ -85,7 +86,16 @@ export async function readLayer(
   if (byName === 'yaml') warnOfFalseIndentation(text, source, reporter);
   try {
     const parsed = await renderAndParse(
-      { source, text, engine, ...earlier, format, literal, leaning: name.leaning, isUnderKey: file.keys.length > 0 },
+      {
+        source,
+        text,
+        engine,
+        ...earlier,
+        format,
+        literal,
+        formatHint: name.formatHint,
+        isUnderKey: file.keys.length > 0,
+      },
       run,
       reporter,
     );
@@ -98,11 +108,11 @@ export async function readLayer(
     const role = name.role === 'patch' ? 'patch' : isVariables && inputType !== 'dotenv' ? 'variables' : 'layer';
     return { ...parsed, source, role };
   } catch (error) {
-    throw reporter.alongWith(engine === 'none' ? error : withWayOut(error, source));
+    throw reporter.addPendingTo(engine === 'none' ? error : withLiteralHint(error, source));
   }
 }
 
-async function renderAndParse(file: Reading, run: Run, reporter: Reporter): Promise<Parsed> {
+async function renderAndParse(file: LayerInput, run: Run, reporter: Reporter): Promise<Parsed> {
   const { source, text, engine, literal, merged: earlier } = file;
   const rendered = await renderTemplate(file, run, reporter);
   const hasPlaceholders = run.options.interpolate.length > 0 && !literal;
@@ -110,14 +120,19 @@ async function renderAndParse(file: Reading, run: Run, reporter: Reporter): Prom
     !hasPlaceholders && rendered.length === 1 && rendered[0]?.kind === 'literal' && rendered[0].text === text;
   const parseAs = async (format: Candidate): Promise<Parsed> => {
     if (format === 'dotenv') {
-      const { readVariables } = await import('../render/variable-file.ts');
+      const { readVariables } = await import('../render/placeholders/variable-file.ts');
       const variables = readVariables(rendered, { source: run.secrets.keepPrivate(source), literal }, run, reporter);
       for (const value of variables.entries.values()) if (isScalar(value)) run.secrets.variableTexts.add(value.text);
       return { format, documents: variables.entries.size > 0 ? [variables] : [] };
     }
-    if (isAsWritten) return parse(format, { ...plainDraft(source), text, earlier }, run, reporter);
-    const { draftOf } = await import('../render/draft.ts');
-    return parse(format, { ...draftOf(rendered, { source, format, engine }, run, reporter), earlier }, run, reporter);
+    if (isAsWritten) return parse(format, { ...plainInput(source), text, earlier }, run, reporter);
+    const { parserInputOf } = await import('../render/parser-input.ts');
+    return parse(
+      format,
+      { ...parserInputOf(rendered, { source, format, engine }, run, reporter), earlier },
+      run,
+      reporter,
+    );
   };
 
   let failure: PlanError | undefined;
@@ -134,28 +149,28 @@ async function renderAndParse(file: Reading, run: Run, reporter: Reporter): Prom
 }
 
 async function candidatesFor(
-  { source, format, leaning, isUnderKey }: Reading,
+  { source, format, formatHint, isUnderKey }: LayerInput,
   rendered: readonly Rendered[],
   reporter: Reporter,
 ): Promise<Candidate[]> {
   if (format) return [format === 'dotenv' ? format : await loadFormat(format)];
   // Printed text has no say in the format.
-  const text = rendered.map((piece) => (piece.kind === 'literal' ? piece.text : PRINT_STAND_IN)).join('');
-  return detectFormats({ text, source, leaning, isUnderKey }, (message, place) =>
+  const text = rendered.map((piece) => (piece.kind === 'literal' ? piece.text : PRINT_TOKEN)).join('');
+  return detectFormats({ text, source, formatHint, isUnderKey }, (message, place) =>
     reporter.warn('syntax', message, place),
   );
 }
 
 /** For a text that is never rendered. JSON is tried first, since it allows what YAML doesn't, such as a key twice. */
 export function parseAsWritten(source: Source, run: Pick<Run, 'variables'>, reporter: Reporter): Parsed {
-  const draft = plainDraft(source);
-  if (!/^\s*(?:\{|\/[/*])/.test(draft.text)) return parse(yamlFormat, draft, run, reporter);
+  const input = plainInput(source);
+  if (!/^\s*(?:\{|\/[/*])/.test(input.text)) return parse(yamlFormat, input, run, reporter);
   try {
-    return parse(jsonFormat, draft, run, reporter);
+    return parse(jsonFormat, input, run, reporter);
   } catch (asJson) {
     if (!isSyntaxError(asJson)) throw asJson;
     try {
-      return parse(yamlFormat, draft, run, reporter);
+      return parse(yamlFormat, input, run, reporter);
     } catch (asYaml) {
       throw isSyntaxError(asYaml) ? asJson : asYaml;
     }
@@ -171,14 +186,14 @@ function contentOf(source: Source, { format }: FileName): { text: string; format
   return { text: '\n'.repeat(matter.start) + text.slice(matter.start, matter.end), format: matter.format };
 }
 
-function parse(format: Format, draft: Draft, { variables }: Pick<Run, 'variables'>, reporter: Reporter): Parsed {
+function parse(format: Format, input: ParserInput, { variables }: Pick<Run, 'variables'>, reporter: Reporter): Parsed {
   // Few files have a tag, and only those load its code.
   let handler: TagHandler | undefined;
   const handleTag: TagHandler = (...tagged) => {
-    handler ??= tagHandler(variables, reporter, draft.holes);
+    handler ??= tagHandler(variables, reporter, input.substitutions);
     return handler(...tagged);
   };
-  return { format: format.name, documents: format.parse({ ...draft, handleTag }) };
+  return { format: format.name, documents: format.parse({ ...input, handleTag }) };
 }
 
 function isSyntaxError(error: unknown): error is PlanError {

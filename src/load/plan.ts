@@ -3,15 +3,15 @@ import { suggestPath } from '../model/path.ts';
 import { isStackOverflow, quotedKey } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
-import { overrideFromVariables, resolveReferences, validate } from './last-steps.ts';
-import { type Extras, stackSources } from './stack.ts';
+import { type BuildOptions, mergeSources } from './merge-sources.ts';
+import { overrideFromVariables, resolveReferences, validate } from './post-merge.ts';
 
 /** The way of the data: each source is read, rendered, parsed and merged; then references, overrides and the schema. */
-export async function buildPlan(run: Run, extras: Extras = {}): Promise<Mapping> {
+export async function buildPlan(run: Run, extras: BuildOptions = {}): Promise<Mapping> {
   const { options } = run;
   const { observe } = extras;
   try {
-    const { merged } = await stackSources(options.files, run, extras);
+    const { merged } = await mergeSources(options.files, run, extras);
     const plan = options.interpolate.includes('refs') ? resolveReferences(merged, run) : merged;
     observe?.(plan);
     if (options.envOverride !== 'none') overrideFromVariables(plan, run);

@@ -1,6 +1,6 @@
 import { hasSectionBeside, Sections } from '../merge/sections.ts';
 import type { Value } from '../model/value.ts';
-import type { Located } from '../source/locate.ts';
+import type { LocatedSources } from '../source/locate.ts';
 
 /** The profiles that a load has met. */
 export interface FoundProfiles {
@@ -16,14 +16,14 @@ export interface FoundProfiles {
 export class Profiles {
   readonly sections: Sections;
   readonly #wanted: readonly string[];
-  readonly #files: Located['profileFiles'];
+  readonly #files: LocatedSources['profileFiles'];
   readonly #findTabled: (() => Promise<ReadonlySet<string>>) | undefined;
   #tabled: ReadonlySet<string> | undefined;
 
   /** `findTabled` looks ahead for sections under `profiles`. Without it, no fallback counts. */
   constructor(
     wanted: readonly string[],
-    files: Located['profileFiles'],
+    files: LocatedSources['profileFiles'],
     findTabled?: () => Promise<ReadonlySet<string>>,
   ) {
     this.sections = new Sections(wanted);

@@ -1,6 +1,6 @@
 import type { Filter, Row, Space } from './space.ts';
 
-const MOST_COUNTING_STEPS = 5_000_000;
+const MAX_COUNTING_STEPS = 5_000_000;
 
 /** The first `most` combinations, with the last axis changing fastest, as the runner lists them. */
 export function firstCombinations(space: Space, most: number): Row[] {
@@ -30,7 +30,7 @@ export function countCombinations(space: Space): bigint | undefined {
   let steps = 0;
   // What can follow depends only on the excludes that the values so far have not ruled out.
   const countFrom = (axis: number, open: readonly number[]): bigint => {
-    if (open.some((index) => (lastAxes[index] as number) < axis) || steps > MOST_COUNTING_STEPS) return 0n;
+    if (open.some((index) => (lastAxes[index] as number) < axis) || steps > MAX_COUNTING_STEPS) return 0n;
     if (axis === sizes.length) return 1n;
     const state = `${axis}:${open}`;
     let count = known.get(state);
@@ -39,7 +39,7 @@ export function countCombinations(space: Space): bigint | undefined {
     const terms = open.map((index) => (excludes[index] as Filter).find((term) => term.axis === axis));
     for (const value of space.valuesOf(axis)) {
       steps += 1 + open.length;
-      if (steps > MOST_COUNTING_STEPS) break;
+      if (steps > MAX_COUNTING_STEPS) break;
       const stillOpen = open.filter((_, at) => terms[at]?.values.has(value) ?? true);
       count += countFrom(axis + 1, stillOpen);
     }
@@ -47,5 +47,5 @@ export function countCombinations(space: Space): bigint | undefined {
     return count;
   };
   const count = countFrom(0, [...excludes.keys()]);
-  return steps > MOST_COUNTING_STEPS ? undefined : count;
+  return steps > MAX_COUNTING_STEPS ? undefined : count;
 }

@@ -5,7 +5,7 @@ import { describeKind, isScalar, type Mapping, type Value } from '../model/value
 import { folded } from './compare.ts';
 
 const COVERS = ['all', 'pairs', 'each'] as const;
-const MOST_AXES = 1000;
+const MAX_AXES = 1000;
 
 export type Cover = (typeof COVERS)[number];
 
@@ -40,7 +40,7 @@ export function readDefinition(matrix: Value): Definition {
   const axes = [...entries]
     .filter((entry) => !isSetting(...entry))
     .map(([name, value]) => readAxis(name, value, cover));
-  if (axes.length > MOST_AXES) {
+  if (axes.length > MAX_AXES) {
     throw planError('limit', `The matrix has ${axes.length} axes, over the limit of 1,000.`, matrix);
   }
   return {

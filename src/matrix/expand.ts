@@ -1,15 +1,15 @@
 import type { PlanError } from '../model/errors.ts';
 import { planError, type Warn } from '../model/problems.ts';
 import { type List, list, type Mapping, mapping, type Value } from '../model/value.ts';
+import type { SearchBudget } from './budget.ts';
 import { countCombinations, firstCombinations } from './combinations.ts';
 import { folded } from './compare.ts';
 import { coveringRows } from './cover/index.ts';
 import { type Axis, type Cover, readDefinition } from './definition.ts';
 import { type Member, type Rule, Rules } from './filters.ts';
 import { meets, type Row, Space } from './space.ts';
-import type { Steps } from './steps.ts';
 
-const MOST_JOBS = 256;
+const MAX_JOBS = 256;
 
 const WAYS_OUT: Readonly<Record<Cover, string>> = {
   all: 'Add cover: pairs to it, for few jobs in which every two values still meet, or cover: each for fewer still.',
@@ -18,7 +18,7 @@ const WAYS_OUT: Readonly<Record<Cover, string>> = {
 };
 
 /** The jobs of a matrix. Their values are the plan's own nodes, so that they keep their places and masks. */
-export function expandMatrix(matrix: Value, steps: Steps, warn: Warn): List {
+export function expandMatrix(matrix: Value, steps: SearchBudget, warn: Warn): List {
   const { axes, include, exclude, cover } = readDefinition(matrix);
   const space = new Space(
     axes.map(({ values }) => values.length),
@@ -37,16 +37,16 @@ export function expandMatrix(matrix: Value, steps: Steps, warn: Warn): List {
   }
 
   const tooMany = (count: string): PlanError => {
-    const advice = ownJobs.length > MOST_JOBS ? 'Split it in two, since cover thins out only axes.' : WAYS_OUT[cover];
-    return planError('limit', `The matrix has ${count} jobs, over GitHub's limit of ${MOST_JOBS}. ${advice}`, matrix);
+    const advice = ownJobs.length > MAX_JOBS ? 'Split it in two, since cover thins out only axes.' : WAYS_OUT[cover];
+    return planError('limit', `The matrix has ${count} jobs, over GitHub's limit of ${MAX_JOBS}. ${advice}`, matrix);
   };
   const kept = extensions.map(({ filter }) => filter);
-  const rows = cover === 'all' ? firstCombinations(space, MOST_JOBS + 1) : coveringRows(space, cover, kept, MOST_JOBS);
+  const rows = cover === 'all' ? firstCombinations(space, MAX_JOBS + 1) : coveringRows(space, cover, kept, MAX_JOBS);
   if (!Array.isArray(rows))
-    throw tooMany(rows.atLeast ? `at least ${rows.atLeast + ownJobs.length}` : `more than ${MOST_JOBS}`);
-  if (rows.length + ownJobs.length > MOST_JOBS) {
-    const count = cover === 'all' && rows.length > MOST_JOBS ? countCombinations(space) : BigInt(rows.length);
-    throw tooMany(count === undefined ? `more than ${MOST_JOBS}` : String(count + BigInt(ownJobs.length)));
+    throw tooMany(rows.atLeast ? `at least ${rows.atLeast + ownJobs.length}` : `more than ${MAX_JOBS}`);
+  if (rows.length + ownJobs.length > MAX_JOBS) {
+    const count = cover === 'all' && rows.length > MAX_JOBS ? countCombinations(space) : BigInt(rows.length);
+    throw tooMany(count === undefined ? `more than ${MAX_JOBS}` : String(count + BigInt(ownJobs.length)));
   }
 
   const values = axes.flatMap((axis) => axis.values);
@@ -58,7 +58,7 @@ export function expandMatrix(matrix: Value, steps: Steps, warn: Warn): List {
 }
 
 /** Where two includes add one key, it has the first one's spelling and the last one's value. */
-function addedTo(row: Row, extensions: readonly Rule[], steps: Steps): Iterable<Member> {
+function addedTo(row: Row, extensions: readonly Rule[], steps: SearchBudget): Iterable<Member> {
   const added = new Map<string, Member>();
   for (const { filter, others } of extensions) {
     const members = meets(row, filter) ? others : [];

@@ -1,4 +1,4 @@
-import { Tally } from '../model/limits.ts';
+import { SizeCounter } from '../model/limits.ts';
 import { planError, quoted, quotedKey, type Warn } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { isScalar, type Mapping, measure, type Value } from '../model/value.ts';
@@ -86,7 +86,7 @@ export class Rules {
 
 /** How many short values a value is worth in a comparison. */
 function sizeOf(value: Value): number {
-  const tally = new Tally();
+  const tally = new SizeCounter();
   measure(value, tally, 0);
   return tally.values + (tally.characters >> 4);
 }

@@ -1,19 +1,19 @@
 import { suggestPath } from '../model/path.ts';
 import { matchPattern } from '../model/pattern.ts';
-import { placed, planError, quotedKey, type Warn } from '../model/problems.ts';
+import { planError, quotedKey, type Warn, withPlace } from '../model/problems.ts';
 import type { List, Mapping, Value } from '../model/value.ts';
+import { SearchBudget } from './budget.ts';
 import { expandMatrix } from './expand.ts';
-import { Steps } from './steps.ts';
 
 /** The jobs of each value that the input `matrix` names. */
 export function expandMatrices(plan: Mapping, patterns: readonly string[], warn: Warn): Map<Value, List> {
-  const steps = new Steps();
+  const steps = new SearchBudget();
   const matrices = new Map<Value, List>();
   for (const matrix of new Set(patterns.flatMap((pattern) => matchesOf(plan, pattern, warn)))) {
     try {
       matrices.set(matrix, expandMatrix(matrix, steps, warn));
     } catch (error) {
-      throw placed(error, matrix);
+      throw withPlace(error, matrix);
     }
   }
   return matrices;

@@ -1,4 +1,4 @@
-import type { Steps } from './steps.ts';
+import type { SearchBudget } from './budget.ts';
 
 /** One value for each axis. The values of all axes are numbered in one series. */
 export type Row = readonly number[];
@@ -30,13 +30,13 @@ export class Space {
   /** The axis of each value. */
   readonly axisOf: number[] = [];
   readonly excludes: Filter[] = [];
-  readonly steps: Steps;
+  readonly steps: SearchBudget;
   /** One of the combinations, unless there is none. */
   sample: Row | undefined;
   readonly #excludesOn: Filter[][];
   readonly #terms: Term[] = [];
 
-  constructor(sizes: readonly number[], steps: Steps) {
+  constructor(sizes: readonly number[], steps: SearchBudget) {
     this.sizes = sizes;
     this.steps = steps;
     sizes.forEach((size, axis) => {

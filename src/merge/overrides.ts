@@ -1,4 +1,4 @@
-import { jsonFormat } from '../format/json.ts';
+import { jsonFormat } from '../format/json-toml/json.ts';
 import { losslessScalar } from '../format/yaml/scalars.ts';
 import { type Place, Source } from '../model/place.ts';
 import { isScalar, type List, list, type Mapping, scalar, type Value } from '../model/value.ts';

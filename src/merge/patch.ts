@@ -1,6 +1,6 @@
 // JSON Patch, RFC 6902, on the value tree, where a library's would lose positions and numbers as written.
 import type { PlanError } from '../model/errors.ts';
-import type { Tally } from '../model/limits.ts';
+import type { SizeCounter } from '../model/limits.ts';
 import { numberValue } from '../model/number.ts';
 import { childOf, pointerKeys } from '../model/path.ts';
 import { planError, quoted, quotedKey } from '../model/problems.ts';
@@ -31,7 +31,7 @@ export function operationsOf(document: Value): readonly Value[] {
 export type OnPath = (keys: readonly string[], value?: Value) => void;
 
 /** Applies one operation in place. What it adds or copies counts in the tally. */
-export function applyOperation(plan: Mapping, operation: Value, tally: Tally, onPath: OnPath): void {
+export function applyOperation(plan: Mapping, operation: Value, tally: SizeCounter, onPath: OnPath): void {
   if (operation.kind !== 'map') {
     throw planError('merge', `An operation must be a mapping, not ${describeKind(operation)}.`, operation);
   }

@@ -1,6 +1,6 @@
 import { compactJson } from '../format/dump/json.ts';
 import { PlanError } from '../model/errors.ts';
-import { checkDepth, checkTextLength, Tally } from '../model/limits.ts';
+import { checkDepth, checkTextLength, SizeCounter } from '../model/limits.ts';
 import { childOf, lookup } from '../model/path.ts';
 import { planError } from '../model/problems.ts';
 import {
@@ -46,7 +46,7 @@ export class References {
   readonly #settled: Map<Value, Value> = new Map();
   /** The values being resolved, in order, each with the path that it is waiting for. */
   readonly #waiting: Map<Value, string> = new Map();
-  readonly #copied: Tally = new Tally();
+  readonly #copied: SizeCounter = new SizeCounter();
   #joined: number = 0;
 
   constructor(root: Mapping, onMissing: OnMissing, context: Context = {}) {

@@ -1,5 +1,5 @@
 // A message is made long before it is known what is secret. So the text that it takes from a source stands between
-// two noncharacters, until run/screen.ts decides whether it may be shown.
+// two noncharacters, until run/redact.ts decides whether it may be shown.
 const [OPEN, CLOSE] = ['\ufdd1', '\ufdd2'];
 const MARK = /[\ufdd1\ufdd2]/g;
 const CITATION = /\ufdd1([^\ufdd1\ufdd2]*)\ufdd2/g;

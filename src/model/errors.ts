@@ -36,7 +36,7 @@ export class PlanError extends Error {
   readonly problems: readonly Problem[];
 
   constructor(problems: readonly Problem[]) {
-    super(problems.map(headline).join('\n'));
+    super(problems.map(formatProblem).join('\n'));
     const first = problems[0] as Problem;
     this.code = first.code;
     this.file = first.file;
@@ -47,7 +47,7 @@ export class PlanError extends Error {
 }
 
 /** `file:line:column: message`, with as much of the position as is known. */
-export function headline({ file, line, column, message }: Problem): string {
+export function formatProblem({ file, line, column, message }: Problem): string {
   if (file === undefined) return message;
   return line === undefined ? `${file}: ${message}` : `${file}:${line}:${column}: ${message}`;
 }

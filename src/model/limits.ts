@@ -39,7 +39,7 @@ export function checkDepth(depth: number, place?: Place): void {
 }
 
 /** Counts values and their text as they are made, so that a runaway expansion stops early. */
-export class Tally {
+export class SizeCounter {
   values: number = 0;
   characters: number = 0;
 
@@ -75,7 +75,7 @@ export class TextBuilder {
  * Replaces single characters a stretch at a time, so that a text which grows past the limit stops
  * before it fills the memory.
  */
-export function escapeWithin(text: string, pattern: RegExp, escaped: (character: string) => string): string {
+export function replaceWithinLimit(text: string, pattern: RegExp, escaped: (character: string) => string): string {
   if (text.length <= STRETCH) return text.replace(pattern, escaped);
   const out = new TextBuilder();
   for (let start = 0; start < text.length; ) {

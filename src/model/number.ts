@@ -1,13 +1,13 @@
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 const INTEGER = /^(?:\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/;
 // Beyond this, exact conversion is slow and no caller can use the result.
-const LONGEST_EXACT_INTEGER = 1000;
+const MAX_EXACT_INTEGER_LENGTH = 1000;
 
 /** The value of a number as YAML, JSON5 or TOML writes it. Integers are exact; leading zeros don't mean octal. */
 export function numberValue(text: string): bigint | number {
   const negative = text.startsWith('-');
   const digits = text.replace(/^[-+]|_/g, '').toLowerCase();
-  if (digits.length <= LONGEST_EXACT_INTEGER && INTEGER.test(digits)) {
+  if (digits.length <= MAX_EXACT_INTEGER_LENGTH && INTEGER.test(digits)) {
     return negative ? -BigInt(digits) : BigInt(digits);
   }
   const magnitude = digits.includes('inf') ? Number.POSITIVE_INFINITY : Number(digits);

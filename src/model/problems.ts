@@ -2,9 +2,9 @@ import { cite } from './citation.ts';
 import { type ErrorCode, PlanError, type Problem } from './errors.ts';
 import type { Place } from './place.ts';
 
-const MOST_PROBLEMS = 200;
-const LONGEST_QUOTE = 200;
-const LONGEST_CITATION = 1000;
+const MAX_PROBLEMS = 200;
+const MAX_QUOTE_LENGTH = 200;
+const MAX_CITATION_LENGTH = 1000;
 
 /** A problem whose line has not been looked up yet. */
 export interface Finding {
@@ -18,11 +18,11 @@ export type Warn = (finding: Finding) => void;
 /** A problem keeps its place under this key, also in a copy, until it has been screened for secrets. */
 export const PLACE: unique symbol = Symbol('place');
 
-export interface Unscreened extends Problem {
+export interface UnredactedProblem extends Problem {
   readonly [PLACE]?: Place;
 }
 
-export function toProblem({ code, message, place }: Finding): Unscreened {
+export function toProblem({ code, message, place }: Finding): UnredactedProblem {
   if (!place) return { code, message };
   const { source, offset } = place;
   const problem = { code, message, file: source.name, [PLACE]: { source, offset } };
@@ -33,9 +33,9 @@ export function toProblem({ code, message, place }: Finding): Unscreened {
 
 /** A flood of findings ends in one line that counts the rest. */
 export function toProblems(findings: readonly Finding[]): Problem[] {
-  const problems = findings.slice(0, MOST_PROBLEMS).map(toProblem);
-  const next = findings[MOST_PROBLEMS];
-  if (next) problems.push({ code: next.code, message: `${findings.length - MOST_PROBLEMS} more are not shown.` });
+  const problems = findings.slice(0, MAX_PROBLEMS).map(toProblem);
+  const next = findings[MAX_PROBLEMS];
+  if (next) problems.push({ code: next.code, message: `${findings.length - MAX_PROBLEMS} more are not shown.` });
   return problems;
 }
 
@@ -44,14 +44,14 @@ export function planError(code: ErrorCode, message: string, place?: Place): Plan
 }
 
 /** Gives a place to a PlanError that has none, and returns any other error as it is. */
-export function placed(error: unknown, place: Place): unknown {
+export function withPlace(error: unknown, place: Place): unknown {
   if (!(error instanceof PlanError) || error.file !== undefined) return error;
   return planError(error.code, error.message, place);
 }
 
 /** Text in a message that comes from a source or from a package's complaint about one, and so may be secret. */
 export function cited(text: string): string {
-  return cite(text.length > LONGEST_CITATION ? tooLong(text) : text);
+  return cite(text.length > MAX_CITATION_LENGTH ? tooLong(text) : text);
 }
 
 /** Text from a plan, quoted and cited. */
@@ -61,7 +61,7 @@ export function quoted(text: string): string {
 
 /** A key's path or an input's value, which a message may always show. */
 export function quotedKey(name: string): string {
-  return name.length > LONGEST_QUOTE ? tooLong(name) : JSON.stringify(name);
+  return name.length > MAX_QUOTE_LENGTH ? tooLong(name) : JSON.stringify(name);
 }
 
 /** A text is never cut, since the runner masks only whole secrets. */

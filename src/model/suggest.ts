@@ -1,16 +1,16 @@
 // Bounds the cost of a hint, so that many misses in a large plan stay quick.
-const MOST_CANDIDATES = 5000;
-const LONGEST_NAME = 200;
+const MAX_CANDIDATES = 5000;
+const MAX_NAME_LENGTH = 200;
 
 /** ` Did you mean "x"?` for the nearest candidate, or nothing where none is near. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
-  if (name.length > LONGEST_NAME) return '';
+  if (name.length > MAX_NAME_LENGTH) return '';
   const wanted = name.toLowerCase();
   let nearest: string | undefined;
   let limit = Math.min(3, Math.max(1, Math.floor(name.length / 3))) + 1;
   let seen = 0;
   for (const candidate of candidates) {
-    if (++seen > MOST_CANDIDATES) break;
+    if (++seen > MAX_CANDIDATES) break;
     if (Math.abs(candidate.length - name.length) >= limit) continue;
     const distance = editDistance(wanted, candidate.toLowerCase());
     if (distance < limit && distance < name.length) [nearest, limit] = [candidate, distance];

@@ -1,4 +1,4 @@
-import { checkDepth, type Tally } from './limits.ts';
+import { checkDepth, type SizeCounter } from './limits.ts';
 import type { Place } from './place.ts';
 
 /** A `$(dotted.path)` that waits for the final plan. */
@@ -102,7 +102,7 @@ export function copyValue(value: Value, place?: Place): Value {
  * Adds a tree that lies `depth` levels down to a tally. A limit is reported at `blame`, or else where
  * it is reached.
  */
-export function measure(value: Value, tally: Tally, depth: number, blame?: Place): void {
+export function measure(value: Value, tally: SizeCounter, depth: number, blame?: Place): void {
   const place = blame ?? value;
   if (isScalar(value)) {
     tally.add(1, value.text.length, place);

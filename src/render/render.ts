@@ -4,7 +4,7 @@ import type { Options } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
 import { literal, type Rendered } from './pieces.ts';
 import type { Reporter } from './reporter.ts';
-import type { Resolve } from './tree-values.ts';
+import type { Resolve } from './template/tree-values.ts';
 
 export interface Rendering {
   readonly source: Source;
@@ -23,7 +23,7 @@ export async function renderTemplate(
   reporter: Reporter,
 ): Promise<Rendered[]> {
   if (engine === 'none' || !text.includes('{{')) return [literal(text, 0)];
-  const { Output, renderGo, templateContext } = await import('./engines.ts');
+  const { TemplateHost, renderGo, templateContext } = await import('./template/index.ts');
   const render = engine === 'go' ? renderGo : (await import('./handlebars/index.ts')).renderHandlebars;
-  return render(text, source, templateContext(run, merged, resolve), new Output(source, run, reporter));
+  return render(text, source, templateContext(run, merged, resolve), new TemplateHost(source, run, reporter));
 }

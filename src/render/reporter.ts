@@ -54,7 +54,7 @@ export class Reporter {
   }
 
   /** Adds what is held to a failure, since a missing value may be its cause. */
-  alongWith(error: unknown): unknown {
+  addPendingTo(error: unknown): unknown {
     return error instanceof PlanError ? new PlanError([...this.#release(() => true), ...error.problems]) : error;
   }
 

@@ -3,11 +3,11 @@ import type { PlanError, Problem } from '../model/errors.ts';
 import { type Finding, toProblems } from '../model/problems.ts';
 import type { List, Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
-import { screenError, screenProblems } from './screen.ts';
+import { redactError, redactProblems } from './redact.ts';
 import { Secrets } from './secrets.ts';
 import { type Environment, Variables } from './variables.ts';
 
-const MOST_HINTS = 30;
+const MAX_HINTS = 30;
 
 export type LogLevel = 'error' | 'warn' | 'info' | 'debug' | 'trace';
 
@@ -19,7 +19,7 @@ export interface LogRecord {
 }
 
 /** What a door takes from its process, so that no stage has to. */
-export interface Surroundings {
+export interface ProcessContext {
   readonly cwd: string;
   readonly env: Environment;
   /** The command reads the source `-` from here. */
@@ -43,11 +43,11 @@ export class Run {
   /** The jobs of each value that `matrix` names, once the plan is built. */
   matrices: ReadonlyMap<Value, List> = new Map();
   readonly #warnings: Finding[] = [];
-  readonly #sendMasks: Surroundings['sendMasks'];
+  readonly #sendMasks: ProcessContext['sendMasks'];
   readonly #registered: Set<string> = new Set();
-  #hintsLeft: number = MOST_HINTS;
+  #hintsLeft: number = MAX_HINTS;
 
-  constructor(options: Options, { cwd, env, stdin, clock, sendMasks }: Surroundings) {
+  constructor(options: Options, { cwd, env, stdin, clock, sendMasks }: ProcessContext) {
     this.options = options;
     this.cwd = cwd;
     this.env = env;
@@ -71,12 +71,12 @@ export class Run {
 
   /** The warnings so far, safe to show. */
   warnings(): Problem[] {
-    return this.#warnings.length === 0 ? [] : screenProblems(toProblems(this.#warnings), this.secrets);
+    return this.#warnings.length === 0 ? [] : redactProblems(toProblems(this.#warnings), this.secrets);
   }
 
   /** The same error, safe to show. */
   redactedError(error: PlanError): PlanError {
-    return screenError(error, this.secrets);
+    return redactError(error, this.secrets);
   }
 
   /** Hands the door the masks that it doesn't have yet. Whatever is shown or written waits for this. */

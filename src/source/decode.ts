@@ -1,7 +1,7 @@
 import { Buffer, isUtf8 } from 'node:buffer';
 import { Source } from '../model/place.ts';
 import { planError, type Warn } from '../model/problems.ts';
-import { decodeMixed } from './stray-bytes.ts';
+import { decodeMixed } from './windows-1252.ts';
 
 /** The same text for the same content, whatever the encoding and line ends. */
 export function decode(name: string, bytes: Buffer, warn: Warn): Source {

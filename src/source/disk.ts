@@ -15,12 +15,12 @@ export interface Disk {
   namesIn(folder: string): string[];
   open(path: string, cwd: string): Location;
   /** What a glob walks, if not the machine's files. */
-  readonly globbed?: GlobOptions['fs'];
+  readonly globFileSystem?: GlobOptions['fs'];
 }
 
 const NOTHING_THERE: readonly (string | undefined)[] = ['ENOTDIR', 'ENAMETOOLONG'];
 
-export const machineDisk: Disk = {
+export const localDisk: Disk = {
   kindOf(path) {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });

@@ -1,5 +1,5 @@
+import type { FormatHint } from '../format/detect/sample.ts';
 import type { Format } from '../format/format.ts';
-import type { Leaning } from '../format/outline.ts';
 
 /** What the name of a source says about its content. */
 export interface FileName {
@@ -10,7 +10,7 @@ export interface FileName {
   readonly role: 'variables' | 'layer' | 'patch';
   /** Undefined leaves it to the content. */
   readonly format: Format['name'] | 'markdown' | undefined;
-  readonly leaning: Leaning | undefined;
+  readonly formatHint: FormatHint | undefined;
   /** It ends in a template's suffix, such as `.tmpl`. */
   readonly template: boolean;
   readonly handlebars: boolean;
@@ -33,7 +33,7 @@ const FORMAT_OF_SUFFIX: ReadonlyMap<string, FileName['format']> = new Map([
 
 const TEMPLATE_SUFFIXES: readonly string[] = ['tmpl', 'tpl', 'gotmpl', 'hbs'];
 
-const LEANINGS: readonly (readonly [RegExp, Leaning])[] = [
+const LEANINGS: readonly (readonly [RegExp, FormatHint])[] = [
   [/\.ini(?:$|[.-])|\.cnf$|^setup\.cfg$|^\.?(?:editorconfig|gitconfig|gitmodules|coveragerc|flake8|pylintrc)$/i, 'ini'],
   [/\.(?:hcl|tf|tfvars)$/i, 'hcl'],
   [/(?:^|\.)env[._-](?:example|sample|template|dist|defaults?)$/i, 'dotenv'],
@@ -53,7 +53,7 @@ export function parseFileName(baseName: string): FileName {
     suffix,
     role: holdsVariables ? 'variables' : patch ? 'patch' : 'layer',
     format,
-    leaning: format ? undefined : LEANINGS.find(([pattern]) => pattern.test(name))?.[1],
+    formatHint: format ? undefined : LEANINGS.find(([pattern]) => pattern.test(name))?.[1],
     template: name !== baseName,
     handlebars: last === 'hbs',
   };

@@ -54,7 +54,7 @@ function glob(written: string, cwd: string, disk: Disk): string[] {
   const pattern = whole.slice(start).replace(/[()]|^!/g, '\\$&');
   const folder = resolve(cwd, whole.slice(0, start));
   if (disk.kindOf(folder) !== 'directory') return [];
-  const matches = globSync(pattern, { cwd: folder, absolute: true, expandDirectories: false, fs: disk.globbed });
+  const matches = globSync(pattern, { cwd: folder, absolute: true, expandDirectories: false, fs: disk.globFileSystem });
   return matches.sort(byCodePoint).map((match) => resolve(match));
 }
 

@@ -2,7 +2,7 @@ import { basename, posix, sep } from 'node:path';
 import { didYouMean } from '../model/suggest.ts';
 import type { Run } from '../run/run.ts';
 import { shownSource } from './credentials.ts';
-import { type Disk, machineDisk } from './disk.ts';
+import { type Disk, localDisk } from './disk.ts';
 import { findLocal, type LocalMatch } from './find-files.ts';
 import { Folders } from './folders.ts';
 import type { Location } from './location.ts';
@@ -12,12 +12,12 @@ import { readAll } from './read-file.ts';
 import type { Remote } from './remote/remote.ts';
 
 /** A file to load, with what stands in front of the source that named it. */
-export interface Listed extends Location, Prefixes, Pick<FoundFile, 'fallbackOf'> {}
+export interface SourceFile extends Location, Prefixes, Pick<FoundFile, 'fallbackOf'> {}
 
-export type Named = Pick<Listed, 'baseName' | 'inputType'>;
+export type SourceName = Pick<SourceFile, 'baseName' | 'inputType'>;
 
 /** Where sources are found, for a plan that is loaded more than once. */
-export interface Reach {
+export interface LocateOptions {
   readonly disk?: Disk;
   /** A source that is absent is skipped if this disk has it. */
   readonly counterpart?: Disk;
@@ -25,11 +25,11 @@ export interface Reach {
   readonly opened?: Map<string, Location>;
 }
 
-export interface Located {
+export interface LocatedSources {
   /** In order, each followed by its files for the wanted profiles. */
-  readonly files: readonly Listed[];
+  readonly files: readonly SourceFile[];
   /** What each source names, without profiles. One that is absent names itself. */
-  readonly named: readonly (readonly Named[])[];
+  readonly named: readonly (readonly SourceName[])[];
   /** Undefined where no profile is wanted. */
   readonly profileFiles: Pick<ProfileFiles, 'dashed' | 'dotted'> | undefined;
   /** Ends the downloads that are still under way. */
@@ -46,7 +46,7 @@ export async function forEachSource(
   sources: readonly string[],
   wanted: readonly string[],
   run: Run,
-  visit: (location: Listed) => Promise<void>,
+  visit: (location: SourceFile) => Promise<void>,
 ): Promise<void> {
   const { files, close } = await locate(sources, wanted, run);
   try {
@@ -61,8 +61,8 @@ export async function locate(
   sources: readonly string[],
   wanted: readonly string[],
   run: Run,
-  { disk = machineDisk, counterpart, opened }: Reach = {},
-): Promise<Located> {
+  { disk = localDisk, counterpart, opened }: LocateOptions = {},
+): Promise<LocatedSources> {
   const folders = new Folders(disk);
   const otherFolders = counterpart && new Folders(counterpart);
   const entries = sources.map((source) => entryOf(source, run, folders, otherFolders));
@@ -77,8 +77,8 @@ export async function locate(
   };
   const profileFiles = wanted.length > 0 ? new ProfileFiles(wanted, folders, run.warn) : undefined;
   const takenUnder = listedUnderEachKey(entries);
-  const files: Listed[] = [];
-  const named: Named[][] = [];
+  const files: SourceFile[] = [];
+  const named: SourceName[][] = [];
   for (const { target, match, ...prefixes } of entries) {
     const { keys, optional, inputType } = prefixes;
     if (!match) {

@@ -6,7 +6,7 @@ import type { Run } from '../run/run.ts';
 import { type Environment, isOnWindows } from '../run/variables.ts';
 import { type NamedText, type Variable, variablesOf } from './records.ts';
 
-const LONGEST_VARIABLE = 131_071;
+const MAX_VARIABLE_LENGTH = 131_071;
 const LARGEST_ENVIRONMENT = 2 * 1024 * 1024;
 /** Linux counts the NUL that ends each variable, and a pointer to it. */
 const BYTES_AROUND_VARIABLE = 1 + 8;
@@ -43,7 +43,7 @@ function checkSizes(variables: readonly Variable[], env: Environment): void {
   for (const { name, text, place } of variables) {
     const bytes = bytesOf(name, text);
     total += bytes + BYTES_AROUND_VARIABLE;
-    if (bytes > LONGEST_VARIABLE) {
+    if (bytes > MAX_VARIABLE_LENGTH) {
       const excess = `The variable ${name} has ${bytes} bytes, over the limit of 131,071 (128 KiB)`;
       throw planError('limit', `${excess}, ${advice}`, place);
     }

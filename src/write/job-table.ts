@@ -5,14 +5,14 @@ import { HIDDEN } from '../run/secret-texts.ts';
 import type { Secrets } from '../run/secrets.ts';
 
 // Past this, jobs have little in common, and most cells of a table would be empty.
-const MOST_COLUMNS = 200;
+const MAX_COLUMNS = 200;
 
 /** A matrix's jobs as people may see them: a row of keys, then a row for each job. None where no table suits. */
 export function jobTable(jobs: List, secrets: Secrets): string[][] | undefined {
   const members = jobs.items.flatMap((job) => [...childrenOf(job)]);
   const keys = new Set(members.map(([key]) => key));
   const secretKeys = new Set(members.filter(([, value]) => secrets.hasSecretName(value)).map(([key]) => key));
-  if (keys.size === 0 || keys.size > MOST_COLUMNS) return undefined;
+  if (keys.size === 0 || keys.size > MAX_COLUMNS) return undefined;
   const shown = (value: Value | undefined): string => {
     if (!value) return '';
     return secrets.isMasked(value) ? HIDDEN : secrets.redact(isScalar(value) ? value.text : compactJson(value));

@@ -1,16 +1,16 @@
 import template from '../../templates/job.yml.hbs';
-import { guarded } from '../flatten/names.ts';
+import { withSafePrefix } from '../flatten/names.ts';
 import { yamlString } from '../format/dump/yaml.ts';
 import { planError, quotedKey } from '../model/problems.ts';
 import { defaultText, INPUTS, inputName, type OptionName } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
 import { replaceCredentials } from '../source/credentials.ts';
 import { fillTemplate } from './fill-template.ts';
-import { MOST_OUTPUT_CHARACTERS, type NamedText } from './records.ts';
+import { MAX_OUTPUT_CHARACTERS, type NamedText } from './records.ts';
 
 export const JOB_FILE: string = 'job_load_testplan.yml';
 
-const LONGEST_WORKFLOW = 1_048_576;
+const MAX_WORKFLOW_LENGTH = 1_048_576;
 const TOKEN_SECRET = '${{ secrets.LOAD_TESTPLAN_TOKEN }}';
 
 /** A job that runs this step and declares each of its outputs. */
@@ -64,7 +64,7 @@ function jobOutputs(outputs: readonly NamedText[]): { name: string; value: strin
   return outputs.flatMap((output) => {
     const { name, text } = output;
     const isPlain = /^[A-Za-z_][\w-]*$/.test(name);
-    const jobName = isPlain ? name : guarded(name.replace(/^-|[^\w-]/gu, '_'));
+    const jobName = isPlain ? name : withSafePrefix(name.replace(/^-|[^\w-]/gu, '_'));
     const rival = taken.get(jobName.toUpperCase());
     if (rival?.text === text) return [];
     if (rival) {
@@ -86,12 +86,12 @@ function warnOfLosses(outputs: readonly NamedText[], job: string, run: Pick<Run,
     const names = masked.slice(0, 20).join(', ') + (masked.length > 20 ? ' and more' : '');
     warn(`the runner drops job outputs that hold a masked value: ${names}. Load those in the job that needs them.`);
   }
-  if (outputs.reduce((sum, { name, text }) => sum + name.length + text.length, 0) > MOST_OUTPUT_CHARACTERS) {
+  if (outputs.reduce((sum, { name, text }) => sum + name.length + text.length, 0) > MAX_OUTPUT_CHARACTERS) {
     warn(
       "the outputs are over the runner's limit of 1 MB a job. Narrow them with select, or pass a dump as an artifact.",
     );
   }
-  if (job.length > LONGEST_WORKFLOW) {
+  if (job.length > MAX_WORKFLOW_LENGTH) {
     warn('the job is over the limit of 1 MiB for a workflow file. Narrow it with select.');
   }
 }

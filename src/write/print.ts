@@ -1,8 +1,8 @@
 import type { Entry } from '../flatten/flatten.ts';
 import { HIDDEN } from '../run/secret-texts.ts';
 import type { Secrets } from '../run/secrets.ts';
-import type { Paint } from './colour.ts';
-import { defuse } from './defuse.ts';
+import type { Colourize } from './console/colour.ts';
+import { escapeWorkflowCommands } from './console/escape-commands.ts';
 import { jobTable } from './job-table.ts';
 
 // A longer cell doesn't widen its column.
@@ -28,14 +28,14 @@ export function shownTable({ jobs, form, value }: Entry, secrets: Secrets): stri
 }
 
 /** `name='value'` lines, under a heading for each top-level map. */
-export function printEntries(entries: readonly Entry[], secrets: Secrets, paint: Paint): string {
+export function printEntries(entries: readonly Entry[], secrets: Secrets, colourize: Colourize): string {
   const lines = entries.map((entry, index) => {
     const { heading } = entry;
     const opens = heading !== undefined && heading !== entries[index - 1]?.heading;
     const table = shownTable(entry, secrets);
     const shown = table ? `:\n${alignedText(table)}` : `='${shownText(entry, secrets)}'`;
-    const line = `${defuse(shownName(entry, secrets) + shown)}\n`;
-    return opens ? `${paint('magenta', defuse(secrets.redact(heading)))}\n${line}` : line;
+    const line = `${escapeWorkflowCommands(shownName(entry, secrets) + shown)}\n`;
+    return opens ? `${colourize('magenta', escapeWorkflowCommands(secrets.redact(heading)))}\n${line}` : line;
   });
   return lines.join('');
 }

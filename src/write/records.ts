@@ -11,7 +11,7 @@ import type { Run } from '../run/run.ts';
 import { isOnWindows } from '../run/variables.ts';
 
 /** The runner allows a job 1 MB of outputs, which it counts as UTF-16. */
-export const MOST_OUTPUT_CHARACTERS: number = 500_000;
+export const MAX_OUTPUT_CHARACTERS: number = 500_000;
 // Loading node:os for its EOL would take a hundredth of a small run.
 const EOL = process.platform === 'win32' ? '\r\n' : '\n';
 const BREAKS_RECORD = /^$|[=\n\r\0]|<<|<$|^\ufeff/;
@@ -57,7 +57,7 @@ export function warnOfLostMatrices(entries: readonly Entry[], { secrets, warn }:
     if (secrets.redact(text) !== text) {
       const message = `The output ${name} holds a masked value, so the runner won't pass it to another job.`;
       warn({ code: 'write', message: `${message} Load the secret in the job that needs it.`, place });
-    } else if (text.length > MOST_OUTPUT_CHARACTERS) {
+    } else if (text.length > MAX_OUTPUT_CHARACTERS) {
       const message = `The output ${name} is over the runner's limit of 1 MB a job.`;
       warn({ code: 'write', message: `${message} Keep long values out of the matrix.`, place });
     }

@@ -7,10 +7,10 @@ import { fillTemplate } from './fill-template.ts';
 import { holdsJsonEscape, shownName, shownTable, shownText } from './print.ts';
 
 // The runner drops a summary of over 1 MiB whole.
-const MOST_BYTES = 900_000;
+const MAX_BYTES = 900_000;
 const ROW_MARKUP_BYTES = 80;
 const CELL_MARKUP_BYTES = 32;
-const LONGEST_CELL = 2000;
+const MAX_CELL_LENGTH = 2000;
 
 /** A table of name, value and origin, and one of each matrix's jobs. Each is a block of HTML, in which Markdown is not read. */
 export function summaryText(entries: readonly Entry[], secrets: Secrets): string {
@@ -22,10 +22,10 @@ export function summaryText(entries: readonly Entry[], secrets: Secrets): string
     const [name, text, origin] = texts.map(cell);
     const table = shownTable(entry, secrets)?.map((row) => row.map(cell));
     const tableBytes = table?.flat().reduce((sum, text) => sum + CELL_MARKUP_BYTES + Buffer.byteLength(text), 0) ?? 0;
-    const showsTable = table !== undefined && bytes + tableBytes < MOST_BYTES;
+    const showsTable = table !== undefined && bytes + tableBytes < MAX_BYTES;
     const value = showsTable ? '<i>the jobs below</i>' : text;
     bytes += ROW_MARKUP_BYTES + Buffer.byteLength(`${name}${value}${origin}`);
-    if (bytes > MOST_BYTES) break;
+    if (bytes > MAX_BYTES) break;
     rows.push({ name, value, origin });
     if (showsTable) {
       bytes += ROW_MARKUP_BYTES + tableBytes;
@@ -49,7 +49,7 @@ const XML_ESCAPES: Readonly<Record<string, string>> = {
  */
 function cell(text: string): string {
   const isMarkup = /[<&]/.test(text);
-  if (text.length > LONGEST_CELL || (isMarkup && holdsJsonEscape(text))) return `<i>${text.length} characters</i>`;
+  if (text.length > MAX_CELL_LENGTH || (isMarkup && holdsJsonEscape(text))) return `<i>${text.length} characters</i>`;
   const escaped = isMarkup ? text.replace(/[<>"'&]/g, (character) => XML_ESCAPES[character] as string) : text;
   return escaped.replace(/\r\n?|\n/g, '<br>');
 }

@@ -1,6 +1,6 @@
 import { compactJson } from '../../format/dump/json.ts';
+import { SearchBudget } from '../../matrix/budget.ts';
 import { expandMatrix } from '../../matrix/expand.ts';
-import { Steps } from '../../matrix/steps.ts';
 import { PlanError } from '../../model/errors.ts';
 import { toPlain } from '../../model/plain.ts';
 import type { Value } from '../../model/value.ts';
@@ -26,7 +26,7 @@ export interface MatrixOrigin {
 export function literalJobs({ matrix }: Job): unknown[] | undefined {
   if (matrix?.kind !== 'map' || hasExpression(compactJson(matrix))) return undefined;
   try {
-    return expandMatrix(matrix, new Steps(), () => {}).items.map((job) => toPlain(job, Number));
+    return expandMatrix(matrix, new SearchBudget(), () => {}).items.map((job) => toPlain(job, Number));
   } catch (error) {
     if (error instanceof PlanError) return undefined;
     throw error;

@@ -1,6 +1,6 @@
 // Which files a step will find, given what the steps before it check out and write.
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
-import { machineDisk } from '../../source/disk.ts';
+import { localDisk } from '../../source/disk.ts';
 import { findLocal } from '../../source/find-files.ts';
 import { Folders } from '../../source/folders.ts';
 import { isRemote, takePrefixes } from '../../source/prefixes.ts';
@@ -30,7 +30,7 @@ export class StepFiles {
   readonly #writers: readonly Step[];
   readonly #mayBeGuarded: boolean;
   readonly #contexts: Contexts;
-  readonly #folders: Folders = new Folders(machineDisk);
+  readonly #folders: Folders = new Folders(localDisk);
 
   constructor(workflow: Workflow, earlier: readonly Step[], { conditions }: Step, contexts: Contexts) {
     this.#mayBeGuarded = conditions.some((condition) => /\bhashFiles\b/i.test(condition));

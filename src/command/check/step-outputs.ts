@@ -1,14 +1,14 @@
 import { flatten } from '../../flatten/flatten.ts';
 import { envName } from '../../flatten/names.ts';
 import { buildPlan } from '../../load/plan.ts';
-import { headline, PlanError } from '../../model/errors.ts';
+import { formatProblem, PlanError } from '../../model/errors.ts';
 import { describePlace } from '../../model/place.ts';
 import { toProblem } from '../../model/problems.ts';
 import type { Mapping } from '../../model/value.ts';
 import { readOptions, splitList } from '../../options/read.ts';
 import { INPUTS, inputName, type OptionName } from '../../options/table.ts';
+import { redactError } from '../../run/redact.ts';
 import { Run } from '../../run/run.ts';
-import { screenError } from '../../run/screen.ts';
 import type { Location } from '../../source/location.ts';
 import { outputEntries, outputsOf } from '../../write/records.ts';
 import type { Situation } from './situations.ts';
@@ -92,7 +92,7 @@ export async function loadStep(step: Step, situation: Situation, setting: Settin
     const usesGitHub = !githubToken && files.some(({ source, isRemote }) => isRemote && /github:/i.test(source));
     lacksToken = !token && (isComputed('token') || usesGitHub);
 
-    const plan = await buildPlan(run, { reach: { opened } });
+    const plan = await buildPlan(run, { locateOptions: { opened } });
     const unknowns = await unknownsOf();
     const [deciding] = unknowns.decidingVariables(plan);
     const mayLackOptional = lacksToken && files.some(({ isRemote, optional }) => isRemote && optional);
@@ -113,7 +113,7 @@ export async function loadStep(step: Step, situation: Situation, setting: Settin
       ...unknowns.behind(problem),
       ...(problem.code === 'schema' ? overriding : []),
     ]);
-    const screened = screenError(error, run?.secrets);
+    const screened = redactError(error, run?.secrets);
     if (blamed.some((names) => names.length === 0)) throw atStep(screened, step);
     return `${dependsOn(blamed.flat())}. Here it ends in: ${screened.message.split('\n')[0]?.replace(/\.$/, '')}`;
   }
@@ -157,7 +157,7 @@ function atStep({ problems }: PlanError, { node }: Step): PlanError {
   return new PlanError(
     problems.map((problem) =>
       problem.line === undefined
-        ? toProblem({ code: problem.code, message: headline(problem), place: node })
+        ? toProblem({ code: problem.code, message: formatProblem(problem), place: node })
         : { ...problem, message: `${problem.message} (Loaded by the step at ${describePlace(node)}.)` },
     ),
   );

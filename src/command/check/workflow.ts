@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { plainDraft } from '../../format/draft.ts';
+import { plainInput } from '../../format/parsing/parser-input.ts';
 import { yamlFormat } from '../../format/yaml/index.ts';
 import { childOf, lookup } from '../../model/path.ts';
 import type { Source } from '../../model/place.ts';
@@ -48,7 +48,7 @@ export interface Workflow {
 
 /** Reads a workflow. A composite action counts as one job. */
 export function readWorkflow(source: Source, cwd: string): Workflow {
-  const [root] = yamlFormat.parse(plainDraft(source));
+  const [root] = yamlFormat.parse(plainInput(source));
   const jobs = root && childOf(root, 'jobs');
   const composite = root && lookup(root, 'runs.steps');
   if (!root || (!jobs && !composite)) {

@@ -4,8 +4,8 @@ import { childrenOf, isScalar, type Mapping, type Value } from '../../model/valu
 import type { Options } from '../../options/table.ts';
 import { HIDDEN } from '../../run/secret-texts.ts';
 import type { Secrets } from '../../run/secrets.ts';
-import type { Paint } from '../../write/colour.ts';
-import { defuse } from '../../write/defuse.ts';
+import type { Colourize } from '../../write/console/colour.ts';
+import { escapeWorkflowCommands } from '../../write/console/escape-commands.ts';
 
 /** The values at each dotted path. There are two where a key with dots spells the path of a nested one. */
 type Leaves = Map<string, Value[]>;
@@ -18,7 +18,7 @@ export function describeChanges(
   after: Mapping,
   options: Choices,
   secrets: Secrets,
-  paint: Paint,
+  colourize: Colourize,
 ): string {
   const [removed, added] = [leavesOf(before, options, secrets), leavesOf(after, options, secrets)];
   const lines: string[] = [];
@@ -26,8 +26,10 @@ export function describeChanges(
     const [was, is] = [removed.get(path) ?? [], added.get(path) ?? []];
     if (was.length === is.length && was.every((value, index) => isSame(value, is[index]))) continue;
     const name = secrets.redact(path).replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1));
-    for (const value of was) lines.push(paint('red', defuse(`- ${name}: ${shown(value, secrets)}`)));
-    for (const value of is) lines.push(paint('green', defuse(`+ ${name}: ${shown(value, secrets)}`)));
+    for (const value of was)
+      lines.push(colourize('red', escapeWorkflowCommands(`- ${name}: ${shown(value, secrets)}`)));
+    for (const value of is)
+      lines.push(colourize('green', escapeWorkflowCommands(`+ ${name}: ${shown(value, secrets)}`)));
   }
   return lines.map((line) => `${line}\n`).join('');
 }

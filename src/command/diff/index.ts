@@ -1,16 +1,16 @@
+import type { Assignment, BuildOptions } from '../../load/merge-sources.ts';
 import { buildPlan } from '../../load/plan.ts';
 import { checkProfiles } from '../../load/profile-check.ts';
 import type { FoundProfiles } from '../../load/profiles.ts';
-import type { Assignment, Extras } from '../../load/stack.ts';
 import { PlanError } from '../../model/errors.ts';
 import { copyValue, type Mapping } from '../../model/value.ts';
 import { defaultText, flagName, INPUTS } from '../../options/table.ts';
+import { GitRepository } from '../../repository/git.ts';
 import { Run } from '../../run/run.ts';
-import { type Disk, machineDisk } from '../../source/disk.ts';
+import { type Disk, localDisk } from '../../source/disk.ts';
 import type { Location } from '../../source/location.ts';
-import type { Paint } from '../../write/colour.ts';
+import type { Colourize } from '../../write/console/colour.ts';
 import { describeChanges } from './compare.ts';
-import { Repository } from './git.ts';
 import { RevisionDisk } from './revision-disk.ts';
 
 /** What the working tree changes in the plan since a revision. Warnings are those of the working tree. */
@@ -18,24 +18,24 @@ export async function diffPlans(
   revision: string,
   assignments: readonly Assignment[],
   run: Run,
-  paint: Paint,
+  colourize: Colourize,
 ): Promise<string> {
   warnOfWriting(run);
-  const past = new RevisionDisk(Repository.around(run.cwd, run.env), revision);
+  const past = new RevisionDisk(GitRepository.around(run.cwd, run.env), revision);
   const opened = new Map<string, Location>();
   const found: FoundProfiles[] = [];
-  const extrasFor = (disk: Disk, counterpart: Disk): Extras => ({
+  const extrasFor = (disk: Disk, counterpart: Disk): BuildOptions => ({
     // A plan takes over the values that it is given.
     assignments: assignments.map(({ keys, value }) => ({ keys, value: copyValue(value) })),
-    reach: { disk, counterpart, opened },
+    locateOptions: { disk, counterpart, opened },
     onProfiles: (profiles) => found.push(profiles),
   });
 
-  const after = await buildPlan(run, extrasFor(machineDisk, past));
-  const before = await buildEarlier(revision, extrasFor(past, machineDisk), run);
+  const after = await buildPlan(run, extrasFor(localDisk, past));
+  const before = await buildEarlier(revision, extrasFor(past, localDisk), run);
   past.throwAnyFailure();
   checkProfiles(run.options.profiles, found);
-  return describeChanges(before, after, run.options, run.secrets, paint);
+  return describeChanges(before, after, run.options, run.secrets, colourize);
 }
 
 /** A step's flags can be passed as they are. The log is written all the same, as for any other command. */
@@ -47,7 +47,7 @@ function warnOfWriting({ options, warn }: Pick<Run, 'options' | 'warn'>): void {
 }
 
 /** The schema is left out: it changes no value, and a change may be what mends a plan that didn't meet it. */
-async function buildEarlier(revision: string, extras: Extras, later: Run): Promise<Mapping> {
+async function buildEarlier(revision: string, extras: BuildOptions, later: Run): Promise<Mapping> {
   const run = new Run({ ...later.options, schema: '' }, later);
   try {
     return await buildPlan(run, extras);

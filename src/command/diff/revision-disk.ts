@@ -2,15 +2,15 @@ import type { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { readlinkSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { type Disk, type EntryKind, machineDisk } from '../../source/disk.ts';
+import type { GitRepository, TreeEntry } from '../../repository/git.ts';
+import { type Disk, type EntryKind, localDisk } from '../../source/disk.ts';
 import type { Location } from '../../source/location.ts';
 import { localFile } from '../../source/read-file.ts';
-import type { Repository, TreeEntry } from './git.ts';
 
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 
 interface Tracked extends TreeEntry {
-  readonly repository: Repository;
+  readonly repository: GitRepository;
 }
 
 /** The machine's files as they would be with a revision checked out. Outside the repository, they are as they are. */
@@ -23,7 +23,7 @@ export class RevisionDisk implements Disk {
   readonly #realPaths: Map<string, string> = new Map();
   #failure: unknown;
 
-  constructor(repository: Repository, revision: string) {
+  constructor(repository: GitRepository, revision: string) {
     this.#top = repository.top;
     this.#revision = revision;
     this.#add(repository, repository.commitOf(revision));
@@ -37,7 +37,7 @@ export class RevisionDisk implements Disk {
   kindOf(path: string): EntryKind | undefined {
     const real = this.#realPath(path);
     if (real === undefined) return undefined;
-    if (!this.#isInside(real)) return machineDisk.kindOf(this.#isInside(path) ? real : path);
+    if (!this.#isInside(real)) return localDisk.kindOf(this.#isInside(path) ? real : path);
     const kind = real === this.#top ? 'directory' : this.#entries.get(real)?.kind;
     return kind && (kind === 'file' ? kind : 'directory');
   }
@@ -45,7 +45,7 @@ export class RevisionDisk implements Disk {
   namesIn(folder: string): string[] {
     const real = this.#realPath(folder);
     if (real === undefined) return [];
-    return this.#isInside(real) ? [...this.#namesAt(real)] : machineDisk.namesIn(real);
+    return this.#isInside(real) ? [...this.#namesAt(real)] : localDisk.namesIn(real);
   }
 
   open(path: string, cwd: string): Location {
@@ -58,7 +58,7 @@ export class RevisionDisk implements Disk {
     return this.#isInside(path) ? { ...here, name, read: localFile(real, cwd).read } : here;
   }
 
-  readonly globbed = {
+  readonly globFileSystem = {
     readdirSync: (folder: string) =>
       this.#keepingFailure(() => {
         const real = this.#realPath(resolve(folder)) ?? folder;
@@ -66,7 +66,7 @@ export class RevisionDisk implements Disk {
       }),
     realpathSync: (path: string) => this.#keepingFailure(() => this.#realPath(resolve(path)) ?? path),
     statSync: (path: string) => this.#statsOf(resolve(path), true),
-  } as unknown as Disk['globbed'];
+  } as unknown as Disk['globFileSystem'];
 
   #statsOf(path: string, followsLinks: boolean): Record<'isFile' | 'isDirectory' | 'isSymbolicLink', () => boolean> {
     const kind = !followsLinks && this.#isLink(path) ? 'link' : this.kindOf(path);
@@ -87,7 +87,7 @@ export class RevisionDisk implements Disk {
     }
   }
 
-  #add(repository: Repository, commit: string): void {
+  #add(repository: GitRepository, commit: string): void {
     this.#names.set(repository.top, []);
     for (const entry of repository.entriesOf(commit)) {
       const path = join(repository.top, entry.path);
@@ -106,7 +106,7 @@ export class RevisionDisk implements Disk {
   }
 
   /** The path without links, whether or not anything is there. Undefined where links go round in a circle. */
-  #realPath(path: string, linksLeft: number = MOST_LINKS): string | undefined {
+  #realPath(path: string, linksLeft: number = MAX_LINKS): string | undefined {
     const known = dirname(path) === path ? path : this.#realPaths.get(path);
     if (known !== undefined || linksLeft < 0) return known;
     const folder = this.#realPath(dirname(path), linksLeft);
@@ -141,7 +141,7 @@ export class RevisionDisk implements Disk {
 /** The working tree's copy of a file, if it is the same. That saves a process for each file that didn't change. */
 function unchanged({ id }: TreeEntry, path: string): Buffer | undefined {
   try {
-    const bytes = machineDisk.kindOf(path) === 'file' ? localFile(path, path).read() : undefined;
+    const bytes = localDisk.kindOf(path) === 'file' ? localFile(path, path).read() : undefined;
     const hash = createHash(id.length === 40 ? 'sha1' : 'sha256');
     return bytes && hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === id ? bytes : undefined;
   } catch {

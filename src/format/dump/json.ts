@@ -1,7 +1,7 @@
 import { TextBuilder } from '../../model/limits.ts';
 import { jsonNumber, survivesDouble } from '../../model/number.ts';
 import { childrenOf, isScalar, type Scalar, type Value } from '../../model/value.ts';
-import { doubleQuoted, type Guard } from './strings.ts';
+import { doubleQuoted, type EscapePattern } from './strings.ts';
 
 interface Style {
   readonly indent: string;
@@ -45,12 +45,12 @@ export function compactJson(value: Value, omits?: Style['omits']): string {
   return write(value, { indent: '', string: JSON.stringify, key: JSON.stringify, number, omits });
 }
 
-export function dumpJson(value: Value, guard?: Guard): string {
+export function dumpJson(value: Value, guard?: EscapePattern): string {
   const string = (text: string): string => doubleQuoted(text, guard);
   return `${write(value, { indent: '  ', string, key: string, number: jsonNumber })}\n`;
 }
 
-export function dumpJson5(value: Value, guard?: Guard): string {
+export function dumpJson5(value: Value, guard?: EscapePattern): string {
   const string = (text: string): string => doubleQuoted(text, guard);
   const key = (text: string): string =>
     /^(?!(?:true|false|null|NaN|Infinity)$)[A-Za-z_]\w*$/.test(text) ? text : string(text);

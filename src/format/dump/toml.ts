@@ -2,11 +2,11 @@ import { TextBuilder } from '../../model/limits.ts';
 import { jsonNumber } from '../../model/number.ts';
 import { planError } from '../../model/problems.ts';
 import type { Mapping, Value } from '../../model/value.ts';
-import { doubleQuoted, type Guard } from './strings.ts';
+import { doubleQuoted, type EscapePattern } from './strings.ts';
 
 const TOML_ONLY_NUMBER = /^(?:0x[\da-fA-F_]+|0o[0-7_]+|0b[01_]+|[-+]?(?:inf|nan|[1-9]\d*(?:_\d+)+))$/;
 
-export function dumpToml(root: Mapping, guard?: Guard): string {
+export function dumpToml(root: Mapping, guard?: EscapePattern): string {
   const out = new TextBuilder();
   const keyText = (key: string): string => (/^[\w-]+$/.test(key) ? key : doubleQuoted(key, guard));
   const inline = (value: Value): string => {

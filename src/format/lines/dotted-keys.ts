@@ -1,8 +1,8 @@
-import { checkDepth, MAX_DEPTH, Tally } from '../../model/limits.ts';
+import { checkDepth, MAX_DEPTH, SizeCounter } from '../../model/limits.ts';
 import type { Place } from '../../model/place.ts';
 import { type Mapping, mapping, type Value } from '../../model/value.ts';
-import type { Draft } from '../draft.ts';
-import { type Key, readKey, setEntry } from '../holes.ts';
+import type { ParserInput } from '../parsing/parser-input.ts';
+import { type Key, readKey, setEntry } from '../parsing/substitutions.ts';
 
 /** One segment of a dotted key. */
 interface Branch {
@@ -15,12 +15,12 @@ interface Branch {
 
 /** Nests dotted keys. It waits for all of them, since a later key may turn a parent into a value. */
 export class DottedKeys {
-  readonly #draft: Draft;
+  readonly #input: ParserInput;
   readonly #root: Branch;
-  readonly #size: Tally = new Tally();
+  readonly #size: SizeCounter = new SizeCounter();
 
-  constructor(draft: Draft, place: Place) {
-    this.#draft = draft;
+  constructor(input: ParserInput, place: Place) {
+    this.#input = input;
     this.#root = { key: { text: '' }, place };
   }
 
@@ -30,7 +30,7 @@ export class DottedKeys {
     checkDepth(segments.length, place);
     let branch = this.#root;
     for (const segment of segments) {
-      const step = readKey(this.#draft, segment, false);
+      const step = readKey(this.#input, segment, false);
       branch.children ??= new Map();
       if (!branch.children.has(step.text)) {
         this.#size.add(1, step.text.length, place);

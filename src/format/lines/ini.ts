@@ -1,9 +1,9 @@
-import { Tally, TextBuilder } from '../../model/limits.ts';
+import { SizeCounter, TextBuilder } from '../../model/limits.ts';
 import { type Mapping, mapping, scalar, type Value } from '../../model/value.ts';
-import { type Draft, placeIn } from '../draft.ts';
 import type { Format } from '../format.ts';
-import { overwriteEntry, readKey, setEntry } from '../holes.ts';
-import { duplicateKeyError, syntaxError } from '../parse-errors.ts';
+import { duplicateKeyError, syntaxError } from '../parsing/errors.ts';
+import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
+import { overwriteEntry, readKey, setEntry } from '../parsing/substitutions.ts';
 import { type IniLine, iniLines } from './ini-lines.ts';
 import { IN_COMMENT, IN_VALUE, lineFormat, lineValue, type Region } from './line-format.ts';
 
@@ -18,23 +18,23 @@ interface OpenEntry {
 }
 
 class IniReader {
-  readonly #draft: Draft;
+  readonly #input: ParserInput;
   readonly #root: Mapping;
-  readonly #size: Tally = new Tally();
+  readonly #size: SizeCounter = new SizeCounter();
   #section: Mapping;
   #inPrintedSection: boolean = false;
   #open: OpenEntry | undefined;
 
-  constructor(draft: Draft) {
-    this.#draft = draft;
-    this.#root = mapping(placeIn(draft, 0));
+  constructor(input: ParserInput) {
+    this.#input = input;
+    this.#root = mapping(placeIn(input, 0));
     this.#section = this.#root;
   }
 
   read(): Mapping {
-    const { text, isOutside } = this.#draft;
+    const { text, isUntrusted } = this.#input;
     let previousEnd = 0;
-    for (const line of iniLines(text, isOutside)) {
+    for (const line of iniLines(text, isUntrusted)) {
       const open = this.#open;
       // Blank lines inside a value are part of it, and comment lines are not.
       if (open && !open.isEmpty) open.text.add(text.slice(previousEnd + 1, line.start).replace(/[^\n]+/g, ''));
@@ -47,7 +47,7 @@ class IniReader {
       }
       // After `key =`, a word is more likely a value that lacks its indentation.
       if (line.kind === 'stray' || (line.kind === 'word' && open?.isEmpty)) {
-        throw syntaxError(this.#draft, STRAY, line.start);
+        throw syntaxError(this.#input, STRAY, line.start);
       }
       this.#closeEntry();
       if (line.kind === 'section') this.#openSection(line);
@@ -58,19 +58,19 @@ class IniReader {
   }
 
   #openSection({ name, start }: IniLine): void {
-    const place = placeIn(this.#draft, start);
-    const key = readKey(this.#draft, name, false);
+    const place = placeIn(this.#input, start);
+    const key = readKey(this.#input, name, false);
     const section = this.#root.entries.get(key.text) ?? mapping(place);
     if (section.kind !== 'map') throw duplicateKeyError(key.text, section, place);
     this.#size.add(1, 0, place);
     setEntry(this.#root, key, section);
     this.#section = section;
-    this.#inPrintedSection = this.#draft.isOutside?.(start) ?? false;
+    this.#inPrintedSection = this.#input.isUntrusted?.(start) ?? false;
   }
 
   #openEntry(line: IniLine): void {
-    if (this.#inPrintedSection && !this.#draft.isOutside?.(line.start)) {
-      throw syntaxError(this.#draft, CAPTURED, line.start);
+    if (this.#inPrintedSection && !this.#input.isUntrusted?.(line.start)) {
+      throw syntaxError(this.#input, CAPTURED, line.start);
     }
     this.#open = { line, text: new TextBuilder(), isEmpty: line.kind === 'entry' && line.value === '' };
     this.#open.text.add(line.value);
@@ -79,25 +79,25 @@ class IniReader {
   #closeEntry(): void {
     if (!this.#open) return;
     const { line, text } = this.#open;
-    const place = placeIn(this.#draft, line.start);
+    const place = placeIn(this.#input, line.start);
     const value =
-      line.kind === 'word' ? scalar('null', '', place) : lineValue(this.#draft, text.toString().trimEnd(), place);
+      line.kind === 'word' ? scalar('null', '', place) : lineValue(this.#input, text.toString().trimEnd(), place);
     this.#size.add(1, 0, place);
-    overwriteEntry(this.#section, readKey(this.#draft, line.name, false), value);
+    overwriteEntry(this.#section, readKey(this.#input, line.name, false), value);
     this.#open = undefined;
   }
 }
 
 function* regions(text: string): Generator<Region, void> {
   for (const { kind, start, end } of iniLines(text)) {
-    if (kind === 'comment') yield { start, end, setting: IN_COMMENT };
-    else if (kind === 'continuation') yield { start, end, setting: IN_VALUE };
+    if (kind === 'comment') yield { start, end, context: IN_COMMENT };
+    else if (kind === 'continuation') yield { start, end, context: IN_VALUE };
   }
 }
 
 export const iniFormat: Format = lineFormat({
   name: 'ini',
-  parse: (draft): Value[] => [new IniReader(draft).read()],
+  parse: (input): Value[] => [new IniReader(input).read()],
   regions,
   asStructure: (text, _, column) => text.replaceAll('\n', `\n${' '.repeat(column)}`),
 });

@@ -2,9 +2,9 @@
 import { jsonNumber } from '../../model/number.ts';
 import type { Place } from '../../model/place.ts';
 import { scalar, type Value } from '../../model/value.ts';
-import type { Draft } from '../draft.ts';
-import type { Format, Setting } from '../format.ts';
-import { holesIn } from '../holes.ts';
+import type { Format, SyntaxContext } from '../format.ts';
+import type { ParserInput } from '../parsing/parser-input.ts';
+import { substitutionsIn } from '../parsing/substitutions.ts';
 import { losslessScalar } from '../yaml/scalars.ts';
 
 /** A line that isn't blank. `start` is past its indentation, and `end` is at its line break. */
@@ -22,16 +22,16 @@ export function* linesOf(text: string): Generator<Line> {
   }
 }
 
-/** A stretch of text in which every print has the same setting. */
+/** A stretch of text in which every print has the same context. */
 export interface Region {
   readonly start: number;
   readonly end: number;
-  readonly setting: Setting;
+  readonly context: SyntaxContext;
 }
 
-export const IN_COMMENT: Setting = { zone: 'comment' };
-export const IN_VALUE: Setting = { zone: 'open', role: 'value' };
-export const AT_ENTRY: Setting = { zone: 'open', role: 'entries' };
+export const IN_COMMENT: SyntaxContext = { zone: 'comment' };
+export const IN_VALUE: SyntaxContext = { zone: 'unquoted', role: 'value' };
+export const AT_ENTRY: SyntaxContext = { zone: 'unquoted', role: 'entries' };
 
 export interface LineGrammar extends Pick<Format, 'name' | 'parse' | 'asStructure' | 'unescape'> {
   /** The comments and the lines that continue a value, in order. */
@@ -42,16 +42,16 @@ export function lineFormat({ regions, ...grammar }: LineGrammar): Format {
   return {
     ...grammar,
     // A file without entries is empty, and changes nothing.
-    parse: (draft) => grammar.parse(draft).filter((document) => document.kind !== 'map' || document.entries.size > 0),
+    parse: (input) => grammar.parse(input).filter((document) => document.kind !== 'map' || document.entries.size > 0),
     parseValue: typedText,
     parseItems: () => undefined,
-    loneStandIn: 'x',
-    survey(text, offsets) {
+    dummyLine: 'x',
+    contextsAt(text, offsets) {
       const found = regions(text);
       let region = found.next().value;
       return offsets.map((offset) => {
         while (region && region.end <= offset) region = found.next().value;
-        return region && region.start <= offset ? region.setting : AT_ENTRY;
+        return region && region.start <= offset ? region.context : AT_ENTRY;
       });
     },
   };
@@ -64,10 +64,10 @@ export function typedText(text: string, place: Place): Value | undefined {
 }
 
 /** A value with its printed parts put back. Only a reference can make it a list or a map. */
-export function lineValue(draft: Draft, text: string, place: Place): Value {
-  const holes = holesIn(draft, text);
-  const parts = holes?.fill(text) ?? [text];
-  if (holes && parts.some((part) => typeof part !== 'string')) return holes.plainValue(text, place);
+export function lineValue(input: ParserInput, text: string, place: Place): Value {
+  const substitutions = substitutionsIn(input, text);
+  const parts = substitutions?.fill(text) ?? [text];
+  if (substitutions && parts.some((part) => typeof part !== 'string')) return substitutions.plainValue(text, place);
   const filled = parts.join('');
   return typedText(filled, place) ?? scalar('string', filled, place);
 }

@@ -1,10 +1,10 @@
 // Java's .properties. The package reads one logical line at a time, so that blank lines cost no memory.
 import { parseLines } from 'dot-properties';
 import type { Value } from '../../model/value.ts';
-import { isEscaped } from '../backslashes.ts';
-import { type Draft, placeIn } from '../draft.ts';
 import type { Format } from '../format.ts';
-import { syntaxError } from '../parse-errors.ts';
+import { isEscaped } from '../parsing/backslashes.ts';
+import { syntaxError } from '../parsing/errors.ts';
+import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { DottedKeys } from './dotted-keys.ts';
 import { IN_COMMENT, IN_VALUE, lineFormat, lineValue, type Region } from './line-format.ts';
 
@@ -35,19 +35,19 @@ function* logicalLines(text: string): Generator<LogicalLine> {
   }
 }
 
-function parse(draft: Draft): Value[] {
-  const keys = new DottedKeys(draft, placeIn(draft, 0));
-  for (const { start, end, isComment } of logicalLines(draft.text)) {
+function parse(input: ParserInput): Value[] {
+  const keys = new DottedKeys(input, placeIn(input, 0));
+  for (const { start, end, isComment } of logicalLines(input.text)) {
     if (isComment) continue;
-    const line = draft.text.slice(start, end).replace(CONTINUATION, '');
+    const line = input.text.slice(start, end).replace(CONTINUATION, '');
     if (hasBrokenEscape(line)) {
-      throw syntaxError(draft, 'Four hexadecimal digits must follow \\u. For a backslash, write \\\\.', start);
+      throw syntaxError(input, 'Four hexadecimal digits must follow \\u. For a backslash, write \\\\.', start);
     }
     const [pair] = parseLines(line);
     if (!Array.isArray(pair)) continue;
     const [key = '', value = ''] = pair;
-    const place = placeIn(draft, start);
-    keys.set(key, lineValue(draft, value, place), place);
+    const place = placeIn(input, start);
+    keys.set(key, lineValue(input, value, place), place);
   }
   return [keys.toMapping()];
 }
@@ -61,8 +61,8 @@ function hasBrokenEscape(line: string): boolean {
 
 function* regions(text: string): Generator<Region, void> {
   for (const { start, firstEnd, end, isComment } of logicalLines(text)) {
-    if (isComment) yield { start, end, setting: IN_COMMENT };
-    else if (end > firstEnd) yield { start: firstEnd, end, setting: IN_VALUE };
+    if (isComment) yield { start, end, context: IN_COMMENT };
+    else if (end > firstEnd) yield { start: firstEnd, end, context: IN_VALUE };
   }
 }
 

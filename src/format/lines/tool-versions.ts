@@ -1,22 +1,22 @@
 // The .tool-versions of asdf and mise: a tool's name and its versions on each line.
 import { limitError, MAX_VALUES } from '../../model/limits.ts';
 import { mapping, type Value } from '../../model/value.ts';
-import { type Draft, placeIn } from '../draft.ts';
 import type { Format } from '../format.ts';
-import { readKey, setEntry } from '../holes.ts';
-import { syntaxError } from '../parse-errors.ts';
+import { syntaxError } from '../parsing/errors.ts';
+import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
+import { readKey, setEntry } from '../parsing/substitutions.ts';
 import { IN_COMMENT, lineFormat, linesOf, lineValue, type Region } from './line-format.ts';
 
-function parse(draft: Draft): Value[] {
-  const tools = mapping(placeIn(draft, 0));
-  for (const { start, end } of linesOf(draft.text)) {
-    const [line = ''] = draft.text.slice(start, end).split('#', 1);
+function parse(input: ParserInput): Value[] {
+  const tools = mapping(placeIn(input, 0));
+  for (const { start, end } of linesOf(input.text)) {
+    const [line = ''] = input.text.slice(start, end).split('#', 1);
     if (line === '') continue;
     const [name = ''] = line.split(/\s/, 1);
     const versions = line.slice(name.length).trim();
-    if (versions === '') throw syntaxError(draft, 'A version must follow the name, as in nodejs 20.10.0.', start);
-    const place = placeIn(draft, start);
-    setEntry(tools, readKey(draft, name, false), lineValue(draft, versions, place));
+    if (versions === '') throw syntaxError(input, 'A version must follow the name, as in nodejs 20.10.0.', start);
+    const place = placeIn(input, start);
+    setEntry(tools, readKey(input, name, false), lineValue(input, versions, place));
     if (tools.entries.size > MAX_VALUES) throw limitError('values', place);
   }
   return [tools];
@@ -24,7 +24,7 @@ function parse(draft: Draft): Value[] {
 
 function* regions(text: string): Generator<Region, void> {
   for (const { 0: comment, index } of text.matchAll(/#[^\n]*/g)) {
-    yield { start: index, end: index + comment.length, setting: IN_COMMENT };
+    yield { start: index, end: index + comment.length, context: IN_COMMENT };
   }
 }
 

@@ -1,14 +1,14 @@
 // The authority: yaml's parser and composer, which load only when a text gets here.
 import { Composer, CST, type Document, isAlias, isMap, isScalar, type ParsedNode, Parser, type Scalar } from 'yaml';
-import type { Draft } from '../draft.ts';
-import { type Complaint, complaintError } from './complaints.ts';
+import type { ParserInput } from '../parsing/parser-input.ts';
+import { type Complaint, complaintError } from './errors.ts';
 import type { NodeStream, YamlNode } from './nodes.ts';
-import { type Tightened, withoutQuoteEscapes } from './tighten.ts';
+import { type NormalizedYaml, withoutQuoteEscapes } from './normalize.ts';
 
 // Scalars are typed, keys compared and tags read when the tree is built; the library's key check is quadratic.
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false } as const;
 
-export function composedStream(draft: Draft, tightened: Tightened): NodeStream {
+export function composedStream(input: ParserInput, tightened: NormalizedYaml): NodeStream {
   const complaints: Complaint[] = [];
   const tokens = checked(new Parser().parse(tightened.text), complaints);
   const documents = [...new Composer(OPTIONS).compose(tokens, true, tightened.text.length)];
@@ -19,9 +19,9 @@ export function composedStream(draft: Draft, tightened: Tightened): NodeStream {
   if (tightened.openQuote !== undefined) complaints.push({ offset: tightened.openQuote, code: '', message: '' });
   if (complaints.length > 0) {
     const first = complaints.reduce((earliest, next) => (next.offset < earliest.offset ? next : earliest));
-    throw complaintError(draft, first, tightened);
+    throw complaintError(input, first, tightened);
   }
-  const nodes = documents.flatMap((document) => nodesOf(document, draft.text, tightened.text)).reverse();
+  const nodes = documents.flatMap((document) => nodesOf(document, input.text, tightened.text)).reverse();
   const sawMarker = documents.some(({ directives }) => directives.docStart || directives.docEnd);
   return { next: () => nodes.pop(), sawMarker };
 }

@@ -1,6 +1,6 @@
 // js-yaml keeps an event for every node, so a text with too many values must be refused before it is parsed.
 import { checkDepth, limitError, MAX_VALUES } from '../../model/limits.ts';
-import { type Draft, placeIn } from '../draft.ts';
+import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { bracketStep, isFiller, type LexemeType, OPENS_VALUE } from './lexemes.ts';
 
 /** Each value needs one of these signs. */
@@ -13,7 +13,7 @@ export function mayHaveTooManyValues(text: string): boolean {
 }
 
 /** Takes the lexemes of a text in order, and throws at the limit. */
-export function valueCounter(draft: Draft): (type: LexemeType, offset: number) => void {
+export function valueCounter(input: ParserInput): (type: LexemeType, offset: number) => void {
   let values = 0;
   let brackets = 0;
   let last: LexemeType | undefined;
@@ -26,7 +26,7 @@ export function valueCounter(draft: Draft): (type: LexemeType, offset: number) =
     if (brackets > 0 ? startsItem : OPENS_VALUE.includes(type) || startsDocument) values++;
     brackets = Math.max(brackets + step, 0);
     last = type;
-    if (step > 0) checkDepth(brackets, placeIn(draft, offset));
-    if (values > MAX_VALUES) throw limitError('values', placeIn(draft, offset));
+    if (step > 0) checkDepth(brackets, placeIn(input, offset));
+    if (values > MAX_VALUES) throw limitError('values', placeIn(input, offset));
   };
 }

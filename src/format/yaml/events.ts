@@ -15,9 +15,9 @@ import {
 } from 'js-yaml';
 import { MAX_DEPTH } from '../../model/limits.ts';
 import { isStackOverflow } from '../../model/problems.ts';
-import { ABSENT, isBlock, type NodeEvent, review } from './doubts.ts';
 import { type NodeStream, STANDARD_TAGS, type YamlNode } from './nodes.ts';
-import { withoutQuoteEscapes } from './tighten.ts';
+import { withoutQuoteEscapes } from './normalize.ts';
+import { ABSENT, isBlock, type NodeEvent, review } from './parser-differences.ts';
 
 export interface Reading {
   readonly events: Event[];

@@ -1,22 +1,22 @@
 import type { Place } from '../../model/place.ts';
 import type { Value } from '../../model/value.ts';
-import { bracketedStructure } from '../brackets.ts';
-import { fragmentDraft } from '../draft.ts';
 import type { Format } from '../format.ts';
-import type { Holes } from '../holes.ts';
-import { attempt } from '../parse-errors.ts';
+import { bracketedStructure } from '../parsing/brackets.ts';
+import { tryParse } from '../parsing/errors.ts';
+import { fragmentInput } from '../parsing/parser-input.ts';
+import type { Substitutions } from '../parsing/substitutions.ts';
+import { yamlContextsAt } from './contexts.ts';
 import { bracketStep, type LexemeType } from './lexemes.ts';
 import { visitLexemes } from './lexer.ts';
 import { parseYaml } from './parse.ts';
 import { plainScalar } from './scalars.ts';
 import { blockStructure, closesAll, usesAlias } from './structure.ts';
-import { surveyYaml } from './survey.ts';
 
 const OUTSIDE_BRACKETS: readonly LexemeType[] = ['doc-mode', 'single-quoted-scalar', 'double-quoted-scalar'];
 const INSIDE_BRACKETS: readonly LexemeType[] = [...OUTSIDE_BRACKETS, 'scalar', 'comma', 'space', 'newline'];
 
 /** Parses quotes or brackets that hold only data. Keys are allowed from `keyDepth` brackets down. */
-function parseData(text: string, place: Place, keyDepth: number, holes?: Holes): Value | undefined {
+function parseData(text: string, place: Place, keyDepth: number, substitutions?: Substitutions): Value | undefined {
   let depth = 0;
   let onlyData = true;
   visitLexemes(text, (type) => {
@@ -25,12 +25,12 @@ function parseData(text: string, place: Place, keyDepth: number, holes?: Holes):
     if (type === 'map-value-ind') onlyData &&= depth >= keyDepth;
     else onlyData &&= step !== 0 || (depth > 0 ? INSIDE_BRACKETS : OUTSIDE_BRACKETS).includes(type);
   });
-  return onlyData ? attempt(() => parseYaml({ ...fragmentDraft(text, place), holes })[0]) : undefined;
+  return onlyData ? tryParse(() => parseYaml({ ...fragmentInput(text, place), substitutions })[0]) : undefined;
 }
 
 /** One quoted string, list or map, whose text may hold markers. */
-export function parseYamlData(text: string, place: Place, holes: Holes): Value | undefined {
-  return parseData(text.trim(), place, 1, holes);
+export function parseYamlData(text: string, place: Place, substitutions: Substitutions): Value | undefined {
+  return parseData(text.trim(), place, 1, substitutions);
 }
 
 function parseValue(padded: string, place: Place): Value | undefined {
@@ -59,13 +59,13 @@ export const yamlFormat: Format = {
   parseValue,
   parseItems,
   // As a comment, a print that is alone on its line leaves the lines around it to be read as they are.
-  loneStandIn: '#',
+  dummyLine: '#',
   isInert,
-  survey: surveyYaml,
+  contextsAt: yamlContextsAt,
   usesAlias,
   closesAll,
-  asStructure: (text, setting, column, place) =>
-    setting.bracket
-      ? bracketedStructure(yamlFormat, text, setting, place)
-      : blockStructure(text, setting, column, place),
+  asStructure: (text, context, column, place) =>
+    context.bracket
+      ? bracketedStructure(yamlFormat, text, context, place)
+      : blockStructure(text, context, column, place),
 };

@@ -1,23 +1,23 @@
-import { Tally } from '../../model/limits.ts';
+import { SizeCounter } from '../../model/limits.ts';
 import type { Value } from '../../model/value.ts';
-import type { Draft } from '../draft.ts';
-import { attempt } from '../parse-errors.ts';
+import { tryParse } from '../parsing/errors.ts';
+import type { ParserInput } from '../parsing/parser-input.ts';
 import { readNodes } from './read.ts';
 import { TreeBuilder } from './tree.ts';
 
-export function parseYaml(draft: Draft): Value[] {
-  const nodes = readNodes(draft);
-  const aliased = new Tally();
+export function parseYaml(input: ParserInput): Value[] {
+  const nodes = readNodes(input);
+  const aliased = new SizeCounter();
   const documents: Value[] = [];
   for (let root = nodes.next(); root; root = nodes.next()) {
-    documents.push(new TreeBuilder(draft, nodes, aliased).document(root));
+    documents.push(new TreeBuilder(input, nodes, aliased).document(root));
   }
   return documents;
 }
 
 /** Whether the text is one block map or list with no `---` or `...`, by its syntax alone. */
-export function isBlockCollection(draft: Draft): boolean {
-  const nodes = attempt(() => readNodes(draft));
+export function isBlockCollection(input: ParserInput): boolean {
+  const nodes = tryParse(() => readNodes(input));
   const root = nodes?.next();
   if (!nodes || (root?.kind !== 'map' && root?.kind !== 'list') || root.isFlow) return false;
   for (let depth = 1; depth > 0; ) {

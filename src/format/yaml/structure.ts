@@ -1,13 +1,18 @@
 import type { Place } from '../../model/place.ts';
-import { fragmentDraft } from '../draft.ts';
-import type { Setting } from '../format.ts';
-import { attempt } from '../parse-errors.ts';
+import type { SyntaxContext } from '../format.ts';
+import { tryParse } from '../parsing/errors.ts';
+import { fragmentInput } from '../parsing/parser-input.ts';
 import { bracketStep, isClosed, isQuoted, type LexemeType } from './lexemes.ts';
 import { visitLexemes } from './lexer.ts';
 import { isBlockCollection, parseYaml } from './parse.ts';
 
 /** Later lines move under the first, unless their author has indented them to that column already. */
-export function blockStructure(printed: string, { role }: Setting, column: number, place: Place): string | undefined {
+export function blockStructure(
+  printed: string,
+  { role }: SyntaxContext,
+  column: number,
+  place: Place,
+): string | undefined {
   const text = printed.replace(/\r\n?/g, '\n');
   const margin = ' '.repeat(column);
   const laterLines = text.split('\n').slice(1);
@@ -33,7 +38,7 @@ export function closesAll(text: string): boolean {
 
 /** Whether the text is a block map or list as it is, with no plain scalar that runs over several lines. */
 function standsAlone(text: string, place: Place): boolean {
-  return !hasLexeme(text, 'scalar', (scalar) => scalar.includes('\n')) && isBlockCollection(fragmentDraft(text, place));
+  return !hasLexeme(text, 'scalar', (scalar) => scalar.includes('\n')) && isBlockCollection(fragmentInput(text, place));
 }
 
 /**
@@ -41,13 +46,13 @@ function standsAlone(text: string, place: Place): boolean {
  * shows that it is meant.
  */
 function loads(text: string, place: Place): boolean {
-  if (!/[:?-]/.test(text) || !isBlockCollection(fragmentDraft(text, place))) return false;
+  if (!/[:?-]/.test(text) || !isBlockCollection(fragmentInput(text, place))) return false;
   const usesAnchor = hasLexeme(
     text,
     'alias',
     (alias) => alias.length > 1 && Boolean(place.source.text?.includes(`&${alias.slice(1)}`)),
   );
-  return usesAnchor || attempt(() => parseYaml(fragmentDraft(`key:\n${text}\nnext:`, place))) !== undefined;
+  return usesAnchor || tryParse(() => parseYaml(fragmentInput(`key:\n${text}\nnext:`, place))) !== undefined;
 }
 
 function hasLexeme(text: string, wanted: LexemeType, matches: (lexeme: string) => boolean): boolean {

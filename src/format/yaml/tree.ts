@@ -1,4 +1,4 @@
-import { checkDepth, type Tally } from '../../model/limits.ts';
+import { checkDepth, type SizeCounter } from '../../model/limits.ts';
 import type { Place } from '../../model/place.ts';
 import { cited, planError } from '../../model/problems.ts';
 import {
@@ -11,9 +11,16 @@ import {
   scalar,
   type Value,
 } from '../../model/value.ts';
-import { type Draft, placeIn } from '../draft.ts';
-import { filledText, holesIn, type Key, readKey, setEntry, stringValue } from '../holes.ts';
-import { duplicateKeyError } from '../parse-errors.ts';
+import { duplicateKeyError } from '../parsing/errors.ts';
+import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
+import {
+  type Key,
+  readKey,
+  setEntry,
+  stringValue,
+  substitutedText,
+  substitutionsIn,
+} from '../parsing/substitutions.ts';
 import { type NodeStream, STANDARD_TAGS, type YamlNode } from './nodes.ts';
 import { plainScalar } from './scalars.ts';
 import { unknownAliasError } from './unknown-alias.ts';
@@ -35,26 +42,26 @@ const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
 
 /** Turns the nodes of one document into a value tree. Undefined stands for a value that a tag leaves out. */
 export class TreeBuilder {
-  readonly #draft: Draft;
+  readonly #input: ParserInput;
   readonly #nodes: NodeStream;
-  readonly #aliased: Tally;
+  readonly #aliased: SizeCounter;
   readonly #anchors: Map<string, Value | undefined | 'open'> = new Map();
 
-  constructor(draft: Draft, nodes: NodeStream, aliased: Tally) {
-    this.#draft = draft;
+  constructor(input: ParserInput, nodes: NodeStream, aliased: SizeCounter) {
+    this.#input = input;
     this.#nodes = nodes;
     this.#aliased = aliased;
   }
 
   document(root: YamlNode): Value {
-    const place = placeIn(this.#draft, root.offset);
+    const place = placeIn(this.#input, root.offset);
     return this.#build(root, place, 0) ?? scalar('null', '', place);
   }
 
   #build(node: YamlNode, place: Place, depth: number): Value | undefined {
     if (node.kind === 'alias') return this.#alias(node, place, depth);
     if (node.anchor === undefined) return this.#tagged(node, place, depth);
-    const anchor = filledText(this.#draft, node.anchor);
+    const anchor = substitutedText(this.#input, node.anchor);
     this.#anchors.set(anchor, 'open');
     const value = this.#tagged(node, place, depth);
     if (value) value.anchor = anchor;
@@ -66,16 +73,16 @@ export class TreeBuilder {
   #tagged(node: YamlNode, place: Place, depth: number): Value | undefined {
     const { kind, tag, text, offset } = node;
     if (tag === undefined) return this.#untagged(node, place, depth);
-    const draft = this.#draft;
+    const input = this.#input;
     const isScalar = kind !== 'map' && kind !== 'list';
     if (tag === '!' || tag.startsWith(STANDARD_TAGS)) {
       const name = tag.slice(STANDARD_TAGS.length);
-      if (tag !== '!' && !DEFINED_BY_YAML.test(name)) draft.handleTag?.(`!!${name}`, undefined, place);
-      return (isScalar ? standardScalar(draft, tag, text, place) : undefined) ?? this.#untagged(node, place, depth);
+      if (tag !== '!' && !DEFINED_BY_YAML.test(name)) input.handleTag?.(`!!${name}`, undefined, place);
+      return (isScalar ? standardScalar(input, tag, text, place) : undefined) ?? this.#untagged(node, place, depth);
     }
     const directive = DIRECTIVES.get(tag);
-    const readable = isScalar && !draft.isOutside?.(offset) ? text : undefined;
-    const handled = directive ? undefined : draft.handleTag?.(tag, readable, place);
+    const readable = isScalar && !input.isUntrusted?.(offset) ? text : undefined;
+    const handled = directive ? undefined : input.handleTag?.(tag, readable, place);
     if (handled && isScalar) return handled === 'omit' ? undefined : handled;
     const value = this.#untagged(node, place, depth);
     if (directive) value.directive = directive;
@@ -83,21 +90,22 @@ export class TreeBuilder {
   }
 
   #untagged({ kind, text, isFlow }: YamlNode, place: Place, depth: number): Value {
-    if (kind === 'plain') return holesIn(this.#draft, text)?.plainValue(text, place) ?? plainScalar(text, place);
-    if (kind === 'quoted') return stringValue(this.#draft, text, place);
+    if (kind === 'plain')
+      return substitutionsIn(this.#input, text)?.plainValue(text, place) ?? plainScalar(text, place);
+    if (kind === 'quoted') return stringValue(this.#input, text, place);
     checkDepth(depth + 1, place);
     return kind === 'map' ? this.#map(place, depth + 1) : this.#list(isFlow, place, depth + 1);
   }
 
   #alias({ text, offset }: YamlNode, place: Place, depth: number): Value | undefined {
-    const draft = this.#draft;
-    const name = filledText(draft, text);
+    const input = this.#input;
+    const name = substitutedText(input, text);
     const target = this.#anchors.get(name);
     if (target === 'open') {
       const message = `The alias ${cited(`*${name}`)} is inside the value that it names.`;
-      throw planError('syntax', message, placeIn(draft, offset));
+      throw planError('syntax', message, placeIn(input, offset));
     }
-    if (!this.#anchors.has(name)) throw unknownAliasError(draft, name, this.#anchors.keys(), offset);
+    if (!this.#anchors.has(name)) throw unknownAliasError(input, name, this.#anchors.keys(), offset);
     if (!target) return undefined;
     measure(target, this.#aliased, depth, place);
     const copy = copyValue(target);
@@ -108,10 +116,11 @@ export class TreeBuilder {
   #list(isFlow: boolean, place: Place, depth: number): Value {
     const items: Value[] = [];
     for (let node = this.#nodes.next(); node; node = this.#nodes.next()) {
-      const at = placeIn(this.#draft, node.offset);
-      const holes = isFlow && node.kind === 'plain' && isBare(node) ? holesIn(this.#draft, node.text) : undefined;
-      if (holes) {
-        for (const value of holes.plainItems(node.text, at)) items.push(value);
+      const at = placeIn(this.#input, node.offset);
+      const substitutions =
+        isFlow && node.kind === 'plain' && isBare(node) ? substitutionsIn(this.#input, node.text) : undefined;
+      if (substitutions) {
+        for (const value of substitutions.plainItems(node.text, at)) items.push(value);
         continue;
       }
       const value = this.#build(node, at, depth);
@@ -125,7 +134,7 @@ export class TreeBuilder {
     /** The keys from `<<` that the map may still set itself. */
     let inherited: Set<string> | undefined;
     for (let node = this.#nodes.next(); node; node = this.#nodes.next()) {
-      const at = placeIn(this.#draft, node.offset);
+      const at = placeIn(this.#input, node.offset);
       const key = this.#key(node, at, depth);
       const isMerge = node.text === '<<' && node.kind === 'plain' && key.text === '<<';
       const value = this.#build(this.#nodes.next() as YamlNode, at, isMerge ? depth - 1 : depth);
@@ -144,7 +153,7 @@ export class TreeBuilder {
 
   #key(node: YamlNode, place: Place, depth: number): Key {
     const { kind, text } = node;
-    if ((kind === 'plain' || kind === 'quoted') && isBare(node)) return readKey(this.#draft, text, kind === 'plain');
+    if ((kind === 'plain' || kind === 'quoted') && isBare(node)) return readKey(this.#input, text, kind === 'plain');
     const value = this.#build(node, place, depth);
     if (value && value.kind !== 'list' && value.kind !== 'map') return value;
     const hint = value ? ' If this is text in {{ }} or [ ], put it in quotes.' : ' Its variable is not set.';
@@ -157,11 +166,11 @@ function isBare({ anchor, tag }: YamlNode): boolean {
 }
 
 /** Undefined for a tag such as `!!timestamp`, which changes nothing. */
-function standardScalar(draft: Draft, tag: string, text: string, place: Place): Value | undefined {
-  if (tag === '!' || tag === `${STANDARD_TAGS}str`) return stringValue(draft, text, place);
+function standardScalar(input: ParserInput, tag: string, text: string, place: Place): Value | undefined {
+  if (tag === '!' || tag === `${STANDARD_TAGS}str`) return stringValue(input, text, place);
   const kind = TYPED_TAGS.get(tag);
   if (!kind) return undefined;
-  const typed = plainScalar(filledText(draft, text), place);
+  const typed = plainScalar(substitutedText(input, text), place);
   if (typed.kind === kind) return typed;
   throw planError('syntax', `The value doesn't suit its tag !!${tag.slice(STANDARD_TAGS.length)}.`, place);
 }

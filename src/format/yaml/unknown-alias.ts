@@ -2,16 +2,21 @@ import type { PlanError } from '../../model/errors.ts';
 import { cited, planError, quotedKey } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
 import { childrenOf, type Value } from '../../model/value.ts';
-import { type Draft, placeIn } from '../draft.ts';
+import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 
-export function unknownAliasError(draft: Draft, name: string, anchors: Iterable<string>, offset: number): PlanError {
-  const { earlier } = draft;
+export function unknownAliasError(
+  input: ParserInput,
+  name: string,
+  anchors: Iterable<string>,
+  offset: number,
+): PlanError {
+  const { earlier } = input;
   const read = earlier && readerOf(earlier, name, []);
   const near = didYouMean(name, anchors);
   const hint = read
     ? ` An anchor doesn't reach into a later file. Write {{ ${read} | toJson }} in place of the alias.`
     : `${near && ` ${cited(near.trim())}`} If the value is text, put it in quotes.`;
-  return planError('syntax', `No anchor comes before this alias in its document.${hint}`, placeIn(draft, offset));
+  return planError('syntax', `No anchor comes before this alias in its document.${hint}`, placeIn(input, offset));
 }
 
 /** The template expression for the first value with the anchor. */

@@ -1,16 +1,16 @@
 import { checkDepth, TextBuilder } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
-import { MarkedBuilder, MarkedText, own, type Text } from '../kinds.ts';
+import { own, TaintedText, TaintedTextBuilder, type Text } from '../taint.ts';
 import {
-  bare,
   Complex,
   GoObject,
   type GoValue,
   isList,
   isMap,
-  StandIn,
+  NilText,
   sortedEntries,
   typeName,
+  unwrap,
   WrittenNumber,
 } from '../values.ts';
 import { formatFloat, formatInteger, formatString, pad, type Spec, truncate } from './scalars.ts';
@@ -20,19 +20,19 @@ const DEFAULT_SPEC: Spec = { verb: 'v' };
 /** A value as `%v` prints it. */
 export function show(value: GoValue, budget: Budget): string {
   if (typeof value === 'string' || typeof value === 'bigint') return String(value);
-  if (value instanceof WrittenNumber || value instanceof MarkedText) return value.text;
+  if (value instanceof WrittenNumber || value instanceof TaintedText) return value.text;
   return formatValue(value, DEFAULT_SPEC, budget);
 }
 
 /** Like `show`, and a text keeps its kinds. */
 export function showText(value: GoValue, budget: Budget): Text {
-  return value instanceof MarkedText ? value : show(value, budget);
+  return value instanceof TaintedText ? value : show(value, budget);
 }
 
 /** Go's `Sprint`: a space goes between two operands when neither is a string. */
 export function sprint(values: readonly GoValue[], budget: Budget): Text {
-  const out = new MarkedBuilder();
-  const isText = (index: number): boolean => typeof bare(values[index] ?? null) === 'string';
+  const out = new TaintedTextBuilder();
+  const isText = (index: number): boolean => typeof unwrap(values[index] ?? null) === 'string';
   values.forEach((value, index) => {
     if (index > 0 && !isText(index - 1) && !isText(index)) out.add(own(' '));
     out.add(showText(value, budget));
@@ -42,8 +42,8 @@ export function sprint(values: readonly GoValue[], budget: Budget): Text {
 
 /** One argument under one directive. The verb applies to each element of a list or map. */
 export function formatValue(value: GoValue, spec: Spec, budget: Budget): string {
-  if (value instanceof StandIn && spec.verb !== 'q') return value.text;
-  if (bare(value) === null) return 'vT'.includes(spec.verb) ? pad('<nil>', spec) : `%!${spec.verb}(<nil>)`;
+  if (value instanceof NilText && spec.verb !== 'q') return value.text;
+  if (unwrap(value) === null) return 'vT'.includes(spec.verb) ? pad('<nil>', spec) : `%!${spec.verb}(<nil>)`;
   if (spec.verb === 'T') return pad(truncate(typeName(value), spec), spec);
   if ('pw'.includes(spec.verb)) return wrongVerb(value, spec, budget);
 
@@ -76,7 +76,7 @@ export function formatValue(value: GoValue, spec: Spec, budget: Budget): string 
 function formatScalar(wrapped: GoValue, spec: Spec): string | undefined {
   if (wrapped instanceof WrittenNumber) return formatWritten(wrapped, spec);
   if (wrapped instanceof GoObject && 'vsqxX'.includes(spec.verb)) return formatString(wrapped.text(), spec);
-  const value = bare(wrapped);
+  const value = unwrap(wrapped);
   if (value instanceof GoObject) return undefined;
   if (typeof value === 'string') return formatString(value, spec);
   if (typeof value === 'bigint') return formatInteger(value, spec);

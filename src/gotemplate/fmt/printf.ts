@@ -1,6 +1,6 @@
 import type { Budget } from '../budget.ts';
-import { cut, joinTexts, MarkedBuilder, own, stringOf, type Text, withOwnSyntax } from '../kinds.ts';
-import { bare, type GoValue, isList, isMap, isNil, StandIn, typeName } from '../values.ts';
+import { joinTexts, own, sliceText, stringOf, TaintedTextBuilder, type Text, withOwnSyntax } from '../taint.ts';
+import { type GoValue, isList, isMap, isNil, NilText, typeName, unwrap } from '../values.ts';
 import { formatValue, show, showText } from './print.ts';
 import type { Spec } from './scalars.ts';
 
@@ -21,16 +21,16 @@ type Directive = Partial<Record<string, string>>;
 
 /** Go's `Sprintf`. Like Go, it reports a misused directive inside its result. */
 export function sprintf(format: Text, args: readonly GoValue[], budget: Budget): Text {
-  const out = new MarkedBuilder();
+  const out = new TaintedTextBuilder();
   const cursor = new ArgumentCursor(args);
   let end = 0;
   for (const match of stringOf(format).matchAll(DIRECTIVE)) {
     budget.spend();
-    out.add(cut(format, end, match.index));
+    out.add(sliceText(format, end, match.index));
     out.add(formatDirective(match.groups as Directive, cursor, budget));
     end = match.index + match[0].length;
   }
-  out.add(cut(format, end));
+  out.add(sliceText(format, end));
   const unused = cursor.indexed ? [] : args.slice(cursor.position);
   unused.forEach((value, index) => {
     out.add(index === 0 ? '%!(EXTRA ' : ', ');
@@ -84,10 +84,10 @@ function formatMarked(value: GoValue, spec: Spec, budget: Budget): Text {
   const core = spec.width ? formatValue(value, { ...spec, width: undefined }, budget) : padded;
   const padding = ' '.repeat(Math.max(padded.length - core.length, 0));
   if (padded !== (spec.minus ? core + padding : padding + core)) return padded;
-  const isText = typeof bare(value) === 'string' && !(value instanceof StandIn);
+  const isText = typeof unwrap(value) === 'string' && !(value instanceof NilText);
   let marked: Text = core;
   if ((spec.verb === 'q' || spec.goSyntax) && core.startsWith('"')) marked = withOwnSyntax(core);
-  else if (isText && 'sv'.includes(spec.verb)) marked = cut(showText(value, budget), 0, core.length);
+  else if (isText && 'sv'.includes(spec.verb)) marked = sliceText(showText(value, budget), 0, core.length);
   if (padding === '') return marked;
   return joinTexts(spec.minus ? [marked, own(padding)] : [own(padding), marked]);
 }
@@ -118,7 +118,7 @@ class ArgumentCursor {
   /** A width or precision: its digits, or for `*` the next argument. */
   size(written: string | undefined): number | undefined {
     if (written === undefined) return undefined;
-    const value = written === '*' ? bare(this.take() ?? null) : BigInt(written.slice(0, 20));
+    const value = written === '*' ? unwrap(this.take() ?? null) : BigInt(written.slice(0, 20));
     return typeof value === 'bigint' && Math.abs(Number(value)) <= LARGEST_SIZE ? Number(value) : undefined;
   }
 }

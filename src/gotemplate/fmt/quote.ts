@@ -1,4 +1,4 @@
-import { escapeWithin } from '../../model/limits.ts';
+import { replaceWithinLimit } from '../../model/limits.ts';
 import { hex } from '../../model/text.ts';
 import { strayByteOf } from '../bytes.ts';
 import { SIMPLE_ESCAPES } from '../literals.ts';
@@ -15,7 +15,7 @@ export function isPrintable(character: string): boolean {
 
 /** A Go literal for the text. */
 export function goQuote(text: string, quote: '"' | "'" = '"', asciiOnly: boolean = false): string {
-  const escaped = escapeWithin(text, /[^ -~]|["'\\]/gu, (character) => {
+  const escaped = replaceWithinLimit(text, /[^ -~]|["'\\]/gu, (character) => {
     const letter = character === quote ? quote : LETTER_OF.get(character);
     if (letter) return `\\${letter}`;
     const code = character.codePointAt(0) as number;

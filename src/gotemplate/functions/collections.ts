@@ -3,7 +3,7 @@ import type { Budget } from '../budget.ts';
 import { type Call, convert, type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { show } from '../fmt/print.ts';
-import { asData, stringOf } from '../kinds.ts';
+import { asData, stringOf } from '../taint.ts';
 import { entriesOf, type GoValue, isList, isNil, isTrue, NIL_LIST } from '../values.ts';
 import { includes, unique } from './equality.ts';
 import { showTexts } from './printing.ts';

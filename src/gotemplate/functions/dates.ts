@@ -1,13 +1,13 @@
 import { quoted } from '../../model/problems.ts';
 import { type Call, type FunctionTable, fixed } from '../call.ts';
-import { costing } from '../costing.ts';
 import { TemplateError } from '../error.ts';
+import { withStepCost } from '../step-cost.ts';
 import { SECOND } from '../time/calendar.ts';
 import { Duration, HOUR, MINUTE, magnitude, parseDuration } from '../time/duration.ts';
 import { parseTime } from '../time/parse-time.ts';
 import { asTime, TIME_STEPS, Time, ZERO_TIME } from '../time/time.ts';
 import { localZone, UTC, type Zone, zoneNamed } from '../time/zones.ts';
-import { bare, describeType, type GoValue } from '../values.ts';
+import { describeType, type GoValue, unwrap } from '../values.ts';
 
 const HTML_LAYOUT = '2006-01-02';
 const DAY = 24n * HOUR;
@@ -26,7 +26,7 @@ function now({ clock }: Call): Time {
 
 /** A time, or seconds since 1970. Sprig takes anything else as now. */
 function moment(wrapped: GoValue, call: Call): Time {
-  const value = bare(wrapped);
+  const value = unwrap(wrapped);
   if (value instanceof Time) return value;
   if (typeof value === 'bigint') return new Time(BigInt.asIntN(64, value) * SECOND, UTC);
   call.warn?.(`A date function got ${describeType(wrapped)}, and took the present time. Convert with toDate or int.`);
@@ -61,21 +61,21 @@ function since(time: Time, call: Call): Duration {
 }
 
 function secondsAsDuration(wrapped: GoValue): Duration {
-  const value = bare(wrapped);
+  const value = unwrap(wrapped);
   const seconds = typeof value === 'string' && /^[-+]?\d{1,19}$/.test(value) ? BigInt(value) : value;
   return new Duration(typeof seconds === 'bigint' ? BigInt.asIntN(64, seconds * SECOND) : 0n);
 }
 
 /** In the largest unit that the duration exceeds, rounded down and without a sign. */
 function roughly(wrapped: GoValue, call: Call): string {
-  const value = wrapped instanceof Time ? since(wrapped, call).nanoseconds : bare(wrapped);
+  const value = wrapped instanceof Time ? since(wrapped, call).nanoseconds : unwrap(wrapped);
   const nanoseconds = typeof value === 'string' ? nanosecondsIn(value, call) : value;
   const size = typeof nanoseconds === 'bigint' ? magnitude(nanoseconds) : 0n;
   const [name, unit] = ROUND_UNITS.find(([, length]) => size > length) ?? [];
   return unit ? `${size / unit}${name}` : '0s';
 }
 
-export const dateFunctions: FunctionTable = costing(TIME_STEPS, {
+export const dateFunctions: FunctionTable = withStepCost(TIME_STEPS, {
   now: fixed([], (_, call) => now(call)),
   date: fixed(['string', 'any'], ([layout, value], call) => formatted(layout, value, 'Local', call)),
   dateInZone: fixed(['string', 'any', 'string'], ([layout, value, name], call) => formatted(layout, value, name, call)),

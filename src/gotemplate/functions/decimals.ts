@@ -4,7 +4,7 @@ import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { show } from '../fmt/print.ts';
-import { bare, describeType, type GoValue, isNumber } from '../values.ts';
+import { describeType, type GoValue, isNumber, unwrap } from '../values.ts';
 import { toFloat } from './numbers.ts';
 
 const QUOTIENT_PLACES = 16;
@@ -59,7 +59,7 @@ const choosing = (choose: (a: number, b: number) => number, winner: number): Tem
 
 /** Up if the fraction reaches the threshold, and else down. A negative number's fraction is negative. */
 function round(value: number, places: number, threshold: GoValue): number {
-  const limit = bare(threshold);
+  const limit = unwrap(threshold);
   if (!isNumber(limit)) throw new TemplateError(`expected a number, but got ${describeType(threshold)}.`);
   const scale = Number(`1e${places}`);
   const scaled = scale * value;

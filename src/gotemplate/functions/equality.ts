@@ -1,6 +1,6 @@
 import { checkDepth } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
-import { bare, Complex, FloatConstant, GoObject, type GoValue, isList, isMap, WrittenNumber } from '../values.ts';
+import { Complex, FloatConstant, GoObject, type GoValue, isList, isMap, unwrap, WrittenNumber } from '../values.ts';
 
 /** Comparing this many characters counts as a step. */
 const LONG_TEXT = 4096;
@@ -28,7 +28,7 @@ function isSpelledAlike(left: GoValue, right: GoValue): boolean {
 export function isSame(left: GoValue, right: GoValue, budget: Budget, depth: number = 0): boolean {
   checkDepth(depth);
   budget.spendOnCopy(1);
-  const [a, b] = [bare(left), bare(right)];
+  const [a, b] = [unwrap(left), unwrap(right)];
   const below = (x: GoValue, y: GoValue | undefined): boolean => y !== undefined && isSame(x, y, budget, depth + 1);
   if (isList(a) && isList(b)) return a.length === b.length && a.every((item, index) => below(item, b[index]));
   if (isMap(a) && isMap(b)) {
@@ -52,7 +52,7 @@ export function unique(list: readonly GoValue[], budget: Budget): GoValue[] {
   const spelled = new Map<GoValue, GoValue[]>();
   const others: GoValue[] = [];
   return list.filter((item) => {
-    const value = bare(item);
+    const value = unwrap(item);
     if (typeof value === 'object') return !includes(others, item, budget) && others.push(item);
     if (scalars.has(value)) return false;
     if (spellingOf(item) === undefined) return !spelled.has(value) && scalars.add(value);

@@ -2,8 +2,8 @@ import { cited } from '../../model/problems.ts';
 import { byteLength, cutBytes, toBytes } from '../bytes.ts';
 import { type Call, convert, type FunctionTable, fixed, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { stringOf } from '../kinds.ts';
-import { bare, describeType, type GoValue, isList, isMap, Missing, WrittenNumber } from '../values.ts';
+import { stringOf } from '../taint.ts';
+import { describeType, type GoValue, isList, isMap, Missing, unwrap, WrittenNumber } from '../values.ts';
 
 function position(index: GoValue, last: number, call: Call): number {
   const at = convert('int', index, call);
@@ -12,14 +12,14 @@ function position(index: GoValue, last: number, call: Call): number {
 }
 
 function indexOnce(collection: GoValue, index: GoValue, call: Call): GoValue {
-  const value = bare(collection);
+  const value = unwrap(collection);
   if (isList(value)) return value[position(index, value.length - 1, call)] ?? null;
   if (typeof value === 'string') {
     const bytes = toBytes(convert('string', value, call));
     return BigInt(bytes[position(index, bytes.length - 1, call)] as number);
   }
   if (!isMap(value)) throw new TemplateError(`can't index ${describeType(collection)}. For a path with gaps, use dig.`);
-  const key = index instanceof WrittenNumber ? index.text : bare(index);
+  const key = index instanceof WrittenNumber ? index.text : unwrap(index);
   if (typeof key !== 'string') throw new TemplateError(`the keys of a map are strings, not ${describeType(index)}.`);
   return value.has(key) ? (value.get(key) ?? null) : new Missing(`The key ${JSON.stringify(key)}`, key, value);
 }
@@ -41,14 +41,14 @@ function slice(collection: GoValue, indexes: readonly GoValue[], call: Call): Go
 function lengthOf(collection: GoValue, call: Call): number {
   if (isList(collection)) return collection.length;
   if (isMap(collection)) return collection.size;
-  if (typeof bare(collection) === 'string') return byteLength(convert('string', collection, call));
+  if (typeof unwrap(collection) === 'string') return byteLength(convert('string', collection, call));
   throw new TemplateError(`${describeType(collection)} has no length.`);
 }
 
 export const indexingFunctions: FunctionTable = {
   len: fixed(['any'], ([collection], call) => BigInt(lengthOf(collection, call))),
   index: variadic(['any'], 'any', ([collection, ...indexes], call) => {
-    if (bare(collection) === null && indexes.length === 0) throw new TemplateError("can't index nil.");
+    if (unwrap(collection) === null && indexes.length === 0) throw new TemplateError("can't index nil.");
     return indexes.reduce((value: GoValue, index) => indexOnce(value, index, call), collection);
   }),
   slice: variadic(['any'], 'any', ([collection, ...indexes], call) => slice(collection, indexes, call)),

@@ -1,11 +1,10 @@
-import { checkDepth, escapeWithin, TextBuilder } from '../../model/limits.ts';
+import { checkDepth, replaceWithinLimit, TextBuilder } from '../../model/limits.ts';
 import { jsonNumber } from '../../model/number.ts';
 import { occurrences, parsePlainJson, unicodeEscape } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
-import { Kind, mapRuns, stringOf, type Text, withOwnSyntax } from '../kinds.ts';
+import { mapRuns, Origin, stringOf, type Text, withOwnSyntax } from '../taint.ts';
 import {
-  bare,
   Complex,
   GoObject,
   type GoValue,
@@ -13,6 +12,7 @@ import {
   isMap,
   NIL_LIST,
   sortedEntries,
+  unwrap,
   WrittenNumber,
 } from '../values.ts';
 
@@ -24,7 +24,7 @@ export interface JsonStyle {
 /** Go escapes what could end an HTML script, and what isn't valid UTF-8. */
 function encodeString(text: string, { escapesHtml }: JsonStyle): string {
   const unsafe = escapesHtml ? /[<>&\u2028\u2029]/g : /[\u2028\u2029]/g;
-  const escaped = escapeWithin(JSON.stringify(text), unsafe, unicodeEscape);
+  const escaped = replaceWithinLimit(JSON.stringify(text), unsafe, unicodeEscape);
   if (text.isWellFormed()) return escaped;
   return escaped.replace(/\\(?:ud[89a-f]..|.)/g, (sequence) => (sequence.length > 2 ? '\\ufffd' : sequence));
 }
@@ -32,7 +32,7 @@ function encodeString(text: string, { escapesHtml }: JsonStyle): string {
 /** Undefined for what JSON can't hold. */
 function encodeScalar(wrapped: GoValue, style: JsonStyle): string | undefined {
   if (wrapped instanceof WrittenNumber) return jsonNumber(wrapped.text) ?? encodeString(wrapped.text, style);
-  const value = bare(wrapped);
+  const value = unwrap(wrapped);
   if (typeof value === 'string') return encodeString(value, style);
   if (value instanceof Complex || (typeof value === 'number' && !Number.isFinite(value))) return undefined;
   return Object.is(value, -0) ? '-0' : String(value);
@@ -70,11 +70,11 @@ export function encodeJson(root: GoValue, style: JsonStyle, budget: Budget): Tex
 
 /** The text with the data of an included template written so that it stays values: escaped, or else as a string. */
 function withDataEnclosed(text: Text): string {
-  if (typeof text === 'string' || !text.kinds.includes(Kind.includedData)) return stringOf(text);
+  if (typeof text === 'string' || !text.origins.includes(Origin.includedData)) return stringOf(text);
   let isInString = false;
-  const enclose = (run: string, kind: Kind): string => {
-    if (kind === Kind.indentation) return '';
-    if (kind === Kind.includedData) {
+  const enclose = (run: string, kind: Origin): string => {
+    if (kind === Origin.indentation) return '';
+    if (kind === Origin.includedData) {
       if (isInString) return JSON.stringify(run).slice(1, -1);
       return parsePlainJson(`[${run}]`) === undefined ? JSON.stringify(run) : run;
     }

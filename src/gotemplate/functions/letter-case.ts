@@ -1,5 +1,5 @@
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
-import { rewritten, stringOf } from '../kinds.ts';
+import { stringOf, transformText } from '../taint.ts';
 import { GO_SPACE } from './strings.ts';
 
 // Go maps one character to one, whatever its neighbours, so ß stays ß and a final Σ becomes σ.
@@ -80,7 +80,7 @@ function connectWords(text: string, connector: string): string {
 export const changing = (change: (text: string) => string): TemplateFunction =>
   fixed(['text'], ([text], { budget }) => {
     budget.spend(stringOf(text).length / 2);
-    return rewritten(text, (part) => change(part.toWellFormed()));
+    return transformText(text, (part) => change(part.toWellFormed()));
   });
 
 export const letterCaseFunctions: FunctionTable = {

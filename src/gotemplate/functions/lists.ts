@@ -2,8 +2,8 @@ import { cited } from '../../model/problems.ts';
 import type { Budget } from '../budget.ts';
 import { type Call, type FunctionTable, fixed, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { asData } from '../kinds.ts';
-import { bare, type GoValue, isList, isTrue, NIL_LIST } from '../values.ts';
+import { asData } from '../taint.ts';
+import { type GoValue, isList, isTrue, NIL_LIST, unwrap } from '../values.ts';
 import { concatenate, copying } from './collections.ts';
 import { isSame } from './equality.ts';
 import { toInteger } from './numbers.ts';
@@ -38,7 +38,7 @@ function counted(start: bigint, stop: bigint, step: bigint, budget: Budget): big
 }
 
 /** The `int` arguments with all their digits. */
-const integers = ({ given }: Call): bigint[] => given.map(bare) as bigint[];
+const integers = ({ given }: Call): bigint[] => given.map(unwrap) as bigint[];
 
 /** As in the shell: `LAST`, `FIRST LAST` or `FIRST STEP LAST`. */
 function sequence(numbers: readonly bigint[], budget: Budget): string {

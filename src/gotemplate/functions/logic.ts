@@ -3,12 +3,12 @@ import { byCodePoint } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { asData, Kind, mapRuns, stringOf, type Text } from '../kinds.ts';
-import { bare, Complex, describeType, GoObject, type GoValue, isNil, isNumber, isTrue, Missing } from '../values.ts';
+import { asData, mapRuns, Origin, stringOf, type Text } from '../taint.ts';
+import { Complex, describeType, GoObject, type GoValue, isNil, isNumber, isTrue, Missing, unwrap } from '../values.ts';
 
 /** Negative, zero or positive; NaN where floats have no order. */
 function compare(left: GoValue, right: GoValue, budget: Budget): number {
-  const [a, b] = [bare(left), bare(right)];
+  const [a, b] = [unwrap(left), unwrap(right)];
   if (typeof a === 'string' && typeof b === 'string') {
     budget.spendOnText(Math.min(a.length, b.length));
     return byCodePoint(a, b);
@@ -20,7 +20,7 @@ function compare(left: GoValue, right: GoValue, budget: Budget): number {
 }
 
 function equal(left: GoValue, right: GoValue, budget: Budget): boolean {
-  const [a, b] = [bare(left), bare(right)];
+  const [a, b] = [unwrap(left), unwrap(right)];
   if (a === null || b === null || (typeof a === 'boolean' && typeof b === 'boolean')) return a === b;
   if (a instanceof Complex && b instanceof Complex) return a.real === b.real && a.imaginary === b.imaginary;
   if (a instanceof GoObject && b instanceof GoObject) return a.typeName === b.typeName && a.text() === b.text();
@@ -38,7 +38,7 @@ function firstTrue(args: readonly GoValue[]): GoValue | undefined {
 
 /** The author's words are always shown, and data among them only if it is no secret. */
 function fail(message: Text): never {
-  throw new TemplateError(stringOf(mapRuns(message, (run, kind) => (kind === Kind.own ? run : cited(run)))));
+  throw new TemplateError(stringOf(mapRuns(message, (run, kind) => (kind === Origin.own ? run : cited(run)))));
 }
 
 export const logicFunctions: FunctionTable = {
@@ -59,5 +59,7 @@ export const logicFunctions: FunctionTable = {
   coalesce: variadic([], 'any', (args) => firstTrue(args) ?? args.findLast((v) => v instanceof Missing) ?? null),
   ternary: fixed(['any', 'any', 'bool'], ([yes, no, condition]) => (condition ? yes : no)),
   fail: fixed(['text'], ([message]) => fail(message)),
-  required: fixed(['text', 'any'], ([message, value]) => (isNil(value) || bare(value) === '' ? fail(message) : value)),
+  required: fixed(['text', 'any'], ([message, value]) =>
+    isNil(value) || unwrap(value) === '' ? fail(message) : value,
+  ),
 };

@@ -3,7 +3,7 @@ import { checkDepth } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { asData } from '../kinds.ts';
+import { asData } from '../taint.ts';
 import { entriesOf, type GoMap, type GoValue, isList, isMap, isNil, isTrue, NIL_LIST } from '../values.ts';
 
 function entries(map: GoMap, budget: Budget): [string, GoValue][] {

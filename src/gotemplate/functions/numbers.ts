@@ -1,7 +1,7 @@
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { parseGoFloat, parseGoInteger } from '../literals.ts';
-import { bare, type GoValue, isNumber } from '../values.ts';
+import { type GoValue, isNumber, unwrap } from '../values.ts';
 
 const LARGEST = 2n ** 63n - 1n;
 const SMALLEST = -(2n ** 63n);
@@ -10,7 +10,7 @@ export const wrap = (value: bigint): bigint => BigInt.asIntN(64, value);
 
 /** Sprig's lenient conversion: what is no number counts as 0. */
 export function toInteger(wrapped: GoValue): bigint {
-  const value = bare(wrapped);
+  const value = unwrap(wrapped);
   if (typeof value === 'bigint') return value;
   if (typeof value === 'number') return Math.abs(value) < 2 ** 63 ? BigInt(Math.trunc(value)) : SMALLEST;
   if (typeof value === 'string') return parseGoInteger(value.replace(/\.0+$/, '')) ?? 0n;
@@ -18,7 +18,7 @@ export function toInteger(wrapped: GoValue): bigint {
 }
 
 export function toFloat(wrapped: GoValue): number {
-  const value = bare(wrapped);
+  const value = unwrap(wrapped);
   if (typeof value !== 'string') return isNumber(value) || value === true ? Number(value) : 0;
   if (/^[-+]?inf(?:inity)?$/i.test(value)) return (value.startsWith('-') ? -1 : 1) * Number.POSITIVE_INFINITY;
   return /^nan$/i.test(value) ? Number.NaN : (parseGoFloat(value) ?? 0);

@@ -1,4 +1,4 @@
-import { escapeWithin } from '../../model/limits.ts';
+import { replaceWithinLimit } from '../../model/limits.ts';
 import { hex } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { percentEscaped } from '../bytes.ts';
@@ -6,7 +6,7 @@ import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../c
 import { showText, sprint } from '../fmt/print.ts';
 import { sprintf } from '../fmt/printf.ts';
 import { goQuote, isPrintable } from '../fmt/quote.ts';
-import { cut, joinTexts, own, stringOf, type Text, withOwnSyntax } from '../kinds.ts';
+import { joinTexts, own, sliceText, stringOf, type Text, withOwnSyntax } from '../taint.ts';
 import { type GoValue, isList, isNil } from '../values.ts';
 
 const HTML: Readonly<Record<string, string>> = {
@@ -36,7 +36,7 @@ const escaping = (escaped: (text: string) => Text): TemplateFunction =>
   });
 
 function escapeJavaScript(text: string): string {
-  return escapeWithin(text, /[^ -\x7f]|["'\\<>&=]/gu, (character) => {
+  return replaceWithinLimit(text, /[^ -\x7f]|["'\\<>&=]/gu, (character) => {
     if ('"\'\\'.includes(character)) return `\\${character}`;
     if (character > '\x7f' && isPrintable(character.toWellFormed())) return character;
     return `\\u${hex(character.codePointAt(0) as number, 4).toUpperCase()}`;
@@ -50,8 +50,8 @@ export const printingFunctions: FunctionTable = {
     return joinTexts([joinTexts(texts, SPACE), LINE_BREAK]);
   }),
   printf: variadic(['text'], 'shown', ([format, ...args], { budget }) => sprintf(format, args, budget)),
-  html: escaping((text) => escapeWithin(text, /["'&<>\0]/g, (character) => HTML[character] as string)),
-  js: escaping((text) => cut(withOwnSyntax(`"${escapeJavaScript(text)}"`), 1, -1)),
+  html: escaping((text) => replaceWithinLimit(text, /["'&<>\0]/g, (character) => HTML[character] as string)),
+  js: escaping((text) => sliceText(withOwnSyntax(`"${escapeJavaScript(text)}"`), 1, -1)),
   urlquery: escaping((text) => percentEscaped(text, /[^\w.~ -]/g).replaceAll(' ', '+')),
 
   toString: fixed(['shown'], ([value], { budget }) => showText(value, budget)),

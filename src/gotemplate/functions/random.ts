@@ -1,9 +1,9 @@
 import { Buffer } from 'node:buffer';
 import { randomBytes, randomInt, randomUUID } from 'node:crypto';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
-import { costing } from '../costing.ts';
 import { TemplateError } from '../error.ts';
-import { bare } from '../values.ts';
+import { withStepCost } from '../step-cost.ts';
+import { unwrap } from '../values.ts';
 
 const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
 
@@ -33,7 +33,7 @@ function shuffled(text: string): string {
   return characters.join('');
 }
 
-export const randomFunctions: FunctionTable = costing(15, {
+export const randomFunctions: FunctionTable = withStepCost(15, {
   randAlpha: drawing(/[a-z]/i),
   randAlphaNum: drawing(/[a-z\d]/i),
   randNumeric: drawing(/\d/),
@@ -43,7 +43,7 @@ export const randomFunctions: FunctionTable = costing(15, {
     budget.spendOnText((count * 4) / 3);
     return randomBytes(count).toString('base64');
   }),
-  randInt: fixed(['int', 'int'], (_, { given }) => between(...(given.map(bare) as [bigint, bigint]))),
+  randInt: fixed(['int', 'int'], (_, { given }) => between(...(given.map(unwrap) as [bigint, bigint]))),
   shuffle: fixed(['string'], ([text], { budget }) => {
     budget.spend(text.length);
     return shuffled(text);

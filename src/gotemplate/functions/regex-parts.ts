@@ -1,7 +1,7 @@
-import { escapeWithin } from '../../model/limits.ts';
+import { replaceWithinLimit } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
-import { asReplacement, cut, joinTexts, stringOf, type Text } from '../kinds.ts';
+import { asReplacement, joinTexts, sliceText, stringOf, type Text } from '../taint.ts';
 import { NIL_LIST } from '../values.ts';
 import { compile, matches } from './regex.ts';
 
@@ -22,7 +22,7 @@ function spans(pattern: string, text: Text, count: number, budget: Budget): Span
 /** The text before, between and after the spans. */
 function gaps(text: Text, found: readonly Span[]): Text[] {
   const ends = [0, ...found.map(([, end]) => end)];
-  return ends.map((end, index) => cut(text, end, found[index]?.[0]));
+  return ends.map((end, index) => sliceText(text, end, found[index]?.[0]));
 }
 
 /** An empty match at either end of the text gives no empty part. */
@@ -41,7 +41,7 @@ export const regexPartFunctions: FunctionTable = {
   ),
   regexFindAll: fixed(['string', 'text', 'int'], ([pattern, text, count], { budget }) => {
     const found = spans(pattern, text, count, budget);
-    return found.length === 0 ? NIL_LIST : found.map(([start, end]) => cut(text, start, end));
+    return found.length === 0 ? NIL_LIST : found.map(([start, end]) => sliceText(text, start, end));
   }),
   regexSplit: fixed(['string', 'text', 'int'], ([pattern, text, count], { budget }) =>
     splitAt(pattern, text, count, budget),
@@ -51,6 +51,6 @@ export const regexPartFunctions: FunctionTable = {
   ),
   regexQuoteMeta: fixed(['string'], ([text], { budget }) => {
     budget.spendOnCopy(text.length);
-    return escapeWithin(text, /[\\.+*?()|[\]{}^$]/g, (character) => `\\${character}`);
+    return replaceWithinLimit(text, /[\\.+*?()|[\]{}^$]/g, (character) => `\\${character}`);
   }),
 };

@@ -3,7 +3,7 @@ import { cited, messageOf } from '../../model/problems.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { asReplacement, cut, MarkedBuilder, stringOf, type Text } from '../kinds.ts';
+import { asReplacement, sliceText, stringOf, TaintedTextBuilder, type Text } from '../taint.ts';
 
 type Matcher = ReturnType<RE2JS['matcher']>;
 
@@ -52,30 +52,30 @@ export function* matches(regex: RE2JS, text: string, budget: Budget): Generator<
 }
 
 /** Fills `$1`, `${name}` and `$$`. An unknown group is empty. */
-function expand(replacement: Text, text: Text, regex: RE2JS, matcher: Matcher, out: MarkedBuilder): void {
+function expand(replacement: Text, text: Text, regex: RE2JS, matcher: Matcher, out: TaintedTextBuilder): void {
   const written = stringOf(replacement);
   let end = 0;
   for (const match of written.includes('$') ? written.matchAll(new RegExp(GROUP_REFERENCE, 'gu')) : []) {
     const name = match[1] ?? match[2];
     const group = /^(?:0|[1-9]\d*)$/.test(name ?? '') ? Number(name) : regex.namedGroups()[name ?? ''];
     const hasMatched = typeof group === 'number' && group <= regex.groupCount() && matcher.start(group) >= 0;
-    out.add(cut(replacement, end, match.index + (name === undefined ? 1 : 0)));
-    if (hasMatched) out.add(cut(text, matcher.start(group), matcher.end(group)));
+    out.add(sliceText(replacement, end, match.index + (name === undefined ? 1 : 0)));
+    if (hasMatched) out.add(sliceText(text, matcher.start(group), matcher.end(group)));
     end = match.index + match[0].length;
   }
-  out.add(cut(replacement, end));
+  out.add(sliceText(replacement, end));
 }
 
 function replaceAll(regex: RE2JS, text: Text, replacement: Text, budget: Budget): Text {
-  const out = new MarkedBuilder();
+  const out = new TaintedTextBuilder();
   let copied = 0;
   for (const matcher of matches(regex, stringOf(text), budget)) {
     budget.spend(stringOf(replacement).length / 8);
-    out.add(cut(text, copied, matcher.start()));
+    out.add(sliceText(text, copied, matcher.start()));
     expand(replacement, text, regex, matcher, out);
     copied = matcher.end();
   }
-  out.add(cut(text, copied));
+  out.add(sliceText(text, copied));
   return out.build();
 }
 
@@ -91,7 +91,7 @@ export const regexFunctions: FunctionTable = {
   }),
   regexFind: fixed(['string', 'text'], ([pattern, text], { budget }) => {
     const matcher = compile(pattern, stringOf(text), budget).matcher(stringOf(text));
-    return matcher.find() ? cut(text, matcher.start(), matcher.end()) : '';
+    return matcher.find() ? sliceText(text, matcher.start(), matcher.end()) : '';
   }),
   regexReplaceAll: fixed(['string', 'text', 'text'], ([pattern, text, replacement], { budget }) =>
     replaceAll(compile(pattern, stringOf(text), budget), text, asReplacement(replacement, text), budget),

@@ -2,7 +2,7 @@
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { stringOf, type Text } from '../kinds.ts';
+import { stringOf, type Text } from '../taint.ts';
 import type { GoValue } from '../values.ts';
 import { decodeJson, encodeJson, type JsonStyle } from './json.ts';
 

@@ -7,17 +7,17 @@ import { TemplateError } from '../error.ts';
 import { show } from '../fmt/print.ts';
 import {
   asReplacement,
-  cut,
   joinTexts,
-  Kind,
-  MarkedText,
   mapRuns,
-  ofKind,
+  Origin,
   raw,
-  rewritten,
+  sliceText,
   stringOf,
+  TaintedText,
   type Text,
-} from '../kinds.ts';
+  transformText,
+  withOrigin,
+} from '../taint.ts';
 
 // Go's white space. JavaScript's has U+FEFF and lacks U+0085.
 export const GO_SPACE: RegExp = /[^\S\ufeff]|\x85/;
@@ -32,7 +32,7 @@ export function split(text: Text, separator: string, budget: Budget): Text[] {
   return parts.map((part) => {
     const start = next;
     next += part.length + separator.length;
-    return cut(text, start, start + part.length);
+    return sliceText(text, start, start + part.length);
   });
 }
 
@@ -49,17 +49,17 @@ function repeat(text: Text, times: number, budget: Budget): Text {
   if (stringOf(text) === '') return text;
   return typeof text === 'string'
     ? text.repeat(times)
-    : new MarkedText(text.text.repeat(times), text.kinds.repeat(times));
+    : new TaintedText(text.text.repeat(times), text.origins.repeat(times));
 }
 
 /** All of the result is raw text, but for the data of an included template. `start` comes before the first line. */
 function indent(text: Text, width: number, budget: Budget, start: (margin: string) => string): Text {
   const margin = stringOf(repeat(' ', width, budget));
   const lines = mapRuns(text, (run, kind) => {
-    if (kind === Kind.indentation) return ofKind(kind, run);
-    if (kind !== Kind.includedData) return raw(stringOf(replaceAll(run, '\n', `\n${margin}`, budget)));
-    const lineBreak = joinTexts([ofKind(kind, '\n'), ofKind(Kind.indentation, margin)]);
-    return replaceAll(ofKind(kind, run), '\n', lineBreak, budget);
+    if (kind === Origin.indentation) return withOrigin(kind, run);
+    if (kind !== Origin.includedData) return raw(stringOf(replaceAll(run, '\n', `\n${margin}`, budget)));
+    const lineBreak = joinTexts([withOrigin(kind, '\n'), withOrigin(Origin.indentation, margin)]);
+    return replaceAll(withOrigin(kind, run), '\n', lineBreak, budget);
   });
   const whole = joinTexts([raw(start(margin)), lines]);
   return whole === '' ? raw('') : whole;
@@ -77,7 +77,7 @@ function trimWhile(marked: Text, drops: (character: string) => boolean): Text {
     if (!drops(text.slice(end - size, end))) break;
     end -= size;
   }
-  return cut(marked, start, end);
+  return sliceText(marked, start, end);
 }
 
 function substring(start: number, end: number, text: Text): Text {
@@ -107,15 +107,15 @@ export const stringFunctions: FunctionTable = {
     return trimWhile(text, (character) => dropped.has(character));
   }),
   trimPrefix: fixed(['string', 'text'], ([prefix, text]) =>
-    stringOf(text).startsWith(prefix) ? cut(text, prefix.length) : text,
+    stringOf(text).startsWith(prefix) ? sliceText(text, prefix.length) : text,
   ),
   trimSuffix: fixed(['string', 'text'], ([suffix, text]) =>
-    stringOf(text).endsWith(suffix) ? cut(text, 0, stringOf(text).length - suffix.length) : text,
+    stringOf(text).endsWith(suffix) ? sliceText(text, 0, stringOf(text).length - suffix.length) : text,
   ),
   trunc: fixed(['int', 'text'], ([size, text]) => (size < 0 ? cutBytes(text, size) : cutBytes(text, 0, size))),
   substr: fixed(['int', 'int', 'text'], ([start, end, text]) => substring(start, end, text)),
   repeat: fixed(['int', 'text'], ([times, text], { budget }) => repeat(text, times, budget)),
-  nospace: fixed(['text'], ([text]) => rewritten(text, (part) => part.replace(new RegExp(GO_SPACE, 'g'), ''))),
+  nospace: fixed(['text'], ([text]) => transformText(text, (part) => part.replace(new RegExp(GO_SPACE, 'g'), ''))),
   contains: fixed(['string', 'string'], ([part, text]) => text.includes(part)),
   hasPrefix: fixed(['string', 'string'], ([prefix, text]) => text.startsWith(prefix)),
   hasSuffix: fixed(['string', 'string'], ([suffix, text]) => text.endsWith(suffix)),

@@ -2,7 +2,7 @@
 import type { Budget } from '../budget.ts';
 import { byteLength } from '../bytes.ts';
 import { type FunctionTable, fixed } from '../call.ts';
-import { cut, joinTexts, MarkedBuilder, stringOf, type Text } from '../kinds.ts';
+import { joinTexts, sliceText, stringOf, TaintedTextBuilder, type Text } from '../taint.ts';
 import type { GoMap } from '../values.ts';
 import { changing, lowerCharacter, titleCharacter, upperCharacter } from './letter-case.ts';
 import { GO_SPACE, split } from './strings.ts';
@@ -26,7 +26,7 @@ function endWithin(text: string, start: number, bytes: number): number {
 function abbreviated(text: Text, width: number): Text {
   const whole = stringOf(text);
   if (width < SHORTEST_ABBREVIATION || byteLength(whole) <= width) return text;
-  return joinTexts([cut(text, 0, endWithin(whole, 0, width - DOTS.length)), DOTS]);
+  return joinTexts([sliceText(text, 0, endWithin(whole, 0, width - DOTS.length)), DOTS]);
 }
 
 /** Starts at `offset` if that saves more than the dots take, or earlier if the rest would leave room. */
@@ -37,7 +37,7 @@ function abbreviatedOnBothSides(text: Text, offset: number, width: number): Text
   const start = Math.min(offset, length - width + DOTS.length);
   if (start <= SHORTEST_ABBREVIATION) return abbreviated(text, width);
   // Leaving out one byte less and then a whole character never starts inside one.
-  const rest = cut(text, afterCharacter(whole, endWithin(whole, 0, start - 1)));
+  const rest = sliceText(text, afterCharacter(whole, endWithin(whole, 0, start - 1)));
   return joinTexts([DOTS, abbreviated(rest, width - DOTS.length)]);
 }
 
@@ -49,7 +49,7 @@ function afterCharacter(text: string, at: number): number {
 function wrapped(text: Text, width: number, lineBreak: Text, cutsWords: boolean, budget: Budget): Text {
   const whole = stringOf(text);
   const room = Math.max(width, 1);
-  const out = new MarkedBuilder();
+  const out = new TaintedTextBuilder();
   let start = 0;
   for (let left = byteLength(whole); left > room; ) {
     budget.spend();
@@ -59,14 +59,14 @@ function wrapped(text: Text, width: number, lineBreak: Text, cutsWords: boolean,
       const space = whole.slice(start, limit + 1).lastIndexOf(' ');
       const end = space >= 0 ? start + space : cutsWords ? limit : whole.indexOf(' ', limit);
       if (end < 0 || end === whole.length) break;
-      out.add(cut(text, start, end));
+      out.add(sliceText(text, start, end));
       out.add(lineBreak);
       next = whole[end] === ' ' ? end + 1 : end;
     }
     left -= byteLength(whole.slice(start, next));
     start = next;
   }
-  out.add(cut(text, start));
+  out.add(sliceText(text, start));
   return out.build();
 }
 
@@ -77,7 +77,7 @@ function numberedParts(text: Text, separator: string, count: number, budget: Bud
   const parts = count < 0 ? all : all.slice(0, count);
   if (count > 0 && count < all.length) {
     const start = parts.slice(0, -1).reduce((sum: number, part) => sum + stringOf(part).length + separator.length, 0);
-    parts[count - 1] = cut(text, start);
+    parts[count - 1] = sliceText(text, start);
   }
   return new Map(parts.map((part, index) => [`_${index}`, part]));
 }
@@ -109,8 +109,8 @@ export const wordFunctions: FunctionTable = {
   ),
   initials: fixed(['text'], ([text], { budget }) => {
     const firsts = stringOf(slowly(text, budget)).matchAll(FIRST_OF_WORD);
-    const out = new MarkedBuilder();
-    for (const { 0: first, index } of firsts) out.add(cut(text, index, index + first.length));
+    const out = new TaintedTextBuilder();
+    for (const { 0: first, index } of firsts) out.add(sliceText(text, index, index + first.length));
     return out.build();
   }),
   untitle: changing((text) => text.replace(FIRST_OF_WORD, lowerCharacter)),

@@ -1,12 +1,12 @@
 import { quoted } from '../../model/problems.ts';
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
-import { costing } from '../costing.ts';
 import { TemplateError } from '../error.ts';
+import { withStepCost } from '../step-cost.ts';
 import { describeType, GoObject, type GoValue } from '../values.ts';
 
 const VERSION = /^v?(\d+)(?:\.(\d+))?(?:\.(\d+))?(?:-([\w.-]+))?(?:\+([\w.-]+))?$/;
 const VERSION_STEPS = 20;
-const LONGEST_VERSION = 256;
+const MAX_VERSION_LENGTH = 256;
 
 type Numbers = readonly [major: bigint, minor: bigint, patch: bigint];
 
@@ -53,7 +53,7 @@ export class Version extends GoObject {
         }
         return result(this.compare(other));
       });
-    return costing(VERSION_STEPS, {
+    return withStepCost(VERSION_STEPS, {
       Major: fixed([], () => major),
       Minor: fixed([], () => minor),
       Patch: fixed([], () => patch),
@@ -102,7 +102,7 @@ function comparePrereleases(left: readonly string[], right: readonly string[]): 
 }
 
 const isMetadata = (text: string): boolean =>
-  text.length <= LONGEST_VERSION && !/[^A-Za-z\d.-]|^\.|\.\.|\.$/.test(text);
+  text.length <= MAX_VERSION_LENGTH && !/[^A-Za-z\d.-]|^\.|\.\.|\.$/.test(text);
 const isPrerelease = (text: string): boolean => isMetadata(text) && !/(?:^|\.)0\d+(?:\.|$)/.test(text);
 
 function checked(text: string, isValid: (text: string) => boolean): string {
@@ -112,7 +112,7 @@ function checked(text: string, isValid: (text: string) => boolean): string {
 
 /** The minor and patch numbers may be left out, and a `v` may come first. */
 export function parseVersion(text: string): Version | undefined {
-  if (text.length > LONGEST_VERSION) return undefined;
+  if (text.length > MAX_VERSION_LENGTH) return undefined;
   const [, major = '', minor = '0', patch = '0', prerelease = '', metadata = ''] = VERSION.exec(text) ?? [];
   const numbers = [major, minor, patch].map(asNumber);
   if (numbers.includes(undefined) || !isPrerelease(prerelease) || !isMetadata(metadata)) return undefined;

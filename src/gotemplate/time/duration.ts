@@ -1,6 +1,6 @@
 import { matchAt } from '../../model/text.ts';
 import { type Call, type FunctionTable, fixed } from '../call.ts';
-import { bare, GoObject, type GoValue } from '../values.ts';
+import { GoObject, type GoValue, unwrap } from '../values.ts';
 import { SECOND } from './calendar.ts';
 
 export const MINUTE: bigint = 60n * SECOND;
@@ -85,7 +85,7 @@ export class Duration extends GoObject {
 
 /** A method's one `int` argument with all its digits, which a JavaScript number would lose. */
 export function givenNanoseconds({ given: [value = null] }: Call): bigint {
-  return bare(value) as bigint;
+  return unwrap(value) as bigint;
 }
 
 function inUnits(size: bigint, unit: bigint): string {

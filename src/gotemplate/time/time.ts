@@ -1,6 +1,6 @@
 import { type Call, type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
-import { costing } from '../costing.ts';
 import { TemplateError } from '../error.ts';
+import { withStepCost } from '../step-cost.ts';
 import { describeType, GoObject, type GoValue } from '../values.ts';
 import { calendarTime, floorDivide, MONTHS, modulo, SECOND, secondsOf, startOfYear, WEEKDAYS } from './calendar.ts';
 import { Duration, givenNanoseconds } from './duration.ts';
@@ -69,7 +69,7 @@ export class Time extends GoObject {
   }
 
   members(): FunctionTable {
-    this.#members ??= costing(TIME_STEPS, { ...readingMethods(this), ...computingMethods(this) });
+    this.#members ??= withStepCost(TIME_STEPS, { ...readingMethods(this), ...computingMethods(this) });
     return this.#members;
   }
 }

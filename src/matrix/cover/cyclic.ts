@@ -1,14 +1,14 @@
 // Covering arrays that grow from one row: its columns turn in a circle, and so do its symbols, but for a few.
-import type { Steps } from '../steps.ts';
+import type { SearchBudget } from '../budget.ts';
 import { range } from './field.ts';
 import { Random } from './random.ts';
 import { binaryTable, productTable, type Table } from './tables.ts';
 
 /** A change that loses one more kind of pair is kept once in this many times. */
 const ODDS_OF_LOSS = 60;
-const MOST_STILL = 4;
-const MOST_SPARE_COLUMNS = 8;
-const MOST_COLUMNS = 100;
+const MAX_STILL = 4;
+const MAX_SPARE_COLUMNS = 8;
+const MAX_COLUMNS = 100;
 
 interface Shape {
   readonly columns: number;
@@ -22,12 +22,12 @@ export function cyclicTable(
   symbols: number,
   wanted: number,
   rowsToBeat: number,
-  steps: Steps,
+  steps: SearchBudget,
   allowance: number,
 ): Table | undefined {
   let best: Table | undefined;
-  for (let still = 1; still <= Math.min(MOST_STILL, symbols - 2) && wanted <= MOST_COLUMNS; still++) {
-    for (let columns = wanted + MOST_SPARE_COLUMNS; columns >= wanted; columns--) {
+  for (let still = 1; still <= Math.min(MAX_STILL, symbols - 2) && wanted <= MAX_COLUMNS; still++) {
+    for (let columns = wanted + MAX_SPARE_COLUMNS; columns >= wanted; columns--) {
       const shape = { columns, symbols, still };
       const rest = tableOfStill(shape);
       if (columns * (symbols - still) + rest.length >= (best?.length ?? rowsToBeat)) continue;
@@ -73,7 +73,7 @@ function kindsOfPair({ columns, symbols, still }: Shape): Int32Array {
 }
 
 /** Anneals a row until it has a pair of every kind. */
-function findFirstRow(shape: Shape, steps: Steps, until: number): number[] | undefined {
+function findFirstRow(shape: Shape, steps: SearchBudget, until: number): number[] | undefined {
   const { columns, symbols } = shape;
   const kinds = kindsOfPair(shape);
   const counts = new Int32Array(kinds.reduce((most, kind) => Math.max(most, kind)) + 1);

@@ -9,7 +9,7 @@ import { binaryTable, diagonalTable, type Table } from './tables.ts';
 const FEW_AXES = 6;
 const STEPS_FOR_FEW_AXES = 4_000_000;
 const STEPS_PER_NEED = 30_000;
-const MOST_STEPS = 100_000_000;
+const MAX_STEPS = 100_000_000;
 const STEPS_FOR_STARTS = 200_000_000;
 
 /** It takes more rows than are allowed: at least so many, if that is known. */
@@ -56,7 +56,7 @@ export function coveringRows(
 
 function allowanceFor({ pairs, filters }: Needs, axes: number): number {
   const wanted = STEPS_PER_NEED * (pairs.length + filters.length);
-  return Math.min(wanted, axes <= FEW_AXES || pairs.length === 0 ? STEPS_FOR_FEW_AXES : MOST_STEPS);
+  return Math.min(wanted, axes <= FEW_AXES || pairs.length === 0 ? STEPS_FOR_FEW_AXES : MAX_STEPS);
 }
 
 function sketchesOf(table: Table, axes: Possible): Sketch[] {

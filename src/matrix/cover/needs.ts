@@ -2,7 +2,7 @@ import { planError } from '../../model/problems.ts';
 import type { Filter, Row, Space } from '../space.ts';
 
 // The tables of pairs grow with the square of this.
-const MOST_VALUES = 2000;
+const MAX_VALUES = 2000;
 
 /** What the rows must hold between them. */
 export interface Needs {
@@ -40,7 +40,7 @@ export function valueNeeds(space: Space, possible: Possible, kept: readonly Filt
 /** Excludes can rule out a pair that none of them names, so a pair counts only if a whole row has it. */
 export function pairNeeds(space: Space, possible: Possible, kept: readonly Filter[]): Needs {
   const width = space.axisOf.length;
-  if (width > MOST_VALUES) {
+  if (width > MAX_VALUES) {
     const message = `The axes have ${width} values, over the limit of 2,000 for cover: pairs. Use cover: each.`;
     throw planError('limit', message);
   }

@@ -1,4 +1,4 @@
-import type { Steps } from '../steps.ts';
+import type { SearchBudget } from '../budget.ts';
 import { cyclicTable } from './cyclic.ts';
 import { primePowersIn, range } from './field.ts';
 import { binaryTable, lengthened, orthogonalColumns, orthogonalTable, productTable, type Table } from './tables.ts';
@@ -13,7 +13,7 @@ const LARGEST_ORDER = 16;
 export function* startingTables(
   sizes: readonly number[],
   fewestRows: () => number,
-  steps: Steps,
+  steps: SearchBudget,
   allowance: number,
 ): Generator<Table> {
   const [first = 1, second = 1, third = 1] = sizes;

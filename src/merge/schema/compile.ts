@@ -7,7 +7,7 @@ import { childOf, pointerKeys } from '../../model/path.ts';
 import { cited, isStackOverflow, messageOf, planError } from '../../model/problems.ts';
 import type { Value } from '../../model/value.ts';
 import { type PlanData, valueAt } from './data.ts';
-import { FLOOD_KEYWORD } from './flood.ts';
+import { FLOOD_KEYWORD } from './error-limit.ts';
 import { standardFormats } from './formats.ts';
 import { exactKeywords } from './keywords.ts';
 import { compilePattern, type Pattern } from './patterns.ts';

@@ -4,7 +4,7 @@ import { isStackOverflow, planError, toProblems } from '../../model/problems.ts'
 import type { Mapping, Value } from '../../model/value.ts';
 import { compile } from './compile.ts';
 import { PlanData } from './data.ts';
-import { isFlood } from './flood.ts';
+import { isFlood } from './error-limit.ts';
 import { violationsOf } from './violation.ts';
 
 /** Throws with every violation, each at the line that set the value. */

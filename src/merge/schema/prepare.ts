@@ -2,7 +2,7 @@
 import { toPlain } from '../../model/plain.ts';
 import type { Mapping, Value } from '../../model/value.ts';
 import { toDouble } from './data.ts';
-import { floodGate } from './flood.ts';
+import { floodGate } from './error-limit.ts';
 
 type Subschema = Record<string, unknown>;
 

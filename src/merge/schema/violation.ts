@@ -7,7 +7,7 @@ import type { Mapping, Value } from '../../model/value.ts';
 import { valueAt } from './data.ts';
 import { duplicates } from './keywords.ts';
 
-const MOST_CHOICES = 100;
+const MAX_CHOICES = 100;
 /** These only repeat the violations of their subschema. */
 const ECHOES: readonly string[] = ['if', 'propertyNames'];
 
@@ -84,7 +84,7 @@ export function faultOf({ keyword, message, params, schema, data }: ErrorObject)
 
 function oneOf(choices: readonly unknown[]): string {
   if (choices.length === 0) return 'is not allowed by the schema';
-  const more = choices.length > MOST_CHOICES ? `, or ${choices.length - MOST_CHOICES} more` : '';
-  const shown = choices.slice(0, MOST_CHOICES).map((choice) => JSON.stringify(choice));
+  const more = choices.length > MAX_CHOICES ? `, or ${choices.length - MAX_CHOICES} more` : '';
+  const shown = choices.slice(0, MAX_CHOICES).map((choice) => JSON.stringify(choice));
   return `must be one of ${shown.join(', ')}${more}`;
 }

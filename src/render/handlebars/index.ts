@@ -1,15 +1,15 @@
 import { create } from 'handlebars';
 import { callFunction, type TemplateFunction } from '../../gotemplate/call.ts';
-import { located } from '../../gotemplate/error.ts';
+import { withOffset } from '../../gotemplate/error.ts';
 import { outermostFrame } from '../../gotemplate/frame.ts';
-import { own } from '../../gotemplate/kinds.ts';
-import { bare, GoObject, type GoValue, Missing, WrittenNumber } from '../../gotemplate/values.ts';
+import { own } from '../../gotemplate/taint.ts';
+import { GoObject, type GoValue, Missing, unwrap, WrittenNumber } from '../../gotemplate/values.ts';
 import { numberValue } from '../../model/number.ts';
 import type { Source } from '../../model/place.ts';
-import { inSource, type Output } from '../output.ts';
 import { literal, type Printed, type Rendered } from '../pieces.ts';
-import { randomWord } from '../printed/skeleton.ts';
-import { workflowExpressionAt } from '../workflow-expression.ts';
+import { randomWord } from '../printed/marked-source.ts';
+import { asPlanError, type TemplateHost } from '../template/host.ts';
+import { workflowExpressionAt } from '../template/workflow-expression.ts';
 import { asTemplateError } from './errors.ts';
 import { rewriteProgram, type SyntaxNode } from './rewrite.ts';
 import { checkTags, expressionCounter } from './size.ts';
@@ -19,7 +19,7 @@ import { fromHandlebars, missingAt, toHandlebars, viewOfObject } from './values.
 const HIDDEN_BRACE = '\ufdd0';
 
 /** Renders `text`, which is the source or stands at the same offsets. */
-export function renderHandlebars(text: string, source: Source, context: GoValue, output: Output): Rendered[] {
+export function renderHandlebars(text: string, source: Source, context: GoValue, output: TemplateHost): Rendered[] {
   const frame = outermostFrame(output, source);
   const prints: Printed[] = [];
   const label = randomWord();
@@ -56,8 +56,8 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
     $plain(value: unknown): unknown {
       const wrapped = fromHandlebars(value);
       // Wrapped as an object, a zero or an empty text would count as true.
-      return typeof value === 'object' && !bare(wrapped)
-        ? toHandlebars(wrapped instanceof Missing ? wrapped : bare(wrapped))
+      return typeof value === 'object' && !unwrap(wrapped)
+        ? toHandlebars(wrapped instanceof Missing ? wrapped : unwrap(wrapped))
         : value;
     },
     $call(action: number, offset: number, name: string, ...args: unknown[]): unknown {
@@ -81,7 +81,7 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
     });
     return splitOutput(rendered, label, prints, output);
   } catch (error) {
-    throw inSource(located(asTemplateError(error, text, offsetOf), reached), source);
+    throw asPlanError(withOffset(asTemplateError(error, text, offsetOf), reached), source);
   }
 }
 
@@ -94,7 +94,7 @@ function hideWorkflowExpressions(text: string): string {
   });
 }
 
-function splitOutput(rendered: string, label: string, prints: readonly Printed[], output: Output): Rendered[] {
+function splitOutput(rendered: string, label: string, prints: readonly Printed[], output: TemplateHost): Rendered[] {
   return `t0;${rendered}`.split(label).flatMap((part): Rendered[] => {
     const end = part.indexOf(';');
     const number = Number(part.slice(1, end));

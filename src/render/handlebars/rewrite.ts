@@ -2,7 +2,7 @@ import { TemplateError } from '../../gotemplate/error.ts';
 import { checkDepth } from '../../model/limits.ts';
 import { quoted } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
-import { templateFunctions } from '../functions.ts';
+import { templateFunctions } from '../functions/index.ts';
 
 const BLOCK_HELPERS: readonly string[] = ['if', 'unless', 'each', 'with'];
 

@@ -1,9 +1,9 @@
 // Handlebars turns a template into JavaScript, at some 25 KB of memory for each expression.
 import { TemplateError } from '../../gotemplate/error.ts';
 
-const MOST_EXPRESSIONS = 40_000;
+const MAX_EXPRESSIONS = 40_000;
 /** What the parser gets at most, before the expressions can be counted. */
-const MOST_TAG_CHARACTERS = 2_000_000;
+const MAX_TAG_CHARACTERS = 2_000_000;
 
 function tooLarge(offset: number): TemplateError {
   const message =
@@ -17,7 +17,7 @@ export function checkTags(text: string): void {
     const end = text.indexOf('}}', start);
     if (end < 0) return;
     characters += end + 2 - start;
-    if (characters > MOST_TAG_CHARACTERS) throw tooLarge(start);
+    if (characters > MAX_TAG_CHARACTERS) throw tooLarge(start);
     start = text.indexOf('{{', end);
   }
 }
@@ -26,6 +26,6 @@ export function checkTags(text: string): void {
 export function expressionCounter(): (offset: number) => void {
   let count = 0;
   return (offset) => {
-    if (++count > MOST_EXPRESSIONS) throw tooLarge(offset);
+    if (++count > MAX_EXPRESSIONS) throw tooLarge(offset);
   };
 }

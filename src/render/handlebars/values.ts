@@ -1,9 +1,8 @@
 // Handlebars works on plain JavaScript, and the functions on Go values.
 import type { TemplateFunction } from '../../gotemplate/call.ts';
 import { TemplateError } from '../../gotemplate/error.ts';
-import { MarkedText } from '../../gotemplate/kinds.ts';
+import { TaintedText } from '../../gotemplate/taint.ts';
 import {
-  bare,
   FloatConstant,
   fromPlain,
   type GoMap,
@@ -13,6 +12,7 @@ import {
   isMap,
   MapView,
   Missing,
+  unwrap,
   WrittenNumber,
 } from '../../gotemplate/values.ts';
 import { checkDepth } from '../../model/limits.ts';
@@ -38,10 +38,10 @@ export function toHandlebars(value: GoValue, depth: number = 0): unknown {
 }
 
 export function fromHandlebars(value: unknown): GoValue {
-  if (typeof value === 'number') return new WrittenNumber(bare(fromPlain(value)) as bigint | number, String(value));
+  if (typeof value === 'number') return new WrittenNumber(unwrap(fromPlain(value)) as bigint | number, String(value));
   if (
     value instanceof WrittenNumber ||
-    value instanceof MarkedText ||
+    value instanceof TaintedText ||
     value instanceof GoObject ||
     value instanceof Missing
   )

@@ -1,20 +1,28 @@
-import type { Format, Setting } from '../../format/format.ts';
+import type { Format, SyntaxContext } from '../../format/format.ts';
 import type { Source } from '../../model/place.ts';
-import { placed } from '../../model/problems.ts';
+import { withPlace } from '../../model/problems.ts';
 import type { Parts } from '../../model/value.ts';
 import type { Options } from '../../options/table.ts';
 import type { Run } from '../../run/run.ts';
-import { type Deferred, type Filling, offsetIn, type Piece, type Printed, partOf, type Rendered } from '../pieces.ts';
-import { Skeleton } from '../printed/skeleton.ts';
+import {
+  offsetIn,
+  type PendingPlaceholder,
+  type Piece,
+  type PlaceholderValue,
+  type Printed,
+  type Rendered,
+  sliceLiteral,
+} from '../pieces.ts';
+import { MarkedSource } from '../printed/marked-source.ts';
 import type { Reporter } from '../reporter.ts';
 import { Expansion } from './expand.ts';
-import { type Kinds, type Placeholder, PlaceholderReader } from './syntax.ts';
+import { type Placeholder, type PlaceholderKinds, PlaceholderReader } from './syntax.ts';
 
 const SINGLE_BRACES = /(?<![${])\{([A-Z_][A-Z\d_]*)(?::([^{}\n]*))?\}/g;
 const DOUBLE_BRACES = /(?<!\$)\{\{[ \t]*([A-Z_][A-Z\d_]*)[ \t]*(?:\|([^{}\n]*))?\}\}/g;
 
 /** What placeholders need to know of the file's syntax. */
-export type Quoting = Pick<Format, 'survey' | 'parseValue' | 'unescape'>;
+export type Quoting = Pick<Format, 'contextsAt' | 'parseValue' | 'unescape'>;
 
 export interface File {
   readonly source: Source;
@@ -23,7 +31,7 @@ export interface File {
   readonly doubleBraces: boolean;
 }
 
-export function kindsOf(interpolate: Options['interpolate']): Kinds {
+export function placeholderKindsOf(interpolate: Options['interpolate']): PlaceholderKinds {
   const bare = interpolate.includes('bare');
   return { env: bare || interpolate.includes('env'), bare, refs: interpolate.includes('refs') };
 }
@@ -36,27 +44,27 @@ export function findPlaceholders(
   reporter: Reporter,
 ): Piece[] {
   const { source, quoting } = file;
-  const skeleton = new Skeleton<Printed>();
+  const marked = new MarkedSource<Printed>();
   const starts: number[] = [];
   for (const piece of pieces) {
-    starts.push(skeleton.length);
-    if (piece.kind === 'printed') skeleton.addHole(piece, piece.offset);
-    else skeleton.addLiteral(piece.text, piece.offset);
+    starts.push(marked.length);
+    if (piece.kind === 'printed') marked.addMarker(piece, piece.offset);
+    else marked.addLiteral(piece.text, piece.offset);
   }
-  const { text } = skeleton;
+  const { text } = marked;
   const found = run.options.interpolate.includes('braces') ? findBraces(text, file) : new Map<number, Placeholder>();
-  const reader = new PlaceholderReader(text, kindsOf(run.options.interpolate), skeleton.prefix);
+  const reader = new PlaceholderReader(text, placeholderKindsOf(run.options.interpolate), marked.prefix);
 
-  const defer = (placeholder: Placeholder, offset: number): Deferred => {
+  const defer = (placeholder: Placeholder, offset: number): PendingPlaceholder => {
     const place = { source, offset };
-    const evaluate = ({ quote }: Setting): Filling => {
+    const evaluate = ({ quote }: SyntaxContext): PlaceholderValue => {
       const unescaped = (written: string): string => {
         if (!quote) return quoting.unescape?.(written) ?? written;
         const value = /["'\\]/.test(written) ? quoting.parseValue(quote + written + quote, place) : undefined;
         return value?.kind === 'string' ? value.text : written;
       };
       const read = (written: string): Parts =>
-        skeleton.split(written).map((part) => (typeof part === 'string' ? unescaped(part) : part.text));
+        marked.split(written).map((part) => (typeof part === 'string' ? unescaped(part) : part.text));
       const expansion = new Expansion({ variables: run.variables, reporter, place, read });
       const parts = expansion.word([placeholder]);
       return { parts, treatment: expansion.verbatim ? 'verbatim' : undefined };
@@ -74,7 +82,7 @@ export function findPlaceholders(
     }
     const copyUntil = (end: number): void => {
       const from = Math.max(taken, start);
-      if (end > from) result.push(partOf(piece, from - start, end - start));
+      if (end > from) result.push(sliceLiteral(piece, from - start, end - start));
     };
     for (const { index: within } of piece.text.matchAll(/[${]/g)) {
       const at = start + within;
@@ -86,38 +94,39 @@ export function findPlaceholders(
         result.push(defer(placeholder, offsetIn(piece, within)));
         taken = at + placeholder.written.length;
       } catch (error) {
-        throw placed(error, { source, offset: offsetIn(piece, within) });
+        throw withPlace(error, { source, offset: offsetIn(piece, within) });
       }
     }
     copyUntil(start + piece.text.length);
   });
 
-  const doubts = [...reader.doubts].sort(([a], [b]) => a - b);
-  const settings = settingsAt(
+  const doubts = [...reader.warnings].sort(([a], [b]) => a - b);
+  const contexts = settingsAt(
     text,
     doubts.map(([at]) => at),
     quoting,
   );
   doubts.forEach(([at, message], index) => {
-    if (settings[index]?.zone !== 'comment') reporter.warn('syntax', message, { source, offset: skeleton.locate(at) });
+    if (contexts[index]?.zone !== 'comment')
+      reporter.warn('syntax', message, { source, offset: marked.sourceOffsetOf(at) });
   });
   return result;
 }
 
-function settingsAt(text: string, offsets: readonly number[], quoting: Quoting): Setting[] {
-  return offsets.length > 0 ? quoting.survey(text, offsets) : [];
+function settingsAt(text: string, offsets: readonly number[], quoting: Quoting): SyntaxContext[] {
+  return offsets.length > 0 ? quoting.contextsAt(text, offsets) : [];
 }
 
 /** `{V}` counts only inside a quoted string, where it can't be a map. */
 function findBraces(text: string, { quoting, doubleBraces }: File): Map<number, Placeholder> {
   const singles = [...text.matchAll(SINGLE_BRACES)];
-  const settings = settingsAt(
+  const contexts = settingsAt(
     text,
     singles.map(({ index }) => index),
     quoting,
   );
   const quoted = singles.filter(([written], index) => {
-    const quote = settings[index]?.quote;
+    const quote = contexts[index]?.quote;
     return quote !== undefined && !written.replace(/\\.|''/g, '').includes(quote);
   });
   const toEntry = (match: RegExpExecArray, trim: boolean): [number, Placeholder] => {

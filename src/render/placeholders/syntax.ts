@@ -1,9 +1,9 @@
-import { isEscaped } from '../../format/backslashes.ts';
+import { isEscaped } from '../../format/parsing/backslashes.ts';
 import { checkDepth } from '../../model/limits.ts';
 import { matchAt } from '../../model/text.ts';
-import { doubtAbout } from './doubts.ts';
+import { warningFor } from './warnings.ts';
 
-export interface Kinds {
+export interface PlaceholderKinds {
   readonly env: boolean;
   readonly bare: boolean;
   readonly refs: boolean;
@@ -33,7 +33,7 @@ export type Placeholder =
   | { readonly kind: 'reference'; readonly path: Word; readonly written: string }
   | { readonly kind: 'escape'; readonly text: string; readonly written: string };
 
-const MOST_DOUBTS = 10_000;
+const MAX_DOUBTS = 10_000;
 
 // An escape takes its closing brace along, which would otherwise end a `{ }` around it.
 const BRACE_ESCAPE = /\$\$\{(?:[^{}$"'\\\n]*\})?/y;
@@ -43,13 +43,13 @@ const BARE_NAME = /\$([A-Za-z_]\w*)/y;
 /** Reads the placeholders that start with `$`. */
 export class PlaceholderReader {
   /** By offset, the warnings about what has been read: forms that mean something else in Bash. */
-  readonly doubts: Map<number, string> = new Map();
+  readonly warnings: Map<number, string> = new Map();
   readonly #text: string;
-  readonly #kinds: Kinds;
+  readonly #kinds: PlaceholderKinds;
   readonly #markerPrefix: string | undefined;
 
   /** A marker of printed text may be part of a name in braces, but ends a bare one. */
-  constructor(text: string, kinds: Kinds, markerPrefix?: string) {
+  constructor(text: string, kinds: PlaceholderKinds, markerPrefix?: string) {
     this.#text = text;
     this.#kinds = kinds;
     this.#markerPrefix = markerPrefix;
@@ -73,9 +73,9 @@ export class PlaceholderReader {
     checkDepth(depth);
     if (this.#kinds.backslash && isEscaped(this.#text, at)) return undefined;
     const placeholder = this.#read(at, depth);
-    if (placeholder?.kind === 'escape' || this.doubts.size >= MOST_DOUBTS) return placeholder;
-    const doubt = doubtAbout(this.#text, at, placeholder, this.#kinds);
-    if (doubt) this.doubts.set(at, this.#markerPrefix ? doubt.replace(markers(this.#markerPrefix), '…') : doubt);
+    if (placeholder?.kind === 'escape' || this.warnings.size >= MAX_DOUBTS) return placeholder;
+    const doubt = warningFor(this.#text, at, placeholder, this.#kinds);
+    if (doubt) this.warnings.set(at, this.#markerPrefix ? doubt.replace(markers(this.#markerPrefix), '…') : doubt);
     return placeholder;
   }
 

@@ -1,11 +1,11 @@
 // From the pieces of a rendered file to the text that a parser reads. Own text goes into the file (`own-text.ts`),
 // and data stays out of the parser's way (`layout.ts`).
 
-import type { Draft } from '../../format/draft.ts';
 import type { PrintSyntax } from '../../format/format.ts';
+import type { ParserInput } from '../../format/parsing/parser-input.ts';
 import type { Source } from '../../model/place.ts';
-import { placed } from '../../model/problems.ts';
-import { type Piece, pinned } from '../pieces.ts';
+import { withPlace } from '../../model/problems.ts';
+import { generatedLiteral, type Piece } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
 import { forManyPrints } from './fragments.ts';
 import { layOut } from './layout.ts';
@@ -16,11 +16,15 @@ import { addParts, hasOwnText } from './parts.ts';
 export interface Target {
   readonly source: Source;
   readonly format: PrintSyntax;
-  /** Everything is pasted, as in Go, and only references stay holes. */
+  /** Everything is pasted, as in Go, and only references stay substitutions. */
   readonly pasteAll: boolean;
 }
 
-export function draftOfPieces(rendered: readonly Piece[], target: Target, reporter: Pick<Reporter, 'warn'>): Draft {
+export function inputFromPieces(
+  rendered: readonly Piece[],
+  target: Target,
+  reporter: Pick<Reporter, 'warn'>,
+): ParserInput {
   const { source, pasteAll } = target;
   const format = forManyPrints(target.format);
   const pieces: Piece[] = [];
@@ -36,17 +40,17 @@ export function draftOfPieces(rendered: readonly Piece[], target: Target, report
     if (piece.kind !== 'printed' || piece.treatment === 'verbatim') {
       pieces.push(piece);
     } else if (pasteAll || isInert?.(piece.text, before)) {
-      pieces.push(pinned(piece.text, piece.offset));
+      pieces.push(generatedLiteral(piece.text, piece.offset));
     } else if (hasOwnText(piece)) {
       pieces.push(piece);
       meetsOwnText = true;
-    } else if (piece.kinds) {
+    } else if (piece.origins) {
       addParts(piece, pieces);
     } else {
       pieces.push(piece);
     }
     const isHeldData =
-      piece.kind === 'deferred' || (piece.kind === 'printed' && !piece.kinds && pieces.at(-1) === piece);
+      piece.kind === 'deferred' || (piece.kind === 'printed' && !piece.origins && pieces.at(-1) === piece);
     before = (before + (isHeldData ? standIn(piece) : piece.text.slice(-12))).slice(-12);
   }
   try {
@@ -54,6 +58,6 @@ export function draftOfPieces(rendered: readonly Piece[], target: Target, report
       ? layOutWithOwnText(pieces, format, source, reporter)
       : layOut(pieces, format, source, pasteAll);
   } catch (error) {
-    throw placed(error, { source, offset: pieces.findLast(({ kind }) => kind !== 'literal')?.offset ?? 0 });
+    throw withPlace(error, { source, offset: pieces.findLast(({ kind }) => kind !== 'literal')?.offset ?? 0 });
   }
 }

@@ -1,4 +1,4 @@
-import type { PrintSyntax, Setting } from '../../format/format.ts';
+import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
 import { TextBuilder } from '../../model/limits.ts';
 import type { Piece } from '../pieces.ts';
 
@@ -81,12 +81,12 @@ function classify(ahead: string): Slot['next'] {
   return /^[ \t]*["'[{]/.test(ahead) ? 'opener' : 'other';
 }
 
-/** A setting for each hole, at the index of its piece. */
+/** A context for each hole, at the index of its piece. */
 export function surveyHoles(
   pieces: readonly Piece[],
   slots: readonly (Slot | undefined)[],
   format: PrintSyntax,
-): (Setting | undefined)[] {
+): (SyntaxContext | undefined)[] {
   const offsets: number[] = [];
   const outline = new TextBuilder();
   let length = 0;
@@ -96,13 +96,13 @@ export function surveyHoles(
     if (slot) {
       offsets.push(length);
       if (piece.kind === 'printed' && isIndentation(piece, slot)) text = piece.text;
-      else if (isAlone(slot)) text = format.loneStandIn;
+      else if (isAlone(slot)) text = format.dummyLine;
       else if (slot.next === 'opener') text = standIn(piece);
     }
     length += text.length;
     outline.add(text);
   });
-  const found = offsets.length > 0 ? format.survey(outline.toString(), offsets) : [];
+  const found = offsets.length > 0 ? format.contextsAt(outline.toString(), offsets) : [];
   let next = 0;
   return slots.map((slot) => slot && found[next++]);
 }

@@ -1,21 +1,21 @@
 // Puts own text into the file, unless an exception holds it as data or the file would not load with it.
 
-import type { Draft } from '../../format/draft.ts';
 import type { PrintSyntax } from '../../format/format.ts';
-import { Kind } from '../../gotemplate/kinds.ts';
+import type { ParserInput } from '../../format/parsing/parser-input.ts';
+import { Origin } from '../../gotemplate/taint.ts';
 import type { Source } from '../../model/place.ts';
 import { planError } from '../../model/problems.ts';
-import type { Deferred, Filling, Piece, Printed } from '../pieces.ts';
+import type { PendingPlaceholder, Piece, PlaceholderValue, Printed } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
-import { judgeOwnText, type Verdict, withSignsHeld } from './exceptions.ts';
+import { judgeOwnText, type Verdict, withSignsHeld } from './classify.ts';
 import { layOut } from './layout.ts';
 import { addEdges, addParts, hasOwnText, ownStretches } from './parts.ts';
-import { type Overrides, type Subject, Trials } from './trials.ts';
+import { type Overrides, type Subject, Trials } from './reparse.ts';
 
 /** The work of laying out one piece, in characters. */
 const PIECE_SIZE = 10;
 /** Own text is laid out and parsed more than once. */
-const MOST_OWN_PIECES = 500_000;
+const MAX_OWN_PIECES = 500_000;
 const TOO_MANY_PIECES =
   "The file is over the limit of 500,000 printed pieces of the template's own text. Write that text outside the {{ }}.";
 const DIFFERS_FROM_GO =
@@ -30,19 +30,19 @@ export function layOutWithOwnText(
   format: PrintSyntax,
   source: Source,
   reporter: Pick<Reporter, 'warn'>,
-): Draft {
+): ParserInput {
   const pieces = rendered.map((piece) => (piece.kind === 'deferred' ? evaluatedOnce(piece) : piece));
   const size = pieces.reduce((sum, piece) => sum + (piece.kind === 'deferred' ? 0 : piece.text.length) + PIECE_SIZE, 0);
   const count = pieceCounter(source);
   for (const piece of pieces) if (piece.kind === 'printed' && hasOwnText(piece)) count(piece, 1);
   const verdicts = judgeOwnText(pieces, format, source);
   const subjects = subjectsOf(pieces, verdicts);
-  let usual: Draft | undefined;
-  const draftFor = (overrides: Overrides): Draft => {
-    const draft =
+  let usual: ParserInput | undefined;
+  const draftFor = (overrides: Overrides): ParserInput => {
+    const input =
       (overrides.size === 0 && usual) || layOut(apply(pieces, verdicts, overrides, source), format, source, false);
-    if (overrides.size === 0) usual = draft;
-    return draft;
+    if (overrides.size === 0) usual = input;
+    return input;
   };
   if (subjects.length === 0) return draftFor(new Map());
 
@@ -53,13 +53,13 @@ export function layOutWithOwnText(
 }
 
 /** A file may be laid out several times, and `${V:=d}` sets a variable. */
-function evaluatedOnce({ kind, offset, evaluate }: Deferred): Deferred {
-  let filling: Filling | undefined;
+function evaluatedOnce({ kind, offset, evaluate }: PendingPlaceholder): PendingPlaceholder {
+  let filling: PlaceholderValue | undefined;
   return {
     kind,
     offset,
-    evaluate(setting) {
-      filling ??= evaluate(setting);
+    evaluate(context) {
+      filling ??= evaluate(context);
       return filling;
     },
   };
@@ -69,7 +69,7 @@ function pieceCounter(source: Source): (print: Printed, pieces: number) => void 
   let count = 0;
   return ({ offset }, pieces) => {
     count += pieces;
-    if (count > MOST_OWN_PIECES) throw planError('limit', TOO_MANY_PIECES, { source, offset });
+    if (count > MAX_OWN_PIECES) throw planError('limit', TOO_MANY_PIECES, { source, offset });
   };
 }
 
@@ -86,9 +86,9 @@ function apply(pieces: readonly Piece[], verdicts: Verdicts, overrides: Override
     } else if (override === 'pasted' || verdict === 'pasted' || verdict === 'signs') {
       count(piece, ownStretches(piece));
       addParts(verdict === 'signs' && !override ? withSignsHeld(piece) : piece, applied);
-    } else if (piece.kinds?.includes(Kind.raw)) {
+    } else if (piece.origins?.includes(Origin.raw)) {
       // Raw text knows no exception.
-      addParts({ ...piece, kinds: piece.kinds.replaceAll(Kind.own, Kind.data) }, applied);
+      addParts({ ...piece, origins: piece.origins.replaceAll(Origin.own, Origin.data) }, applied);
     } else {
       applied.push(piece);
     }
@@ -101,11 +101,15 @@ function subjectsOf(pieces: readonly Piece[], verdicts: Verdicts): Subject[] {
   const subjects = new Map<number, Subject>();
   pieces.forEach((piece, index) => {
     const verdict = verdicts[index];
-    if (piece.kind !== 'printed' || verdict === undefined || (verdict === 'held' && !piece.kinds?.includes(Kind.raw)))
+    if (
+      piece.kind !== 'printed' ||
+      verdict === undefined ||
+      (verdict === 'held' && !piece.origins?.includes(Origin.raw))
+    )
       return;
     const { offset } = piece;
     const subject = subjects.get(offset) ?? { offset, isPasted: false, isDisputed: false, breaksLine: false };
-    subject.isPasted ||= verdict !== 'disputed' || piece.kinds?.includes(Kind.raw) === true;
+    subject.isPasted ||= verdict !== 'disputed' || piece.origins?.includes(Origin.raw) === true;
     subject.isDisputed ||= verdict === 'disputed' || verdict === 'signs';
     subject.breaksLine ||= piece.text.includes('\n');
     subjects.set(offset, subject);

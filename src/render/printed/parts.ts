@@ -1,49 +1,49 @@
 // Takes a print apart by the kinds of its characters.
-import { forEachRun, Kind, MarkedText, withOwnSyntax } from '../../gotemplate/kinds.ts';
+import { forEachRun, Origin, TaintedText, withOwnSyntax } from '../../gotemplate/taint.ts';
 import { TextBuilder } from '../../model/limits.ts';
-import { type Piece, type Printed, pinned } from '../pieces.ts';
+import { generatedLiteral, type Piece, type Printed } from '../pieces.ts';
 
 /** In an outline, data that is more than one word of letters, digits and `_./-`. */
 export const ODD_DATA: string = '\0';
 
-export function hasOwnText({ kinds }: Printed): boolean {
-  return kinds !== undefined && (kinds === '' || kinds.includes(Kind.own));
+export function hasOwnText({ origins }: Printed): boolean {
+  return origins !== undefined && (origins === '' || origins.includes(Origin.own));
 }
 
 /** How many stretches of own text the print has. */
-export function ownStretches({ kinds = '' }: Printed): number {
+export function ownStretches({ origins = '' }: Printed): number {
   let count = 0;
-  for (let at = 0; at < kinds.length; at++) if (kinds[at] === Kind.own && kinds[at - 1] !== Kind.own) count++;
+  for (let at = 0; at < origins.length; at++) if (origins[at] === Origin.own && origins[at - 1] !== Origin.own) count++;
   return count;
 }
 
 /** Whether none of it comes from outside the plan's files. */
-export function isWrittenInPlan({ kinds }: Printed): boolean {
-  return kinds !== undefined && !kinds.includes(Kind.data) && !kinds.includes(Kind.includedData);
+export function isWrittenInPlan({ origins }: Printed): boolean {
+  return origins !== undefined && !origins.includes(Origin.data) && !origins.includes(Origin.includedData);
 }
 
 /** Visits the stretches that the template wrote, and the data between them. */
-function forEachPart({ text, kinds }: Printed, visit: (part: string, kind: Kind) => void): void {
+function forEachPart({ text, origins }: Printed, visit: (part: string, kind: Origin) => void): void {
   let data = '';
-  let dataKind: Kind = Kind.planData;
+  let dataKind: Origin = Origin.planData;
   const endData = (): void => {
     if (data !== '') visit(data, dataKind);
     data = '';
-    dataKind = Kind.planData;
+    dataKind = Origin.planData;
   };
-  forEachRun(kinds === undefined ? text : new MarkedText(text, kinds), (run, kind) => {
-    if (kind === Kind.own || kind === Kind.raw) {
+  forEachRun(origins === undefined ? text : new TaintedText(text, origins), (run, kind) => {
+    if (kind === Origin.own || kind === Origin.raw) {
       endData();
       visit(run, kind);
-    } else if (kind !== Kind.indentation) {
+    } else if (kind !== Origin.indentation) {
       data += run;
-      if (kind !== Kind.planData) dataKind = Kind.data;
+      if (kind !== Origin.planData) dataKind = Origin.data;
     }
   });
   endData();
 }
 
-const isWritten = (kind: Kind): boolean => kind === Kind.own || kind === Kind.raw;
+const isWritten = (kind: Origin): boolean => kind === Origin.own || kind === Origin.raw;
 
 /** The print's own and raw text, with a stand-in for each stretch of data. */
 export function outlineOf(
@@ -59,9 +59,9 @@ export function outlineOf(
 export function addParts(print: Printed, pieces: Piece[]): void {
   const { offset } = print;
   forEachPart(print, (text, kind) => {
-    if (isWritten(kind)) pieces.push(pinned(text, offset));
-    else if (kind === Kind.data) pieces.push({ kind: 'printed', text, offset });
-    else pieces.push({ kind: 'printed', text, offset, kinds: kind.repeat(text.length) });
+    if (isWritten(kind)) pieces.push(generatedLiteral(text, offset));
+    else if (kind === Origin.data) pieces.push({ kind: 'printed', text, offset });
+    else pieces.push({ kind: 'printed', text, offset, origins: kind.repeat(text.length) });
   });
 }
 
@@ -76,7 +76,7 @@ export function hasOnlyItems(print: Printed): boolean {
  */
 export function enclosesItsData(print: Printed): boolean {
   if (!/^["[{]/.test(print.text)) return false;
-  if (print.kinds !== withOwnSyntax(print.text).kinds) return /^\[[^{\n]*$/.test(print.text) && hasOnlyItems(print);
+  if (print.origins !== withOwnSyntax(print.text).origins) return /^\[[^{\n]*$/.test(print.text) && hasOnlyItems(print);
   return !/['#]/.test(outlineOf(print, (data) => (/[\n\r]/.test(data) ? '#' : '')));
 }
 
@@ -86,13 +86,13 @@ export function isItems(data: string): boolean {
 
 /** Like `addParts`, but only the line breaks at the two ends become the file's. */
 export function addEdges(print: Printed, pieces: Piece[]): void {
-  const { text, kinds = '', offset } = print;
-  const isOwn = (start: number, end: number): boolean => !/[^or]/.test(kinds.slice(start, end));
+  const { text, origins = '', offset } = print;
+  const isOwn = (start: number, end: number): boolean => !/[^or]/.test(origins.slice(start, end));
   const lead = /^\n+ */.exec(text)?.[0].length ?? 0;
   const start = isOwn(0, lead) ? lead : 0;
   const tail = text.indexOf('\n', Math.max(text.trimEnd().length, start));
   const end = tail >= 0 && isOwn(tail, text.length) ? tail : text.length;
-  pieces.push(pinned(text.slice(0, start), offset));
-  pieces.push({ ...print, text: text.slice(start, end), kinds: kinds.slice(start, end) });
-  pieces.push(pinned(text.slice(end), offset));
+  pieces.push(generatedLiteral(text.slice(0, start), offset));
+  pieces.push({ ...print, text: text.slice(start, end), origins: origins.slice(start, end) });
+  pieces.push(generatedLiteral(text.slice(end), offset));
 }

@@ -3,7 +3,7 @@ import { messageOf, planError } from '../../model/problems.ts';
 import type { Headers, Reply, Transport } from './request.ts';
 import { faultCodes, requestWithRetries, TRIES } from './retry.ts';
 
-const MOST_REDIRECTS = 10;
+const MAX_REDIRECTS = 10;
 const REDIRECTS: readonly number[] = [301, 302, 303, 307, 308];
 
 /** A token and the way that it travels. It is only ever sent to the origin of the first URL. */
@@ -22,7 +22,7 @@ export async function download(
   const fail = (reason: string): PlanError => planError('source', `Can't fetch ${transport.name}: ${reason}.`);
   let url = first;
   let atHome = true;
-  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     atHome &&= url.origin === first.origin;
     const authorization: Headers =
       atHome && credential?.via === 'header' ? { authorization: `Bearer ${credential.token}` } : {};
@@ -39,7 +39,7 @@ export async function download(
     if (url.protocol === 'https:' && next.protocol === 'http:') throw fail('it redirects from HTTPS to plain HTTP');
     url = next;
   }
-  throw fail(`it redirects more than ${MOST_REDIRECTS} times`);
+  throw fail(`it redirects more than ${MAX_REDIRECTS} times`);
 }
 
 /** Adds the token at home, and removes it elsewhere, where a redirect may have copied the query. */

@@ -4,7 +4,7 @@ import { type Headers, type Reply, request, type Transport } from './request.ts'
 
 export const TRIES: number = 3;
 const FIRST_WAIT_SECONDS = 0.25;
-const LONGEST_WAIT_SECONDS = 8;
+const MAX_WAIT_SECONDS = 8;
 // A timer may fire a little early.
 const MARGIN_SECONDS = 0.02;
 const PASSING_FAULTS: readonly unknown[] = ['ECONNRESET', 'EPIPE', 'EAI_AGAIN', 'ETIMEDOUT', 'Z_BUF_ERROR'];
@@ -18,7 +18,7 @@ export async function requestWithRetries(url: URL, headers: Headers, transport: 
       const asked = secondsAsked(reply);
       const passing = reply.status === 429 || reply.status >= 500 || (reply.status === 403 && asked !== undefined);
       seconds = Math.max(seconds, asked ?? 0);
-      if (!passing || tries === TRIES || seconds > LONGEST_WAIT_SECONDS) return reply;
+      if (!passing || tries === TRIES || seconds > MAX_WAIT_SECONDS) return reply;
     } catch (error) {
       if (!faultCodes(error).some((code) => PASSING_FAULTS.includes(code)) || tries === TRIES) throw error;
     }

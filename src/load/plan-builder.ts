@@ -1,0 +1,121 @@
+import { nestUnder } from '../merge/documents.ts';
+import { withParentsKept } from '../merge/dotted-parents.ts';
+import { descend } from '../merge/indexed-keys.ts';
+import { Merger } from '../merge/merge.ts';
+import { addReferringKeys, References } from '../merge/references.ts';
+import { MAX_TEXT, MAX_VALUES, SizeCounter } from '../model/limits.ts';
+import { type Place, Source } from '../model/place.ts';
+import { planError, quotedKey } from '../model/problems.ts';
+import { describeKind, isScalar, type Mapping, mapping, measure, scalar, type Value } from '../model/value.ts';
+import type { Run } from '../run/run.ts';
+import { shownSource } from '../source/credentials.ts';
+import type { EarlierLayers } from './layer.ts';
+
+export interface Change {
+  /** The layer or patch operation. */
+  readonly cause: Value;
+  /** A tree that has every key at or below which something may have changed. */
+  readonly touched: Value;
+}
+
+/** Sees the plan after each change. Without `change`, anything may have changed. */
+export type Observer = (plan: Mapping, change?: Change) => void;
+
+/** The plan while layers and patches are added to it. */
+export class PlanBuilder {
+  readonly #run: Pick<Run, 'options' | 'secrets'>;
+  readonly #observe: Observer | undefined;
+  readonly #merger: Merger;
+  /** Undefined where references are off. */
+  readonly #referringKeys: Set<string> | undefined;
+  readonly #propertiesFiles: Set<Source> = new Set();
+  #merged: Mapping | undefined;
+  /** The place of a plan that no file has added to. */
+  #empty: Place | undefined;
+  /** At least the size of the merge: what has been overridden still counts until the next recount. */
+  #size: SizeCounter = new SizeCounter();
+
+  constructor(run: Pick<Run, 'options' | 'secrets'>, observe?: Observer) {
+    this.#run = run;
+    this.#observe = observe;
+    this.#referringKeys = run.options.interpolate.includes('refs') ? new Set() : undefined;
+    this.#merger = new Merger(run.options.arrayMerge, run.options.mergeBy);
+  }
+
+  get merged(): Mapping {
+    this.#empty ??= { source: new Source(this.#run.options.files.map(shownSource).join(', ') || 'values'), offset: 0 };
+    return this.#merged ?? mapping(this.#empty);
+  }
+
+  get earlier(): EarlierLayers {
+    const { merged } = this;
+    const keys = this.#referringKeys;
+    const preview = keys && new References(merged, () => true, { keys }).preview;
+    const resolve = (value: Value): Value => {
+      if (isScalar(value)) this.#run.secrets.addCopied(value, preview);
+      return preview ? preview(value) : value;
+    };
+    return { merged, resolve };
+  }
+
+  /** Merges a value at a path, which may lead through lists. With no path, the value is a mapping. */
+  add(keys: readonly string[], value: Value, keysAre: 'nested' | 'properties' | 'path' = 'nested'): void {
+    if (keysAre === 'properties') this.#propertiesFiles.add(value.source);
+    const nested = nestUnder(keys, value);
+    const meetsProperties = keysAre !== 'nested' && this.#propertiesFiles.size > 0;
+    const layer = meetsProperties ? withParentsKept(nested, this.merged, this.#propertiesFiles) : nested;
+    const added = new SizeCounter();
+    measure(layer, added, 0);
+    this.#run.secrets.collect(layer);
+    if (this.#referringKeys) {
+      addReferringKeys(layer, this.#referringKeys);
+      this.#run.secrets.addReferences(layer);
+    }
+    this.#merged ??= mapping(layer);
+    this.#merger.mergeLayer(this.#merged, layer, keys.length);
+    this.#run.secrets.collectPositions(this.#merged);
+    this.#grow(added, layer);
+    this.#observe?.(this.#merged, { cause: layer, touched: layer });
+  }
+
+  /** Applies patch documents to the mapping at a path. */
+  async patch(keys: readonly string[], documents: readonly Value[]): Promise<void> {
+    const { applyOperation, operationsOf } = await import('../merge/patch.ts');
+    const added = new SizeCounter();
+    for (const operation of documents.flatMap(operationsOf)) {
+      if (this.#referringKeys) addReferringKeys(operation, this.#referringKeys);
+      const paths: string[][] = [];
+      applyOperation(this.#mappingAt(keys, operation), operation, added, (inner, value) => {
+        paths.push([...keys, ...inner]);
+        if (value) this.#run.secrets.collect(value, [...keys, ...inner]);
+      });
+      this.#run.secrets.collectPositions(this.merged);
+      for (const path of this.#observe ? paths : []) {
+        const touched = path.reduceRight(
+          (below: Value, key) => mapping(operation, new Map([[key, below]])),
+          scalar('null', '', operation),
+        );
+        this.#observe?.(this.merged, { cause: operation, touched });
+      }
+    }
+    this.#merger.forgetLists();
+    if (documents[0]) this.#grow(added, documents[0]);
+  }
+
+  #mappingAt(keys: readonly string[], place: Place): Mapping {
+    if (!descend(this.#merged, keys)) this.add(keys, mapping(place));
+    const found = descend(this.#merged, keys) as Value;
+    if (found.kind === 'map') return found;
+    const message = `A patch applies to a mapping, but ${quotedKey(keys.join('.'))} is ${describeKind(found)}. Give it the key above.`;
+    throw planError('merge', message, place);
+  }
+
+  #grow(added: SizeCounter, cause: Value): void {
+    this.#size.values += added.values;
+    this.#size.characters += added.characters;
+    if (this.#size.values > MAX_VALUES || this.#size.characters > MAX_TEXT) {
+      this.#size = new SizeCounter();
+      measure(this.merged, this.#size, 0, cause);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+// The build gives this module a chunk of its own, which loads when a template first needs it.
+import { dumpToml } from '../../format/dump/toml.ts';
+import { tomlFormat } from '../../format/json-toml/toml.ts';
+import { yamlFormat } from '../../format/yaml/index.ts';
+import { type FunctionTable, fixed } from '../../gotemplate/call.ts';
+import { TemplateError } from '../../gotemplate/error.ts';
+import { restOfSprig } from '../../gotemplate/functions/rare.ts';
+import { mustDecodeJson } from '../../gotemplate/functions/strict-json.ts';
+import { describeType, type GoValue, isList } from '../../gotemplate/values.ts';
+import { childrenOf, type Mapping, type Value } from '../../model/value.ts';
+import { readAs, toTree, withoutPlace } from '../template/tree-values.ts';
+
+function asList(value: GoValue): GoValue {
+  if (value === null || isList(value)) return value ?? [];
+  throw new TemplateError(`expected the text of a list, but it holds ${describeType(value)}.`);
+}
+
+/** TOML has no null, and Helm leaves such keys out. */
+function dropNullKeys(value: Value): void {
+  for (const [key, child] of childrenOf(value)) {
+    if (child.kind === 'null' && value.kind === 'map') value.entries.delete(key);
+    else dropNullKeys(child);
+  }
+}
+
+export function rareFunctions(): FunctionTable {
+  return {
+    ...restOfSprig,
+    fromYamlArray: fixed(['text'], ([text], { budget }) => asList(readAs(yamlFormat, text, budget))),
+    fromJsonArray: fixed(['text'], ([text], { budget }) => asList(mustDecodeJson(text, budget))),
+    fromToml: fixed(['text'], ([text], { budget }) => readAs(tomlFormat, text, budget) ?? new Map()),
+    toToml: fixed(['map'], ([map], { budget }) => {
+      const table = toTree(map, budget) as Mapping;
+      dropNullKeys(table);
+      return withoutPlace(() => dumpToml(table));
+    }),
+  };
+}

@@ -1,0 +1,25 @@
+import type { Format } from '../format/format.ts';
+import type { ParserInput } from '../format/parsing/parser-input.ts';
+import type { Run } from '../run/run.ts';
+import type { Rendered } from './pieces.ts';
+import { findPlaceholders } from './placeholders/index.ts';
+import { inputFromPieces } from './printed/index.ts';
+import type { Rendering } from './render.ts';
+import type { Reporter } from './reporter.ts';
+
+interface File extends Pick<Rendering, 'source' | 'engine'> {
+  readonly format: Format;
+}
+
+/** What a parser gets of a rendered file: its placeholders are evaluated, and printed text is kept out of its way. */
+export function parserInputOf(
+  rendered: readonly Rendered[],
+  { source, format, engine }: File,
+  run: Pick<Run, 'options' | 'variables'>,
+  reporter: Reporter,
+): ParserInput {
+  const { interpolate, rawTemplates } = run.options;
+  const file = { source, quoting: format, doubleBraces: engine === 'none' };
+  const pieces = interpolate.length > 0 ? findPlaceholders(rendered, file, run, reporter) : rendered;
+  return inputFromPieces(pieces, { source, format, pasteAll: rawTemplates }, reporter);
+}

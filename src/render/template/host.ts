@@ -1,0 +1,115 @@
+import type { Definition, Template } from '../../gotemplate/ast.ts';
+import { Budget } from '../../gotemplate/budget.ts';
+import type { Functions } from '../../gotemplate/call.ts';
+import { TemplateError } from '../../gotemplate/error.ts';
+import { showText } from '../../gotemplate/fmt/print.ts';
+import type { Host } from '../../gotemplate/frame.ts';
+import { parseTemplate } from '../../gotemplate/parser.ts';
+import { stringOf, TaintedText, type Text } from '../../gotemplate/taint.ts';
+import { type GoValue, isNil, type Missing } from '../../gotemplate/values.ts';
+import type { Clock } from '../../model/clock.ts';
+import { checkTextLength } from '../../model/limits.ts';
+import type { Place, Source } from '../../model/place.ts';
+import { cited, planError } from '../../model/problems.ts';
+import { didYouMean } from '../../model/suggest.ts';
+import type { Run } from '../../run/run.ts';
+import { templateFunctions } from '../functions/index.ts';
+import type { Printed } from '../pieces.ts';
+import type { Reporter } from '../reporter.ts';
+import { endOfWorkflowExpression } from './workflow-expression.ts';
+
+/** What a file defines, the later files of its run can call. */
+const definitionsOf: WeakMap<object, Map<string, Definition>> = new WeakMap();
+
+/** The host of both template languages while they render one file: `on_missing`, variables and the size limit. */
+export class TemplateHost implements Host {
+  readonly functions: Functions = templateFunctions;
+  readonly budget: Budget = new Budget();
+  readonly clock: Clock;
+  readonly definitions: Map<string, Definition>;
+  readonly variable: (name: string) => string | undefined;
+  /** Where the file itself has got to, while a template of an earlier file runs. */
+  offsetInFile: number = 0;
+  readonly #reporter: Reporter;
+  readonly #file: Source;
+  #source: Source;
+  #offset: number = 0;
+  /** The current action has met a missing value under `on_missing: keep`. */
+  #keepAsWritten: boolean = false;
+  #wasKept: boolean = false;
+  #length: number = 0;
+
+  constructor(source: Source, run: Pick<Run, 'clock' | 'variables'>, reporter: Reporter) {
+    this.clock = run.clock;
+    this.variable = (name) => run.variables.get(name);
+    this.definitions = definitionsOf.get(run) ?? new Map();
+    definitionsOf.set(run, this.definitions);
+    this.#file = source;
+    this.#source = source;
+    this.#reporter = reporter;
+  }
+
+  parse(text: string): Template {
+    return parseTemplate(text, this.functions, (offset) => endOfWorkflowExpression(text, offset));
+  }
+
+  /** The work that follows belongs to the action at this offset. */
+  enter(offset: number, source: Source = this.#file): void {
+    if (source === this.#file) this.offsetInFile = offset;
+    if (offset !== this.#offset) this.#keepAsWritten = false;
+    this.#offset = offset;
+    this.#source = source;
+  }
+
+  withSavedPosition<Result>(run: () => Result): Result {
+    const before = [this.#source, this.#offset, this.offsetInFile, this.#keepAsWritten] as const;
+    this.#keepAsWritten = false;
+    const result = run();
+    [this.#source, this.#offset, this.offsetInFile, this.#keepAsWritten] = before;
+    return result;
+  }
+
+  readonly textOfNil = (value: null | Missing): string => {
+    if (value === null) return '';
+    const hint = (): string => didYouMean(value.key, value.within?.keys() ?? []);
+    // A path from the top is the path of a key. Anything else may be a password that only looks like an action.
+    const name = /^\$?\.?(?:Env|Github|Data)\b/.test(value.name) ? value.name : cited(value.name);
+    const keep = this.#reporter.missing(name, this.#place, hint);
+    this.#keepAsWritten ||= keep;
+    return '';
+  };
+
+  readonly warn = (message: string): void => this.#reporter.warn('template', message, this.#place);
+
+  show(value: GoValue, written: () => string): Text {
+    const shown = isNil(value) ? this.textOfNil(value) : showText(value, this.budget);
+    this.#wasKept = this.#keepAsWritten;
+    this.#keepAsWritten = false;
+    return this.#wasKept ? written() : shown;
+  }
+
+  count(length: number): void {
+    this.#length += length;
+    checkTextLength(this.#length);
+  }
+
+  /** The piece for the text that `show` has just given. */
+  printed(shown: Text, offset: number): Printed {
+    const text = stringOf(shown).toWellFormed();
+    this.count(text.length);
+    if (this.#wasKept) return { kind: 'printed', text, offset, treatment: 'verbatim' };
+    if (shown instanceof TaintedText) return { kind: 'printed', text, offset, origins: shown.origins };
+    return { kind: 'printed', text, offset };
+  }
+
+  get #place(): Place {
+    return { source: this.#source, offset: this.#offset };
+  }
+}
+
+/** A template's mistake as a PlanError. Any other error is returned as it is. */
+export function asPlanError(error: unknown, source: Source): unknown {
+  return error instanceof TemplateError
+    ? planError(error.code, error.message, { source: error.source ?? source, offset: error.offset ?? 0 })
+    : error;
+}

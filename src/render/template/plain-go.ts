@@ -1,0 +1,37 @@
+import { Budget } from '../../gotemplate/budget.ts';
+import { rejoinBytes } from '../../gotemplate/bytes.ts';
+import { withOffset } from '../../gotemplate/error.ts';
+import { showText } from '../../gotemplate/fmt/print.ts';
+import { execute, type Host } from '../../gotemplate/frame.ts';
+import { parseTemplate } from '../../gotemplate/parser.ts';
+import { stringOf } from '../../gotemplate/taint.ts';
+import { fromPlain, isNil } from '../../gotemplate/values.ts';
+import { startClock } from '../../model/clock.ts';
+import { TextBuilder } from '../../model/limits.ts';
+import { Source } from '../../model/place.ts';
+import { functionsWithoutEnvironment } from '../functions/index.ts';
+import { asPlanError } from './host.ts';
+
+/** Go's own rules: nothing is protected, and a missing value prints as `<no value>`. */
+export function renderPlainGo(template: string, data: unknown): string {
+  const out = new TextBuilder();
+  const budget = new Budget();
+  const source = new Source('template', template);
+  const host: Host = {
+    functions: functionsWithoutEnvironment,
+    budget,
+    clock: startClock({}),
+    definitions: new Map(),
+    parse: (text) => parseTemplate(text, functionsWithoutEnvironment),
+    show: (value) => (isNil(value) ? '<no value>' : showText(value, budget)),
+  };
+  try {
+    execute(host.parse(template), source, fromPlain(data), host, {
+      text: ({ text }) => out.add(text),
+      print: (text) => out.add(stringOf(text)),
+    });
+  } catch (error) {
+    throw asPlanError(withOffset(error, 0), source);
+  }
+  return rejoinBytes(out.toString()).toWellFormed();
+}

@@ -1,0 +1,121 @@
+import type { Buffer } from 'node:buffer';
+import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
+import { existsSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { MAX_SOURCE_BYTES } from '../model/limits.ts';
+import { messageOf, planError, quotedKey, systemCode } from '../model/problems.ts';
+import type { Environment } from '../run/variables.ts';
+import { tooLargeError } from '../source/location.ts';
+
+export interface TreeEntry {
+  /** From the top of its repository, with `/`. */
+  readonly path: string;
+  readonly kind: 'file' | 'directory' | 'link' | 'submodule';
+  readonly id: string;
+}
+
+const KIND_OF_MODE: Readonly<Record<string, TreeEntry['kind']>> = {
+  '040000': 'directory',
+  '120000': 'link',
+  '160000': 'submodule',
+};
+
+/** One working tree's repository, of which only the history is read. */
+export class GitRepository {
+  readonly top: string;
+  readonly #env: Environment;
+
+  constructor(top: string, env: Environment) {
+    this.top = top;
+    this.#env = env;
+  }
+
+  /** The repository that a folder lies in. */
+  static around(folder: string, env: Environment): GitRepository {
+    const { status, stdout, stderr } = git(['rev-parse', '--is-inside-work-tree', '--show-cdup'], folder, env);
+    const [isInside, wayUp = ''] = stdout.toString().split('\n');
+    if (status === 0 && isInside === 'true') return new GitRepository(resolve(realpathSync(folder), wayUp), env);
+    const said = stderr.toString().trim();
+    const reason = said === '' || said.includes('not a git repository') ? '' : `\n${said}`;
+    throw planError(
+      'source',
+      `diff must run inside the working tree of a git repository, and ${folder} is not.${reason}`,
+    );
+  }
+
+  /** Undefined for a submodule that isn't checked out. */
+  submoduleAt(top: string): GitRepository | undefined {
+    // A hook is given these for the outer repository.
+    const env = { ...this.#env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+    return existsSync(resolve(top, '.git')) ? new GitRepository(top, env) : undefined;
+  }
+
+  /** The id of the commit that a revision names. */
+  commitOf(revision: string): string {
+    const verified = (name: string): string =>
+      name.startsWith('-') ? '' : this.#git(['rev-parse', '--verify', '--quiet', name]).stdout.toString().trim();
+    // In one step, the suffix would become part of a revision such as :/message.
+    const commit = verified(`${verified(revision)}^{commit}`);
+    if (/^[\da-f]+$/.test(commit)) return commit;
+    throw planError('source', `The repository has no commit ${quotedKey(revision)}. ${this.#adviceOn(revision)}`);
+  }
+
+  entriesOf(commit: string): TreeEntry[] {
+    const listing = this.#output(
+      ['ls-tree', '-r', '-t', '-z', '--full-tree', commit],
+      `the commit ${commit} in ${this.top}`,
+    );
+    return Array.from(
+      listing.toString().matchAll(/(\d+) \w+ (\w+)\t([^\0]+)\0/g),
+      ([, mode = '', id = '', path = '']) => ({
+        path,
+        kind: KIND_OF_MODE[mode] ?? 'file',
+        id,
+      }),
+    );
+  }
+
+  /** A file as a checkout would write it, so one that a filter encrypts or keeps elsewhere is readable. */
+  contentOf({ path, kind, id }: TreeEntry, name: string): Buffer {
+    const how = kind === 'link' ? ['blob'] : ['--filters', `--path=${path}`];
+    return this.#output(['cat-file', ...how, id], name, MAX_SOURCE_BYTES);
+  }
+
+  #adviceOn(revision: string): string {
+    if (revision.includes('..')) {
+      return 'diff compares one revision with the working tree. For where a branch began, pass "$(git merge-base main HEAD)".';
+    }
+    if (/\.[a-z]+$/i.test(revision) && existsSync(revision)) {
+      return 'The revision comes before the files, as in: load-testplan diff HEAD plan.yaml';
+    }
+    if (this.#git(['rev-parse', '--is-shallow-repository']).stdout.toString().trim() === 'true') {
+      return 'This is a shallow clone, which may lack it. Fetch it with git fetch, or give actions/checkout fetch-depth: 0.';
+    }
+    return 'Check its spelling, or fetch it with git fetch.';
+  }
+
+  #output(words: readonly string[], name: string, maxBuffer?: number): Buffer {
+    const { status, stdout, stderr, error } = this.#git(words, maxBuffer);
+    if (error) throw tooLargeError(name);
+    if (status !== 0) throw planError('source', `git can't read ${name}. It said: ${stderr.toString().trim()}`);
+    return stdout;
+  }
+
+  #git(words: readonly string[], maxBuffer?: number): SpawnSyncReturns<Buffer> {
+    return git(words, this.top, this.#env, maxBuffer);
+  }
+}
+
+/** The result has an `error` only for output over `maxBuffer`. */
+function git(
+  words: readonly string[],
+  cwd: string,
+  env: Environment,
+  maxBuffer: number = Number.POSITIVE_INFINITY,
+): SpawnSyncReturns<Buffer> {
+  const result = spawnSync('git', words, { cwd, env: { ...env, LC_ALL: 'C' }, maxBuffer, windowsHide: true });
+  const { error } = result;
+  if (!error || systemCode(error) === 'ENOBUFS') return result;
+  const reason = systemCode(error) === 'ENOENT' ? 'is not installed or not on the PATH' : `failed: ${messageOf(error)}`;
+  throw planError('source', `diff needs git, which ${reason}.`);
+}

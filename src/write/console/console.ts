@@ -1,0 +1,31 @@
+import { PlanError, type Problem } from '../../model/errors.ts';
+import { redactError } from '../../run/redact.ts';
+import type { Run } from '../../run/run.ts';
+import { writeLog } from '../results.ts';
+import { describeCrash } from './problem-text.ts';
+import { type StreamName, send } from './streams.ts';
+
+export type Severity = 'error' | 'warning';
+
+/** How a door speaks to people. */
+export interface ProblemPrinter {
+  readonly stream: StreamName;
+  print(problem: Problem, severity: Severity): void;
+}
+
+/** The one way to the console for a run's notes and warnings. The masks go first. */
+export async function showLogAndWarnings(run: Run, notes: string, { stream, print }: ProblemPrinter): Promise<void> {
+  await run.registerMasks();
+  const sent = send(stream, notes);
+  for (const problem of run.warnings()) print(problem, 'warning');
+  await sent;
+}
+
+/** Shows why a run failed, or failed to start, and returns that error. */
+export async function showFailure(thrown: unknown, run: Run | undefined, printer: ProblemPrinter): Promise<PlanError> {
+  const error = redactError(thrown instanceof PlanError ? thrown : describeCrash(thrown), run?.secrets);
+  // Where the stream is broken, the exit code is all that can be told.
+  if (run) await showLogAndWarnings(run, writeLog(run, error.problems), printer).catch(() => {});
+  for (const problem of error.problems) printer.print(problem, 'error');
+  return error;
+}

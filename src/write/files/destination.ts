@@ -1,0 +1,45 @@
+import { type BigIntStats, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { systemCode } from '../../model/problems.ts';
+
+const MAX_LINKS = 40;
+const DESCRIPTOR = /^\/dev\/(?:std(?:in|out|err)|fd\/\d+)$|^\/proc\/[^/]+\/fd\/\d+$/;
+
+/** Where a write to some path arrives. */
+export interface Destination {
+  /** With every link followed, also one to a file that isn't there yet. */
+  readonly path: string;
+  readonly existing: BigIntStats | undefined;
+  /** A device, pipe or open descriptor, such as /dev/stdout. It can be neither replaced nor taken back. */
+  readonly isStream: boolean;
+  /** Equal for all names of one file, hard links included. */
+  readonly identity: string;
+}
+
+export function destinationOf(absolute: string): Destination {
+  const existing = statSync(absolute, { bigint: true, throwIfNoEntry: false });
+  if (existing?.isDirectory()) throw new Error('it is a directory');
+  const path = existing && !existing.isFile() ? absolute : followLinks(absolute, 0);
+  const isStream = existing !== undefined && (!existing.isFile() || DESCRIPTOR.test(path));
+  // Some file systems give every file the number 0.
+  return { path, existing, isStream, identity: existing?.ino ? `${existing.dev}:${existing.ino}` : path };
+}
+
+function followLinks(written: string, followed: number): string {
+  if (followed > MAX_LINKS) throw new Error('its links form a loop');
+  const folder = realFolder(dirname(written), followed);
+  const path = join(folder, basename(written));
+  if (DESCRIPTOR.test(path) || !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  const target = readlinkSync(path);
+  // `join` would cancel a `..` against the name before it, which may itself be a link.
+  return followLinks(isAbsolute(target) ? target : folder + sep + target, followed + 1);
+}
+
+function realFolder(folder: string, followed: number): string {
+  try {
+    return realpathSync.native(folder);
+  } catch (error) {
+    // Some drives of Windows can't tell a real path.
+    return systemCode(error) === 'ENOENT' && dirname(folder) !== folder ? followLinks(folder, followed) : folder;
+  }
+}

@@ -1,0 +1,105 @@
+import { distinctEntries } from '../flatten/collisions.ts';
+import { flatten } from '../flatten/flatten.ts';
+import { dumpJson } from '../format/dump/json.ts';
+import { doubleQuoted, type EscapePattern, escapePatternFor } from '../format/dump/strings.ts';
+import { dumpYaml } from '../format/dump/yaml.ts';
+import type { Problem } from '../model/errors.ts';
+import { describePlace } from '../model/place.ts';
+import { planError } from '../model/problems.ts';
+import type { Mapping } from '../model/value.ts';
+import type { Run } from '../run/run.ts';
+import type { Colourize } from './console/colour.ts';
+import { exportsOf } from './exports.ts';
+import { changeFiles, type FileChange } from './files/index.ts';
+import { isLogged, logText } from './log.ts';
+import { holdsJsonEscape, printEntries, shownName, shownText } from './print.ts';
+import { outputEntries, outputsOf, recordsText, warnOfLostMatrices } from './records.ts';
+
+/** What is left for the door to show. */
+export interface ConsoleText {
+  readonly print: string;
+  readonly log: string;
+}
+
+/** Checks and prepares everything that the inputs ask for, and only then writes it. */
+export async function writeResults(
+  plan: Mapping,
+  run: Run,
+  colourize: Colourize,
+  prints: boolean = run.options.setPrint,
+): Promise<ConsoleText> {
+  const { options, secrets } = run;
+  const changes: FileChange[] = [];
+  const replace = (path: string, text: string): unknown => changes.push({ path, text, how: 'replace' });
+  const append = (variable: string, input: string, text: string): void => {
+    const path = run.env[variable];
+    if (!path) {
+      throw planError('write', `${input} needs the file that ${variable} names, and only a workflow's step has one.`);
+    }
+    changes.push({ path, text, how: 'append' });
+  };
+
+  const namesOutputs = options.setOutput || options.generateJob;
+  const needsNames = namesOutputs || options.setEnv || prints || options.summary || run.matrices.size > 0;
+  const named = needsNames ? flatten(plan, options, run.warn, run.matrices) : [];
+  const matrices = named.filter(({ jobs }) => jobs);
+  const entries = namesOutputs ? outputEntries(named) : prints || options.summary ? distinctEntries(named) : named;
+  const outputs = outputsOf(plan, options.setOutput ? entries : outputEntries(matrices), run);
+  const guard = escapePatternFor(options.interpolate);
+  if (options.yaml) replace(options.yaml, dumpYaml(plan, guard));
+  if (options.json) replace(options.json, dumpJson(plan, guard));
+  if (options.yaml || options.json) secrets.maskAlso((mask) => dumpedForm(mask, guard));
+  if (options.generateJob) {
+    const { JOB_FILE, jobText } = await import('./job.ts');
+    const declared = entries.filter(({ value }) => !secrets.hasSecretName(value));
+    replace(JOB_FILE, jobText(outputsOf(plan, declared, run), run));
+  }
+  // Outside a workflow a matrix is only shown.
+  if (options.setOutput || options.planOutput || (matrices.length > 0 && run.env.GITHUB_OUTPUT)) {
+    append('GITHUB_OUTPUT', options.setOutput ? 'set_output' : 'plan_output', recordsText(outputs));
+    warnOfLostMatrices(matrices, run);
+  }
+  if (options.setEnv) append('GITHUB_ENV', 'set_env', recordsText(exportsOf(named, run)));
+  if (options.summary) {
+    const { summaryText } = await import('./summary.ts');
+    append('GITHUB_STEP_SUMMARY', 'summary', summaryText(entries, secrets));
+  }
+  const print = prints ? printEntries(entries, secrets, colourize) : '';
+
+  run.log('info', 'loaded the plan', { sources: options.files.length, names: needsNames ? entries.length : undefined });
+  for (const { path, text } of changes) run.log('debug', 'writing a file', { file: path, characters: text.length });
+  for (const entry of isLogged('trace', run) ? entries : []) {
+    const shown = shownText(entry, secrets);
+    run.log('trace', 'named a value', {
+      name: shownName(entry, secrets),
+      value: holdsJsonEscape(shown) ? undefined : shown,
+      origin: describePlace(entry.value),
+    });
+  }
+  const log = logText(run);
+  await run.registerMasks();
+  changeFiles([...changes, ...logChanges(log, run)], run.cwd, [run.env.GITHUB_OUTPUT, run.env.GITHUB_ENV]);
+  return { print, log: options.logfile === '-' ? log : '' };
+}
+
+/** For a run with nothing else to write: writes its log, or returns it for the console. */
+export function writeLog(run: Run, errors: readonly Problem[] = []): string {
+  const log = logText(run, errors);
+  try {
+    changeFiles(logChanges(log, run), run.cwd);
+  } catch (failure) {
+    // The run's own errors matter more than a log that can't be written.
+    if (errors.length === 0) throw failure;
+  }
+  return run.options.logfile === '-' ? log : '';
+}
+
+function logChanges(text: string, { options }: Pick<Run, 'options'>): FileChange[] {
+  return options.logfile === '-' ? [] : [{ path: options.logfile, text, how: 'append' }];
+}
+
+/** A secret as a dump spells it, if that is with other escapes than JSON's, which the runner knows. */
+function dumpedForm(secret: string, guard: EscapePattern): string {
+  const quoted = doubleQuoted(secret, guard);
+  return quoted === JSON.stringify(secret) ? secret : quoted.slice(1, -1);
+}
