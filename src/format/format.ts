@@ -1,6 +1,7 @@
 import type { Place } from '../model/place.ts';
 import type { Value } from '../model/value.ts';
 import type { ParserInput } from './parsing/parser-input.ts';
+import type { SyntaxTraits } from './traits.ts';
 
 /** What lies around one offset of a text. */
 export interface SyntaxContext {
@@ -25,7 +26,7 @@ export interface Format extends PrintSyntax {
 
 /** What it takes to print into a kind of file. */
 export interface PrintSyntax {
-  readonly name: string;
+  readonly traits: SyntaxTraits;
   /** One value for each document. */
   parse(input: ParserInput): Value[];
   /** The text as one number, boolean, null, quoted string, `[list]` or `{map}`, if it is just that. */

@@ -8,6 +8,7 @@ import { AT_ENTRY, IN_COMMENT } from '../lines/line-format.ts';
 import { tryParse } from '../parsing/errors.ts';
 import { fragmentInput, type ParserInput } from '../parsing/parser-input.ts';
 import { substitutedText } from '../parsing/substitutions.ts';
+import { KEY_VALUE_TRAITS } from '../traits.ts';
 import { type Assignment, parseDotenv, unescapeQuoted } from './parse.ts';
 
 function refuse(place: Place): never {
@@ -63,7 +64,7 @@ function contextsAt(text: string, offsets: readonly number[]): SyntaxContext[] {
 }
 
 export const dotenvSyntax: PrintSyntax = {
-  name: 'dotenv',
+  traits: { ...KEY_VALUE_TRAITS, typesPrintedData: false },
   parse,
   parseValue(text, place) {
     const [only, more] = onlyAssignments(`NAME=${text}`, place) ?? [];

@@ -4,6 +4,7 @@ import type { Format } from '../format.ts';
 import { bracketedStructure } from '../parsing/brackets.ts';
 import { tryParse } from '../parsing/errors.ts';
 import { fragmentInput, type ParserInput } from '../parsing/parser-input.ts';
+import { KEY_VALUE_TRAITS } from '../traits.ts';
 import { contextsAt, precheck, quoteBareWords, type Syntax } from './scanner.ts';
 import { buildTree, type Literals } from './tree.ts';
 
@@ -32,6 +33,7 @@ export function scannedFormat({ name, syntax, literals, check, wrap, unwrap }: G
     });
   const format: Format = {
     name,
+    traits: { ...KEY_VALUE_TRAITS, isSingleValue: !syntax.lineBased },
     parse(input) {
       const kinds = precheck(input, syntax);
       kinds.delete('comment');

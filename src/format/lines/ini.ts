@@ -4,6 +4,7 @@ import type { Format } from '../format.ts';
 import { duplicateKeyError, syntaxError } from '../parsing/errors.ts';
 import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { overwriteEntry, readKey, setEntry } from '../parsing/substitutions.ts';
+import { KEY_VALUE_TRAITS } from '../traits.ts';
 import { type IniLine, iniLines } from './ini-lines.ts';
 import { IN_COMMENT, IN_VALUE, lineFormat, lineValue, type Region } from './line-format.ts';
 
@@ -97,6 +98,7 @@ function* regions(text: string): Generator<Region, void> {
 
 export const iniFormat: Format = lineFormat({
   name: 'ini',
+  traits: { ...KEY_VALUE_TRAITS, continuesByIndentation: true },
   parse: (input): Value[] => [new IniReader(input).read()],
   regions,
   asStructure: (text, _, column) => text.replaceAll('\n', `\n${' '.repeat(column)}`),

@@ -1,10 +1,12 @@
 // What .properties, .tool-versions and INI share: entries on lines, and values without quotes or brackets.
+
 import { jsonNumber } from '../../model/number.ts';
 import type { Place } from '../../model/place.ts';
 import { scalar, type Value } from '../../model/value.ts';
 import type { Format, SyntaxContext } from '../format.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';
 import { substitutionsIn } from '../parsing/substitutions.ts';
+import { KEY_VALUE_TRAITS } from '../traits.ts';
 import { losslessScalar } from '../yaml/scalars.ts';
 
 /** A line that isn't blank. `start` is past its indentation, and `end` is at its line break. */
@@ -34,12 +36,14 @@ export const IN_VALUE: SyntaxContext = { zone: 'unquoted', role: 'value' };
 export const AT_ENTRY: SyntaxContext = { zone: 'unquoted', role: 'entries' };
 
 export interface LineGrammar extends Pick<Format, 'name' | 'parse' | 'asStructure' | 'unescape'> {
+  readonly traits?: Format['traits'];
   /** The comments and the lines that continue a value, in order. */
   regions(text: string): Iterator<Region, void>;
 }
 
 export function lineFormat({ regions, ...grammar }: LineGrammar): Format {
   return {
+    traits: KEY_VALUE_TRAITS,
     ...grammar,
     // A file without entries is empty, and changes nothing.
     parse: (input) => grammar.parse(input).filter((document) => document.kind !== 'map' || document.entries.size > 0),

@@ -5,6 +5,7 @@ import { bracketedStructure } from '../parsing/brackets.ts';
 import { tryParse } from '../parsing/errors.ts';
 import { fragmentInput } from '../parsing/parser-input.ts';
 import type { Substitutions } from '../parsing/substitutions.ts';
+import { KEY_VALUE_TRAITS } from '../traits.ts';
 import { yamlContextsAt } from './contexts.ts';
 import { bracketStep, type LexemeType } from './lexemes.ts';
 import { visitLexemes } from './lexer.ts';
@@ -55,6 +56,14 @@ function isInert(text: string, before: string): boolean {
 
 export const yamlFormat: Format = {
   name: 'yaml',
+  traits: {
+    ...KEY_VALUE_TRAITS,
+    hasPlainScalars: true,
+    continuesByIndentation: true,
+    insideValue: /^\s*-\s|:\s/,
+    // An anchor or a tag may stand between the colon or dash and the value.
+    beforeValue: /(?::|^\s*(?:-\s+)*-)\s+(?:[&!]\S*\s+)*$/,
+  },
   parse: parseYaml,
   parseValue,
   parseItems,

@@ -79,7 +79,8 @@ function readsAsData(scene: PrintContext, place: Place): boolean {
   const mayBeItems = context.bracket === '[' && print.text.includes(',') && !scene.breaksLine && hasOnlyItems(print);
   if (mayBeItems && format.parseItems(print.text, place)) return true;
   // Data is never typed in a dotenv file or after a tag such as !!str, so there its quotes have to be the file's.
-  const isUntyped = format.name === 'dotenv' || (outline.startsWith('"') && /!\S*\s+(?:&\S+\s+)?$/.test(scene.before));
+  const isUntyped =
+    !format.traits.typesPrintedData || (outline.startsWith('"') && /!\S*\s+(?:&\S+\s+)?$/.test(scene.before));
   if (isUntyped || !/^["'[{]/.test(print.text)) return false;
   if (!outline.startsWith(ODD_DATA) && !enclosesItsData(print)) return false;
   return (/^"[^"\\]*"$/.test(outline) && scene.isWholeValue) || format.parseValue(print.text, place) !== undefined;
@@ -90,7 +91,7 @@ function asWholeValue(scene: PrintContext, place: Place): Verdict {
   const { print, outline, before, context, format } = scene;
   if (!SIGNIFICANT.test(outline)) return 'held';
   // JSON and TOML have no bare words, so there `[a, b]` is one string.
-  const hasBareWords = format.name === 'yaml';
+  const hasBareWords = format.traits.hasPlainScalars;
   const isBare = (data: string): boolean => isItems(data) || /^\[[^"'{]*$/.test(outline);
   // A plain word stays in the sample, since it may be the name of an anchor.
   const sample = outlineOf(print, (data) => ((hasBareWords ? /^\w[\w-]*$/.test(data) : isBare(data)) ? data : '0'));
@@ -112,7 +113,7 @@ function hasSigns(scene: PrintContext): boolean {
   const value = bracket === '{' ? (unquoted.split(',', 1)[0] as string) : unquoted;
   if (value.includes('#')) return true;
   const isOneLine = scene.outline.slice(line.length).trim() === '';
-  return scene.format.name === 'yaml' && isOneLine && /:\s/.test(value) && !value.includes('{');
+  return scene.format.traits.hasPlainScalars && isOneLine && /:\s/.test(value) && !value.includes('{');
 }
 
 /** The print, with each own `#` and `: ` of its first line as data. */
@@ -138,7 +139,7 @@ function reachOfBreak(scene: PrintContext): number {
   if (context.zone === 'comment') return Number.POSITIVE_INFINITY;
   const isAfterPrintedText = !outline.startsWith('\n') || scene.followsPrint;
   if (!isAfterPrintedText || context.zone !== 'unquoted' || context.bracket || !scene.isInValue) return -1;
-  return format.name === 'yaml' || format.name === 'ini' ? before.search(/[^ -]|$/) : Number.POSITIVE_INFINITY;
+  return format.traits.continuesByIndentation ? before.search(/[^ -]|$/) : Number.POSITIVE_INFINITY;
 }
 
 /** Data after such a break is the rest of its value or comment, and must not become a line of the file. */

@@ -24,7 +24,7 @@ export function forManyPrints(format: PrintSyntax): PrintSyntax {
     parseValue(text, place) {
       if (/^"[ !#-[\]-~]*"$/.test(text)) return scalar('string', text.slice(1, -1), place);
       if (/^(?:0|-?[1-9]\d{0,14})(?:\.\d+)?$/.test(text)) return scalar('number', text, place);
-      const needsParser = format.name !== 'yaml' || /^\s*["'[{]/.test(text);
+      const needsParser = !format.traits.hasPlainScalars || /^\s*["'[{]/.test(text);
       if (!needsParser || text.length > MAX_KEPT_LENGTH) return format.parseValue(text, place);
       const value = once(`value ${text}`, place, () => format.parseValue(text, place));
       return value && copyValue(value, place);

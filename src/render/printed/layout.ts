@@ -88,9 +88,9 @@ function textToPaste(text: string, spot: Spot, format: PrintSyntax, marked: Mark
 }
 
 /** Whether the print's own text makes the entries, as in `printf "%s: %s"`, so that its data stays values. */
-function framesItsData(print: Printed, { bracket, role }: SyntaxContext, { name }: PrintSyntax): boolean {
+function framesItsData(print: Printed, { bracket, role }: SyntaxContext, { traits }: PrintSyntax): boolean {
   // Outside all brackets JSON has only the whole document, so data that opens it is its structure.
-  if (name.startsWith('json') && !bracket && !print.origins?.startsWith(Origin.own)) return false;
+  if (traits.isSingleValue && !bracket && !print.origins?.startsWith(Origin.own)) return false;
   if (!hasOwnText(print) || (role === 'entries' && print.text.startsWith('{') && enclosesItsData(print))) return false;
   const ownText = outlineOf(print, () => '');
   if (bracket === '[') return !hasOnlyItems(print) && !enclosesItsData(print);
@@ -116,6 +116,6 @@ function asStructure(
 
 /** An empty print must not become a value where the real one follows it. */
 function vanishes({ startsValue, next }: Slot, { bracket }: SyntaxContext, format: PrintSyntax): boolean {
-  if (format.name !== 'yaml' || bracket) return next === 'opener';
+  if (!format.traits.hasPlainScalars || bracket) return next === 'opener';
   return startsValue && (next === 'opener' || next === 'nothing');
 }

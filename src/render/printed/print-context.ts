@@ -5,7 +5,6 @@ import { ODD_DATA, outlineOf } from './parts.ts';
 const PIECES_AHEAD = 8;
 const CONTEXT_LENGTH = 200;
 const END_OF_LINE = /^(?:[ \t]*(?:\n|$)|[ \t]+#)/;
-const YAML_VALUE_START = /(?::|^\s*(?:-\s+)*-)\s+(?:[&!]\S*\s+)*$/;
 
 /** One print on its line. The texts are outlines, so data has no say in where a print stands. */
 export class PrintContext {
@@ -58,7 +57,7 @@ export class PrintContext {
     const { before, context } = this;
     if (context.bracket === '[') return before.trim() !== '';
     if (context.bracket) return /[:=][^,{]*$/.test(before);
-    return (this.format.name === 'yaml' ? /^\s*-\s|:\s/ : /[:=]/).test(before);
+    return this.format.traits.insideValue.test(before);
   }
 
   get isWholeValue(): boolean {
@@ -67,8 +66,7 @@ export class PrintContext {
     if (last === undefined && bracket === '[') return /^\s*[,\]]/.test(this.after);
     if (last === undefined) return (role === 'value' || role === 'either') && this.isAlone;
     if (bracket) return (bracket === '[' ? '[,' : ':=').includes(last) && /^\s*[,\]}#]/.test(this.after);
-    const start = this.format.name === 'yaml' ? YAML_VALUE_START : /^[^:=]*[:=]\s*$/;
-    return start.test(this.before) && END_OF_LINE.test(this.after);
+    return this.format.traits.beforeValue.test(this.before) && END_OF_LINE.test(this.after);
   }
 }
 

@@ -77,7 +77,7 @@ export class PrintedHoles implements Substitutions {
     if (!opensWithOwnSyntax(hole)) return this.#format.parseValue(text, place);
     const shape = enclosesItsData(hole) ? text : shapeOf(hole, this.#marked);
     const value = shape === text ? this.#format.parseValue(text, place) : undefined;
-    const isYaml = this.#format.name === 'yaml' || /^\s*["']/.test(text) || jsonFormat.parseValue(text, place);
+    const isYaml = this.#format.traits.hasPlainScalars || /^\s*["']/.test(text) || jsonFormat.parseValue(text, place);
     return value ?? (isYaml ? parseYamlData(shape, place, this) : undefined);
   }
 
