@@ -1,16 +1,19 @@
-// Text that is valid YAML, but is rarely meant as YAML reads it.
+// Warnings about text that is valid YAML but probably doesn't mean what its author intended.
 import type { Source } from '../model/place.ts';
 import type { Value } from '../model/value.ts';
 import type { Reporter } from '../render/reporter.ts';
 
-/** YAML would read such a line as a key of the top level. */
+/**
+ * A line that is indented with no-break spaces looks nested, but YAML reads it as a top-level key that starts with
+ * them.
+ */
 export function warnOfFalseIndentation(text: string, source: Source, reporter: Reporter): void {
   const offset = text.indexOf('\n\u00a0') + 1;
   if (offset === 0) return;
   reporter.warn('syntax', 'A no-break space (U+00A0) is no indentation. Use plain spaces.', { source, offset });
 }
 
-/** A plain text under `KEY=` is read as YAML too, which joins its lines. */
+/** `notes=NOTES.txt` reads a file of unknown format as YAML, which folds several lines of prose into one. */
 export function warnOfFolding([value]: readonly Value[], reporter: Reporter): void {
   if (value?.kind !== 'string') return;
   const written = (value.source.text ?? '').slice(value.offset).trimEnd();

@@ -3,7 +3,7 @@ import { planError } from '../../model/problems.ts';
 import { matchAt } from '../../model/text.ts';
 import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 
-/** A stretch of a value as written, less the quotes around it. */
+/** A quoted or unquoted part of a value, as written but without its quotes. `'a'"b"c` has three. */
 export interface ValueSegment {
   readonly text: string;
   readonly quote: '"' | "'" | '';
@@ -24,7 +24,7 @@ export function unescapeQuoted(text: string): string {
   return text.replace(/\\([nrt\n"\\$`])/g, (_, character: string) => ESCAPES[character] ?? character);
 }
 
-/** Reads `NAME=value` lines, as dotenv and shell files write them. `skip` hears of every other line. */
+/** Reads `NAME=value` lines, as dotenv and shell files write them. `skip` is called for every other line. */
 export function* parseDotenv(input: ParserInput, skip: (place: Place) => void): Generator<Assignment> {
   const { text } = input;
   let at = 0;
@@ -52,16 +52,16 @@ export function* parseDotenv(input: ParserInput, skip: (place: Place) => void): 
       take(/[^\n]*/y);
       continue;
     }
-    const stretches: ValueSegment[] = [];
-    // As in a shell, quoted stretches that touch are one value: 'it'\''s'.
+    const segments: ValueSegment[] = [];
+    // As in a shell, adjacent quoted segments are one value: 'it'\''s'.
     while (text[at] === '"' || text[at] === "'") {
-      stretches.push(takeQuoted());
-      if (take(/\\'/y)) stretches.push({ text: "'", quote: '"' });
+      segments.push(takeQuoted());
+      if (take(/\\'/y)) segments.push({ text: "'", quote: '"' });
     }
     const rest = take(/[^\n]*/y)?.[0] ?? '';
-    const comment = rest.search(stretches.length > 0 ? /^# |[ \t]#|$/ : gap ? /(?:^|[ \t])#|$/ : /[ \t]#|$/);
+    const comment = rest.search(segments.length > 0 ? /^# |[ \t]#|$/ : gap ? /(?:^|[ \t])#|$/ : /[ \t]#|$/);
     const unquoted = rest.slice(0, comment).trimEnd();
-    if (stretches.length === 0 || !/^;?$/.test(unquoted)) stretches.push({ text: unquoted, quote: '' });
-    yield { name, value: stretches, place };
+    if (segments.length === 0 || !/^;?$/.test(unquoted)) segments.push({ text: unquoted, quote: '' });
+    yield { name, value: segments, place };
   }
 }

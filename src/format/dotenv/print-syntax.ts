@@ -1,4 +1,4 @@
-// What the layout of printed text needs to know of a dotenv file. Its variables are read by `dotenv.ts` alone.
+// Tells the template renderer where printed values stand in a dotenv file: in quotes, in a comment, or outside both.
 
 import type { Place } from '../../model/place.ts';
 import { planError } from '../../model/problems.ts';
@@ -11,7 +11,7 @@ import { substitutedText } from '../parsing/substitutions.ts';
 import { KEY_VALUE_TRAITS } from '../traits.ts';
 import { type Assignment, parseDotenv, unescapeQuoted } from './parse.ts';
 
-function refuse(place: Place): never {
+function rejectLine(place: Place): never {
   throw planError('syntax', 'This line is not NAME=value.', place);
 }
 
@@ -21,7 +21,7 @@ function assignedText({ value }: Assignment): string {
 
 /** The assignments of a text that holds nothing else. */
 function onlyAssignments(text: string, place: Place): Assignment[] | undefined {
-  return tryParse(() => [...parseDotenv(fragmentInput(text, place), refuse)]);
+  return tryParse(() => [...parseDotenv(fragmentInput(text, place), rejectLine)]);
 }
 
 /** The names and values in turn. A line that a print has brought must be an assignment; the file's own may be code. */
@@ -29,7 +29,7 @@ function parse(input: ParserInput): Value[] {
   const skip = (place: Place): void => {
     const { source, offset } = place;
     const isWritten = /(?:^|\n)[ \t]*$/.test(source.text?.slice(Math.max(offset - 200, 0), offset) ?? '');
-    if (!isWritten) refuse(place);
+    if (!isWritten) rejectLine(place);
   };
   return Array.from(parseDotenv(input, skip), (assignment) => {
     const { name, place } = assignment;
@@ -40,26 +40,26 @@ function parse(input: ParserInput): Value[] {
 
 function contextsAt(text: string, offsets: readonly number[]): SyntaxContext[] {
   const contexts: SyntaxContext[] = [];
-  const settle = (end: number, context: SyntaxContext): void => {
+  const assignUntil = (end: number, context: SyntaxContext): void => {
     while ((offsets[contexts.length] ?? end) < end) contexts.push(context);
   };
-  // A quote counts at the start of a value, and right after another quoted stretch.
+  // A quote counts at the start of a value, and right after another quoted segment.
   const opener = /(?<![^\s])#[^\n]*|^[ \t]*(?:export[ \t]+)?[\w.-]+[ \t]*=[ \t]*(?=["'])/gm;
   for (let match = opener.exec(text); match; match = opener.exec(text)) {
     let at = opener.lastIndex;
     if (match[0].startsWith('#')) {
-      settle(match.index + 1, AT_ENTRY);
-      settle(at, IN_COMMENT);
+      assignUntil(match.index + 1, AT_ENTRY);
+      assignUntil(at, IN_COMMENT);
     }
     for (let quote = text[at]; quote === '"' || quote === "'"; quote = text[at]) {
-      settle(++at, AT_ENTRY);
+      assignUntil(++at, AT_ENTRY);
       while (at < text.length && text[at] !== quote) at += quote === '"' && text[at] === '\\' ? 2 : 1;
-      settle(++at, { zone: 'quoted', quote });
+      assignUntil(++at, { zone: 'quoted', quote });
       if (text.startsWith("\\'", at)) at += 2;
     }
     opener.lastIndex = at;
   }
-  settle(text.length + 1, AT_ENTRY);
+  assignUntil(text.length + 1, AT_ENTRY);
   return contexts;
 }
 
@@ -75,7 +75,7 @@ export const dotenvSyntax: PrintSyntax = {
   dummyLine: 'x',
   contextsAt,
   // Single quotes keep a `$` in the data from reading a variable.
-  asStructure: (text, _setting, _column, place) =>
+  asStructure: (text, _context, _column, place) =>
     onlyAssignments(text, place)
       ?.map((assignment) => `${assignment.name}='${assignedText(assignment).replaceAll("'", "'\\''")}'`)
       .join('\n'),

@@ -1,14 +1,17 @@
+// Writes a value tree as JSON or JSON5. `JSON.stringify` can't be used, because numbers must keep their digits.
 import { TextBuilder } from '../../model/limits.ts';
 import { jsonNumber, survivesDouble } from '../../model/number.ts';
 import { childrenOf, isScalar, type Scalar, type Value } from '../../model/value.ts';
 import { doubleQuoted, type EscapePattern } from './strings.ts';
 
 interface Style {
+  /** The indentation of one level. If it is empty, the output is a single line. */
   readonly indent: string;
   readonly string: (text: string) => string;
   readonly key: (text: string) => string;
-  /** Undefined makes the number a string. */
+  /** Writes a number, or returns undefined to have it written as a string. */
   readonly number: (text: string) => string | undefined;
+  /** Selects the entries and items to leave out. */
   readonly omits?: (value: Value) => boolean;
 }
 
@@ -39,19 +42,21 @@ function write(root: Value, style: Style): string {
   return out.toString();
 }
 
-/** One line for a workflow's `fromJSON`. A number that it would change, such as 3.10, is a string. */
+/** One line of JSON for a workflow's `fromJSON`. A number that would not survive it, such as 3.10, becomes a string. */
 export function compactJson(value: Value, omits?: Style['omits']): string {
   const number = (text: string): string | undefined => (survivesDouble(text) ? text : undefined);
   return write(value, { indent: '', string: JSON.stringify, key: JSON.stringify, number, omits });
 }
 
-export function dumpJson(value: Value, guard?: EscapePattern): string {
-  const string = (text: string): string => doubleQuoted(text, guard);
+/** Indented JSON. */
+export function dumpJson(value: Value, alsoEscape?: EscapePattern): string {
+  const string = (text: string): string => doubleQuoted(text, alsoEscape);
   return `${write(value, { indent: '  ', string, key: string, number: jsonNumber })}\n`;
 }
 
-export function dumpJson5(value: Value, guard?: EscapePattern): string {
-  const string = (text: string): string => doubleQuoted(text, guard);
+/** Indented JSON5: keys are unquoted where possible, and hexadecimal numbers, `Infinity` and `NaN` stay numbers. */
+export function dumpJson5(value: Value, alsoEscape?: EscapePattern): string {
+  const string = (text: string): string => doubleQuoted(text, alsoEscape);
   const key = (text: string): string =>
     /^(?!(?:true|false|null|NaN|Infinity)$)[A-Za-z_]\w*$/.test(text) ? text : string(text);
   const number = (text: string): string | undefined =>

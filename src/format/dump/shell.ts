@@ -1,8 +1,9 @@
+/** An assignment that a POSIX shell can `eval` or `source` without expanding anything in the value. */
 export function shellLine(name: string, value: string): string {
   return `export ${name}='${value.replaceAll("'", String.raw`'\''`)}'\n`;
 }
 
-/** Single quotes where they suffice, since dotenv readers agree on those. */
+/** A line of a dotenv file. Single quotes are preferred, because dotenv parsers differ on escapes in double quotes. */
 export function dotenvLine(name: string, value: string): string {
   if (/^[\w./:@,+-]*$/.test(value)) return `${name}=${value}\n`;
   if (!/['\r\n]/.test(value)) return `${name}='${value}'\n`;

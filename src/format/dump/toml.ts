@@ -1,14 +1,16 @@
+// Writes a value tree as TOML. A library can't be used, because numbers must keep their digits.
 import { TextBuilder } from '../../model/limits.ts';
 import { jsonNumber } from '../../model/number.ts';
 import { planError } from '../../model/problems.ts';
 import type { Mapping, Value } from '../../model/value.ts';
 import { doubleQuoted, type EscapePattern } from './strings.ts';
 
+/** Numbers that are valid in TOML but not in JSON, such as `0xFF`, `inf` and `1_000`. They are written as they are. */
 const TOML_ONLY_NUMBER = /^(?:0x[\da-fA-F_]+|0o[0-7_]+|0b[01_]+|[-+]?(?:inf|nan|[1-9]\d*(?:_\d+)+))$/;
 
-export function dumpToml(root: Mapping, guard?: EscapePattern): string {
+export function dumpToml(root: Mapping, alsoEscape?: EscapePattern): string {
   const out = new TextBuilder();
-  const keyText = (key: string): string => (/^[\w-]+$/.test(key) ? key : doubleQuoted(key, guard));
+  const keyText = (key: string): string => (/^[\w-]+$/.test(key) ? key : doubleQuoted(key, alsoEscape));
   const inline = (value: Value): string => {
     switch (value.kind) {
       case 'list':
@@ -20,12 +22,12 @@ export function dumpToml(root: Mapping, guard?: EscapePattern): string {
       case 'number':
         return TOML_ONLY_NUMBER.test(value.text) ? value.text : (jsonNumber(value.text) ?? `"${value.text}"`);
       default:
-        return value.kind === 'boolean' ? value.text : doubleQuoted(value.text, guard);
+        return value.kind === 'boolean' ? value.text : doubleQuoted(value.text, alsoEscape);
     }
   };
-  /** TOML puts a table's own values before the tables inside it. */
+  /** Writes a table's plain values first, since a key after a `[header]` would belong to that nested table. */
   const addTable = (table: Mapping, prefix: string): void => {
-    const nested: [string, Mapping, boolean][] = [];
+    const nested: [path: string, table: Mapping, isItem: boolean][] = [];
     for (const [key, value] of table.entries) {
       const path = prefix + keyText(key);
       const tables = value.kind === 'list' && value.items.every((item) => item.kind === 'map') ? value.items : [];

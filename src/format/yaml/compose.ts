@@ -1,59 +1,76 @@
-// The authority: yaml's parser and composer, which load only when a text gets here.
+// Reads YAML with the `yaml` package. It is slower than js-yaml and needs more memory, but follows the specification
+// more closely and words its errors better, so read.ts uses it for the texts that js-yaml rejects or may misread.
 import { Composer, CST, type Document, isAlias, isMap, isScalar, type ParsedNode, Parser, type Scalar } from 'yaml';
 import type { ParserInput } from '../parsing/parser-input.ts';
-import { type Complaint, complaintError } from './errors.ts';
+import { type ParserError, toPlanError } from './errors.ts';
 import type { NodeStream, YamlNode } from './nodes.ts';
 import { type NormalizedYaml, withoutQuoteEscapes } from './normalize.ts';
 
-// Scalars are typed, keys compared and tags read when the tree is built; the library's key check is quadratic.
+// The package only has to report the syntax: tree.ts types the scalars, resolves tags and `<<`, and finds duplicate
+// keys. (The package's own check for duplicate keys takes quadratic time.)
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false } as const;
 
-export function composedStream(input: ParserInput, tightened: NormalizedYaml): NodeStream {
-  const complaints: Complaint[] = [];
-  const tokens = checked(new Parser().parse(tightened.text), complaints);
-  const documents = [...new Composer(OPTIONS).compose(tokens, true, tightened.text.length)];
+/** Parses the normalized copy of the input. Throws the syntax error that comes first in the text, if there is any. */
+export function composedStream(input: ParserInput, normalized: NormalizedYaml): NodeStream {
+  const parserErrors: ParserError[] = [];
+  const tokens = withoutErrorTokens(new Parser().parse(normalized.text), parserErrors);
+  const documents = [...new Composer(OPTIONS).compose(tokens, true, normalized.text.length)];
   for (const { errors } of documents) {
-    for (const { pos, code, message } of errors) complaints.push({ offset: pos[0], code, message });
+    for (const { pos, code, message } of errors) parserErrors.push({ offset: pos[0], code, message });
   }
-  // The composer takes an escaped quote at the end of a line, as in "C:\", for the closing one.
-  if (tightened.openQuote !== undefined) complaints.push({ offset: tightened.openQuote, code: '', message: '' });
-  if (complaints.length > 0) {
-    const first = complaints.reduce((earliest, next) => (next.offset < earliest.offset ? next : earliest));
-    throw complaintError(input, first, tightened);
+  // The package accepts `"C:\"` at the end of a line, although that last quote is escaped and closes nothing.
+  if (normalized.openQuote !== undefined) parserErrors.push({ offset: normalized.openQuote, code: '', message: '' });
+  if (parserErrors.length > 0) {
+    const first = parserErrors.reduce((earliest, next) => (next.offset < earliest.offset ? next : earliest));
+    throw toPlanError(input, first, normalized);
   }
-  const nodes = documents.flatMap((document) => nodesOf(document, input.text, tightened.text)).reverse();
-  const sawMarker = documents.some(({ directives }) => directives.docStart || directives.docEnd);
-  return { next: () => nodes.pop(), sawMarker };
+  const nodes = documents.flatMap((document) => nodesOf(document, input.text, normalized.text)).reverse();
+  const hasDocumentMarker = documents.some(({ directives }) => directives.docStart || directives.docEnd);
+  return { next: () => nodes.pop(), hasDocumentMarker };
 }
 
-/** Takes out the errors, whose text the composer would quote, and adds one that it doesn't know. */
-function* checked(tokens: Iterable<CST.Token>, complaints: Complaint[]): Generator<CST.Token> {
+/**
+ * Moves the parser's error tokens to `parserErrors`, because the composer would copy their source text, which may be
+ * secret, into its message. Also reports a second `%YAML` directive in one document, which the package overlooks.
+ */
+function* withoutErrorTokens(tokens: Iterable<CST.Token>, parserErrors: ParserError[]): Generator<CST.Token> {
   let hasVersion = false;
   for (const token of tokens) {
     const { offset } = token;
     if (token.type === 'document') hasVersion = false;
     if (token.type === 'directive' && /^%YAML\s/.test(token.source)) {
       const message = 'A document can have only one %YAML directive';
-      if (hasVersion) complaints.push({ offset, code: 'BAD_DIRECTIVE', message });
+      if (hasVersion) parserErrors.push({ offset, code: 'BAD_DIRECTIVE', message });
       hasVersion = true;
     }
-    if (token.type === 'error') complaints.push({ offset, code: 'UNEXPECTED_TOKEN', message: token.message });
+    if (token.type === 'error') parserErrors.push({ offset, code: 'UNEXPECTED_TOKEN', message: token.message });
     else yield token;
   }
 }
 
-function nodesOf({ contents, range }: Document.Parsed, text: string, copy: string): (YamlNode | undefined)[] {
+/** A document's nodes in the order of a `NodeStream`: depth first, with undefined after each collection's children. */
+function nodesOf({ contents, range }: Document.Parsed, text: string, normalizedText: string): (YamlNode | undefined)[] {
   const nodes: (YamlNode | undefined)[] = [];
-  const add = (node: ParsedNode | null, near: number): void => {
-    const bare = { offset: node?.range[0] ?? near, text: '', isFlow: false, anchor: node?.anchor, tag: node?.tag };
-    if (!node) nodes.push({ ...bare, kind: 'plain' });
-    else if (isAlias(node)) nodes.push({ ...bare, kind: 'alias', text: node.source });
+  const add = (node: ParsedNode | null, parentOffset: number): void => {
+    const common = {
+      offset: node?.range[0] ?? parentOffset,
+      text: '',
+      isFlow: false,
+      anchor: node?.anchor,
+      tag: node?.tag,
+    };
+    if (!node) nodes.push({ ...common, kind: 'plain' });
+    else if (isAlias(node)) nodes.push({ ...common, kind: 'alias', text: node.source });
     else if (isScalar(node)) {
-      nodes.push({ ...bare, kind: node.type === 'PLAIN' ? 'plain' : 'quoted', text: scalarText(node, text, copy) });
+      nodes.push({
+        ...common,
+        kind: node.type === 'PLAIN' ? 'plain' : 'quoted',
+        text: scalarText(node, text, normalizedText),
+      });
     } else {
-      nodes.push({ ...bare, kind: isMap(node) ? 'map' : 'list', isFlow: node.flow === true });
+      nodes.push({ ...common, kind: isMap(node) ? 'map' : 'list', isFlow: node.flow === true });
       const children = isMap(node) ? node.items.flatMap(({ key, value }) => [key, value]) : node.items;
-      for (const child of children) add(child as ParsedNode | null, bare.offset);
+      for (const child of children) add(child as ParsedNode | null, common.offset);
       nodes.push(undefined);
     }
   };
@@ -61,10 +78,17 @@ function nodesOf({ contents, range }: Document.Parsed, text: string, copy: strin
   return nodes;
 }
 
-/** A scalar that the copy has changed is read again from the text. */
-function scalarText({ source, type, range: [offset, end] }: Scalar.Parsed, text: string, copy: string): string {
+/**
+ * A scalar's value. If normalizing changed the scalar, as by joining its lines, it is decoded from the original text.
+ */
+function scalarText(
+  { source, type, range: [offset, end] }: Scalar.Parsed,
+  text: string,
+  normalizedText: string,
+): string {
   const written = text.slice(offset, end);
-  if (type === 'BLOCK_LITERAL' || type === 'BLOCK_FOLDED' || written === copy.slice(offset, end)) return source;
+  if (type === 'BLOCK_LITERAL' || type === 'BLOCK_FOLDED' || written === normalizedText.slice(offset, end))
+    return source;
   const token: CST.FlowScalar =
     type === 'QUOTE_DOUBLE'
       ? { type: 'double-quoted-scalar', source: withoutQuoteEscapes(written), offset, indent: 0 }

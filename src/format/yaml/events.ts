@@ -1,4 +1,4 @@
-// The quick parser: js-yaml's events, as nodes.
+// Reads YAML with js-yaml, the faster of the two parsers, and adapts its events to a `NodeStream`.
 import {
   type AliasEvent,
   COLLECTION_STYLE,
@@ -17,30 +17,32 @@ import { MAX_DEPTH } from '../../model/limits.ts';
 import { isStackOverflow } from '../../model/problems.ts';
 import { type NodeStream, STANDARD_TAGS, type YamlNode } from './nodes.ts';
 import { withoutQuoteEscapes } from './normalize.ts';
-import { ABSENT, isBlock, type NodeEvent, review } from './parser-differences.ts';
+import { ABSENT, inspectEvents, isBlockScalar, type NodeEvent } from './parser-differences.ts';
 
-export interface Reading {
+export interface ParsedEvents {
   readonly events: Event[];
-  /** yaml might refuse the text, or read it in another way. */
-  readonly isDoubtful: boolean;
+  /** The text has a construct that the `yaml` package may reject or read differently. */
+  readonly mayDiffer: boolean;
 }
 
-export interface Refusal {
+/** Why and where js-yaml rejected a text. */
+export interface ParseFailure {
   readonly events?: undefined;
   readonly reason: string;
   readonly offset: number;
 }
 
-/** What an empty node or a block scalar stands at, unless it is a comment. */
+// These find the indicator before an empty node, and the header of a block scalar. They match comments to skip them.
 const INDICATOR = /#.*|[-:?,\]}]/g;
-const HEADER = /#.*|[|>]/g;
+const BLOCK_HEADER = /#.*|[|>]/g;
+/** js-yaml counts a scalar as one level of nesting and its key as another, while our limit counts only collections. */
+const EXTRA_LEVELS = 2;
 
-export function readEvents(text: string): Reading | Refusal {
+export function readEvents(text: string): ParsedEvents | ParseFailure {
   try {
-    // The parser counts a scalar as a level, and a key as another.
-    const events = parseEvents(text, { maxDepth: MAX_DEPTH + 2 });
-    const { isDoubtful, misplacedKey: offset } = review(text, events);
-    return offset === undefined ? { events, isDoubtful } : { reason: 'a key must start its line', offset };
+    const events = parseEvents(text, { maxDepth: MAX_DEPTH + EXTRA_LEVELS });
+    const { mayDiffer, misplacedKey: offset } = inspectEvents(text, events);
+    return offset === undefined ? { events, mayDiffer } : { reason: 'a key must start its line', offset };
   } catch (error) {
     if (isStackOverflow(error)) return { reason: 'a tag or a line is too long', offset: 0 };
     if (!(error instanceof YAMLException)) throw error;
@@ -49,21 +51,21 @@ export function readEvents(text: string): Reading | Refusal {
 }
 
 export class EventStream implements NodeStream {
-  sawMarker: boolean = false;
+  hasDocumentMarker: boolean = false;
   readonly #text: string;
-  /** Last first, so that each can be dropped once it is read. */
+  /** In reverse order, so that `pop` takes the next event and frees its memory. */
   readonly #events: Event[];
-  readonly #isFromCopy: boolean;
+  readonly #isNormalized: boolean;
   #directives: DocumentEvent['directives'] = [];
   #depth: number = 0;
-  /** How far the text is read. The events give no offset for an empty node or a block's header. */
-  #reached: number = 0;
+  /** The end of the last node. Events have no offset for an empty node or a block header, so the search starts here. */
+  #lastNodeEnd: number = 0;
 
-  /** With `isFromCopy`, the events are those of a copy in which lines were joined. */
-  constructor(text: string, events: Event[], isFromCopy: boolean) {
+  /** `isNormalized` says that the events come from the normalized copy of `text`, which has the same offsets. */
+  constructor(text: string, events: Event[], isNormalized: boolean) {
     this.#text = text;
     this.#events = events.reverse();
-    this.#isFromCopy = isFromCopy;
+    this.#isNormalized = isNormalized;
   }
 
   next(): YamlNode | undefined {
@@ -77,7 +79,7 @@ export class EventStream implements NodeStream {
       case EVENT_ID.ALIAS:
         return this.#alias(event);
       case EVENT_ID.DOCUMENT:
-        this.sawMarker ||= event.explicitStart || event.explicitEnd;
+        this.hasDocumentMarker ||= event.explicitStart || event.explicitEnd;
         this.#directives = event.directives;
         return this.next();
       case EVENT_ID.POP:
@@ -89,13 +91,13 @@ export class EventStream implements NodeStream {
 
   #collection(event: MappingEvent | SequenceEvent): YamlNode {
     this.#depth++;
-    this.#reached = event.start;
+    this.#lastNodeEnd = event.start;
     const kind = event.type === EVENT_ID.MAPPING ? 'map' : 'list';
     return this.#node(kind, event.start, '', event.style === COLLECTION_STYLE.FLOW, event);
   }
 
   #alias({ anchorStart, anchorEnd }: AliasEvent): YamlNode {
-    this.#reached = anchorEnd;
+    this.#lastNodeEnd = anchorEnd;
     const text = this.#text.slice(anchorStart, anchorEnd);
     return { kind: 'alias', offset: anchorStart - 1, text, isFlow: false, anchor: undefined, tag: undefined };
   }
@@ -103,27 +105,29 @@ export class EventStream implements NodeStream {
   #scalar(event: ScalarEvent): YamlNode {
     const { style, valueStart, valueEnd } = event;
     let offset = style === SCALAR_STYLE.PLAIN ? valueStart : valueStart - 1;
-    if (valueStart === ABSENT || isBlock(event)) {
+    if (valueStart === ABSENT || isBlockScalar(event)) {
       offset = this.#locate(event);
     }
-    this.#reached = valueStart === ABSENT ? offset + 1 : valueEnd;
-    const text = this.#isFromCopy ? this.#unjoined(event) : getScalarValue(this.#text, event);
+    this.#lastNodeEnd = valueStart === ABSENT ? offset + 1 : valueEnd;
+    const text = this.#isNormalized ? this.#decodeOriginal(event) : getScalarValue(this.#text, event);
     return this.#node(style === SCALAR_STYLE.PLAIN ? 'plain' : 'quoted', offset, text, false, event);
   }
 
-  #unjoined(event: ScalarEvent): string {
+  /** Decodes a scalar from the original text, which may have line breaks and `\'` where the parsed copy had spaces. */
+  #decodeOriginal(event: ScalarEvent): string {
     const written = event.valueStart === ABSENT ? '' : this.#text.slice(event.valueStart, event.valueEnd);
     const inside = event.style === SCALAR_STYLE.DOUBLE_QUOTED ? withoutQuoteEscapes(written) : written;
     return getScalarValue(inside, { ...event, valueStart: 0, valueEnd: inside.length, fast: false });
   }
 
+  /** The offset of an empty node (its anchor, tag or indicator), or of the `|` or `>` of a block scalar. */
   #locate({ valueStart, anchorEnd, tagEnd }: ScalarEvent): number {
     const afterProperties = Math.max(anchorEnd, tagEnd);
     if (valueStart === ABSENT && afterProperties !== ABSENT) return afterProperties - 1;
-    const sign = valueStart === ABSENT ? INDICATOR : HEADER;
-    sign.lastIndex = Math.max(this.#reached, afterProperties);
-    let found = sign.exec(this.#text);
-    while (found?.[0][0] === '#') found = sign.exec(this.#text);
+    const pattern = valueStart === ABSENT ? INDICATOR : BLOCK_HEADER;
+    pattern.lastIndex = Math.max(this.#lastNodeEnd, afterProperties);
+    let found = pattern.exec(this.#text);
+    while (found?.[0][0] === '#') found = pattern.exec(this.#text);
     return found?.index ?? this.#text.length;
   }
 
@@ -135,11 +139,12 @@ export class EventStream implements NodeStream {
     { anchorStart, anchorEnd, tagStart, tagEnd }: NodeEvent,
   ): YamlNode {
     const anchor = anchorStart === ABSENT ? undefined : this.#text.slice(anchorStart, anchorEnd);
-    const tag = tagStart === ABSENT ? undefined : this.#resolve(this.#text.slice(tagStart, tagEnd));
+    const tag = tagStart === ABSENT ? undefined : this.#resolveTag(this.#text.slice(tagStart, tagEnd));
     return { kind, offset, text, isFlow, anchor, tag };
   }
 
-  #resolve(tag: string): string {
+  /** Expands a tag's handle by the document's `%TAG` directives: `!!int` gives `tag:yaml.org,2002:int`. */
+  #resolveTag(tag: string): string {
     if (tag[1] === '<') return tag.slice(2, -1);
     const handle = tag.slice(0, tag.lastIndexOf('!') + 1);
     const declared = this.#directives.find((directive) => directive.kind === 'tag' && directive.handle === handle);

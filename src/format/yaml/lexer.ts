@@ -1,3 +1,4 @@
+// Runs the lexer of the `yaml` package, adding offsets and go-yaml's tolerance of under-indented continuation lines.
 import { CST, Lexer } from 'yaml';
 import { matchAt } from '../../model/text.ts';
 import { bracketStep, isClosed, isQuoted, type LexemeType } from './lexemes.ts';
@@ -5,8 +6,10 @@ import { bracketStep, isClosed, isQuoted, type LexemeType } from './lexemes.ts';
 const END_OF_VALUE = /[ \t]*(?:#|\r?\n|$)/y;
 
 /**
- * Visits the lexemes of a text with their offsets. A plain scalar has the type `scalar`. The later lines of quotes and
- * brackets may stand at any indentation, unless these open where `isStrictAt` is true.
+ * Calls `visit` for each lexeme of a text. A plain scalar has the type `scalar`.
+ *
+ * The specification ends a quoted scalar or flow collection at a line that is not indented enough, as in `a: [1,\n2]`.
+ * Here it continues, unless `isStrictAt` is true for the offset of its opening quote or bracket.
  */
 export function visitLexemes(
   text: string,
@@ -18,16 +21,21 @@ export function visitLexemes(
   let scalarFollows = false;
   let inBlockScalar = false;
   let brackets = 0;
-  // A second try on one line, or after a quote that stays open, can't make the text valid and would take long.
-  let lenientFrom = 0;
+  // Lexing is restarted at most once a line, and never after an unclosed quote. More restarts could not make the text
+  // valid, and would take quadratic time.
+  let nextRestartFrom = 0;
 
-  const reopened = (type: LexemeType, cut: string): string => {
+  /**
+   * Restarts the lexer at the current quote or bracket. Keeps the `truncated` lexeme if the quote still doesn't end a
+   * value.
+   */
+  const relexWithoutIndentation = (type: LexemeType, truncated: string): string => {
     const [whole, rest] = lexAsDocument(text.slice(offset));
     const end = offset + whole.length;
-    const fits = !isQuoted(type) || (isClosed(whole) && matchAt(END_OF_VALUE, text, end));
-    lenientFrom = (fits && text.indexOf('\n', end) + 1) || text.length;
-    if (fits) lexemes = rest;
-    return fits ? whole : cut;
+    const isComplete = !isQuoted(type) || (isClosed(whole) && matchAt(END_OF_VALUE, text, end));
+    nextRestartFrom = (isComplete && text.indexOf('\n', end) + 1) || text.length;
+    if (isComplete) lexemes = rest;
+    return isComplete ? whole : truncated;
   };
 
   for (let step = lexemes.next(); !step.done; step = lexemes.next()) {
@@ -41,16 +49,17 @@ export function visitLexemes(
     if (scalarFollows) continue;
     if (type === 'block-scalar-header' || type === 'block-body') inBlockScalar = type !== 'block-body';
     const change = bracketStep(type);
-    const mayGoOn = brackets === 0 && (change > 0 || (isQuoted(type) && !isClosed(lexeme)));
-    if (mayGoOn && offset >= lenientFrom && !isStrictAt?.(offset)) lexeme = reopened(type, lexeme);
+    const maySpanLines = brackets === 0 && (change > 0 || (isQuoted(type) && !isClosed(lexeme)));
+    if (maySpanLines && offset >= nextRestartFrom && !isStrictAt?.(offset))
+      lexeme = relexWithoutIndentation(type, lexeme);
     brackets = type === 'flow-error-end' ? 0 : Math.max(brackets + change, 0);
     visit(type, lexeme, offset);
-    // These two are signals of the lexer, and no part of the text.
+    // The lexer emits these two as control characters that are not in the text.
     if (type !== 'doc-mode' && type !== 'flow-error-end') offset += lexeme.length;
   }
 }
 
-/** The first lexeme and the rest. A quote or bracket that starts a document needs no indentation. */
+/** Lexes a text as a document of its own, where the lines of a leading quote or bracket need no indentation. */
 function lexAsDocument(text: string): [first: string, rest: Generator<string, void>] {
   const lexemes = new Lexer().lex(text);
   const [, first] = [lexemes.next(), lexemes.next()];

@@ -1,56 +1,68 @@
-// People write YAML that go-yaml and PyYAML accept and the specification doesn't. A parser gets a copy in which those
-// spots are overwritten. It is as long as the text, so every offset holds, and scalars are still read from the text.
+// go-yaml and PyYAML accept three things that the specification, and so both of our parsers, reject:
+//
+//   a: [1,        continuation lines of quotes and brackets that are not indented
+//   2]
+//   b: "x"#note   a comment with no space before it, after a quote or a block header
+//   c: "it\'s"    the escape \' in double quotes
+//
+// The parsers get a copy in which spaces overwrite those line breaks, comments and escapes. The copy has the length of
+// the original, so offsets stay valid and scalars can be decoded from the original. Printed data is never normalized.
 import { planError } from '../../model/problems.ts';
 import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { PatchedText } from '../parsing/patched-text.ts';
-import { bracketStep, isClosed, isFiller, isQuoted, type LexemeType } from './lexemes.ts';
+import { bracketStep, isClosed, isQuoted, isTrivia, type LexemeType } from './lexemes.ts';
 import { visitLexemes } from './lexer.ts';
 
 export interface NormalizedYaml {
   readonly text: string;
-  readonly lexemes: number;
-  /** The offsets of the first quote, and of a bracket, that nothing closes. */
+  readonly lexemeCount: number;
+  /** The offsets of an unclosed quote and an unclosed bracket, for error messages. */
   readonly openQuote: number | undefined;
   readonly openBracket: number | undefined;
 }
 
-/** Ten for each value that a plan may have. The lexer takes seconds for these. */
+/** Ten lexemes for each value that a plan may have. Lexing that many takes several seconds. */
 const MAX_LEXEMES = 20_000_000;
 const TOO_MANY_LEXEMES =
   'The YAML is over the limit of 20,000,000 tokens, counting blank lines and comments. Split it.';
 const ESCAPE = /\\./gs;
 
-/** The inside of double quotes, with `\'` as the quote that it stands for. */
+/** Replaces each `\'` by `'` in the text of a double-quoted scalar, and leaves the other escapes. */
 export function withoutQuoteEscapes(text: string): string {
   return text.includes("\\'") ? text.replace(ESCAPE, (pair) => (pair === "\\'" ? "'" : pair)) : text;
 }
 
-/** Joins the lines of quotes and brackets, and blanks `\'` and a comment that touches a quote or header. */
+/** Makes the normalized copy. `onLexeme` is called for every lexeme, so that a caller needs no second pass. */
 export function normalizeLenientYaml(
   input: ParserInput,
-  watch?: (type: LexemeType, offset: number) => void,
+  onLexeme?: (type: LexemeType, offset: number) => void,
 ): NormalizedYaml {
   const { text, isUntrusted } = input;
   const copy = new PatchedText(text);
   const brackets: number[] = [];
-  let lexemes = 0;
+  let lexemeCount = 0;
   let openQuote: number | undefined;
   let openBracket: number | undefined;
-  // The last lexeme that is no filler, and what has followed it.
+  // The last lexeme other than whitespace or a comment.
   let last: LexemeType = 'doc-mode';
   let lastText = '';
   let lastOffset = 0;
-  let gap: 'inline' | 'lines' | 'faulty' = 'inline';
+  // What has followed it: no line break, a line break, or a comment that is invalid and must stay for the parser to
+  // see.
+  let gap: 'inline' | 'lines' | 'invalid' = 'inline';
 
-  const passFiller = (type: LexemeType, lexeme: string, offset: number): void => {
+  const visitTrivia = (type: LexemeType, lexeme: string, offset: number): void => {
     if (type === 'newline' && gap === 'inline') gap = 'lines';
     if (type !== 'comment' || offset !== lastOffset + lastText.length || last === 'block-body') return;
     const isAllowed = (isQuoted(last) || last === 'block-scalar-header') && !isUntrusted?.(lastOffset);
     if (isAllowed) copy.fill(offset, offset + lexeme.length);
-    else gap = 'faulty';
+    else gap = 'invalid';
   };
 
-  /** A key must stay on one line with its colon, and two items without a comma must not become one. */
+  /**
+   * Blanks the line breaks inside the last lexeme, and between it and the `next` one inside brackets. It leaves those
+   * that make the text invalid: in a key (`"a\nb": 1`), and between two items that lack a comma (`["a"\n"b"]`).
+   */
   const joinLinesBefore = (next: LexemeType, offset: number): void => {
     const inBrackets = brackets.length > 0 && !isUntrusted?.(brackets.at(-1) as number);
     const mayJoin = isQuoted(last) ? isClosed(lastText) && !isUntrusted?.(lastOffset) : last === 'scalar' && inBrackets;
@@ -64,10 +76,10 @@ export function normalizeLenientYaml(
   };
 
   const visit = (type: LexemeType, lexeme: string, offset: number): void => {
-    if (++lexemes > MAX_LEXEMES) throw planError('limit', TOO_MANY_LEXEMES, placeIn(input, offset));
-    watch?.(type, offset);
-    if (isFiller(type)) {
-      passFiller(type, lexeme, offset);
+    if (++lexemeCount > MAX_LEXEMES) throw planError('limit', TOO_MANY_LEXEMES, placeIn(input, offset));
+    onLexeme?.(type, offset);
+    if (isTrivia(type)) {
+      visitTrivia(type, lexeme, offset);
       return;
     }
     joinLinesBefore(type, offset);
@@ -90,5 +102,5 @@ export function normalizeLenientYaml(
 
   visitLexemes(text, visit, isUntrusted);
   joinLinesBefore('flow-error-end', text.length);
-  return { text: copy.toString(), lexemes, openQuote, openBracket: openBracket ?? brackets.at(-1) };
+  return { text: copy.toString(), lexemeCount, openQuote, openBracket: openBracket ?? brackets.at(-1) };
 }

@@ -5,17 +5,18 @@ import type { ParserInput } from '../parsing/parser-input.ts';
 import { readNodes } from './read.ts';
 import { TreeBuilder } from './tree.ts';
 
+/** One value for each document of the text. */
 export function parseYaml(input: ParserInput): Value[] {
   const nodes = readNodes(input);
-  const aliased = new SizeCounter();
+  const aliasExpansionSize = new SizeCounter();
   const documents: Value[] = [];
   for (let root = nodes.next(); root; root = nodes.next()) {
-    documents.push(new TreeBuilder(input, nodes, aliased).document(root));
+    documents.push(new TreeBuilder(input, nodes, aliasExpansionSize).document(root));
   }
   return documents;
 }
 
-/** Whether the text is one block map or list with no `---` or `...`, by its syntax alone. */
+/** Whether the text is one map or list in block style, with no `---` or `...`. Aliases and keys are not checked. */
 export function isBlockCollection(input: ParserInput): boolean {
   const nodes = tryParse(() => readNodes(input));
   const root = nodes?.next();
@@ -24,5 +25,5 @@ export function isBlockCollection(input: ParserInput): boolean {
     const kind = nodes.next()?.kind;
     depth += kind === undefined ? -1 : Number(kind === 'map' || kind === 'list');
   }
-  return nodes.next() === undefined && !nodes.sawMarker;
+  return nodes.next() === undefined && !nodes.hasDocumentMarker;
 }

@@ -1,5 +1,5 @@
-// js-yaml accepts a few texts that yaml refuses, and reads a few others differently. All of them are unusual, so
-// this finds a little more than those, and yaml is asked. test/yaml.test.js compares the two.
+// Detects the rare constructs that js-yaml accepts although they are invalid, or reads differently from the `yaml`
+// package. Such a text is parsed by `yaml`. The checks may match too much, which only costs time.
 import {
   COLLECTION_STYLE,
   EVENT_ID,
@@ -12,40 +12,46 @@ import {
 
 export type NodeEvent = ScalarEvent | MappingEvent | SequenceEvent;
 
-/** The offset of a part that a node doesn't have. */
+/** The offset that js-yaml gives for an anchor, tag or value that a node doesn't have. */
 export const ABSENT: number = -1;
 
-export function isBlock({ style }: ScalarEvent): boolean {
+export function isBlockScalar({ style }: ScalarEvent): boolean {
   return style === SCALAR_STYLE.LITERAL_BLOCK || style === SCALAR_STYLE.FOLDED_BLOCK;
 }
 
-/** Each pattern comes with a part of it that is quicker to look for. */
-const UNUSUAL_TEXTS: readonly (readonly [string, RegExp])[] = [
+/** Each pattern is paired with a substring of every match, since `includes` rules most texts out faster. */
+const UNUSUAL_SYNTAX: readonly (readonly [string, RegExp])[] = [
   ['\r', /\r(?!\n)/],
   ['\ufeff', /\ufeff/],
   // An escaped line break before a blank line, or an escape beyond Unicode.
   ['\\', /\\(?:\r?\n[ \t]*\r?\n|U(?!000|0010))/],
+  // A tab in a line's indentation.
   ['\t', /^[ ?:-]*\t/m],
+  // A document end marker, a directive, and an indented `---`.
   ['...', /^\.\.\./m],
   ['%', /^ *%/m],
   [' ---', /^ +---(?!\S)/m],
 ];
+/** YAML limits a key without `?` to 1024 characters, which only `yaml` checks. */
 const MAX_USUAL_KEY_LENGTH = 1000;
 
-export interface Review {
-  readonly isDoubtful: boolean;
+export interface Inspection {
+  readonly mayDiffer: boolean;
   /** The offset of a key that follows another key or value on its line, which js-yaml can overlook. */
   readonly misplacedKey?: number;
 }
 
+/** Where a node stands: `key`, `value` and `item` are in a block collection, and `flow` is anywhere in brackets. */
 type Position = 'root' | 'key' | 'value' | 'item' | 'flow';
 
-export function isUnusual(text: string): boolean {
-  return UNUSUAL_TEXTS.some(([part, pattern]) => text.includes(part) && pattern.test(text));
+/** The check that needs no parsing. */
+export function hasUnusualSyntax(text: string): boolean {
+  return UNUSUAL_SYNTAX.some(([part, pattern]) => text.includes(part) && pattern.test(text));
 }
 
-export function review(text: string, events: readonly Event[]): Review {
-  let isDoubtful = false;
+/** The check of a text that js-yaml has accepted. */
+export function inspectEvents(text: string, events: readonly Event[]): Inspection {
+  let mayDiffer = false;
   const outer: Position[] = [];
   let position: Position = 'root';
   for (let index = 0; index < events.length; index++) {
@@ -56,15 +62,14 @@ export function review(text: string, events: readonly Event[]): Review {
       continue;
     }
     const hasProperties = event.type !== EVENT_ID.ALIAS && (event.anchorEnd !== ABSENT || event.tagEnd !== ABSENT);
-    if (hasProperties) isDoubtful ||= hasUnusualProperties(text, event, position);
-    if (event.type === EVENT_ID.SCALAR && isBlock(event))
-      isDoubtful ||= position === 'root' || endsInSpaces(text, event);
+    if (hasProperties) mayDiffer ||= hasUnusualProperties(text, event, position);
+    if (event.type === EVENT_ID.SCALAR && isBlockScalar(event))
+      mayDiffer ||= position === 'root' || endsInSpaces(text, event);
     if (position === 'key') {
       const start = keyStart(event);
-      const before = start === ABSENT ? '?' : signBefore(text, start);
-      if (before !== '?' && before !== '\n') return { isDoubtful: true, misplacedKey: start };
-      isDoubtful ||=
-        before === '?' || (event.type === EVENT_ID.SCALAR && event.valueEnd - start > MAX_USUAL_KEY_LENGTH);
+      const before = start === ABSENT ? '?' : characterBeforeKey(text, start);
+      if (before !== '?' && before !== '\n') return { mayDiffer: true, misplacedKey: start };
+      mayDiffer ||= before === '?' || (event.type === EVENT_ID.SCALAR && event.valueEnd - start > MAX_USUAL_KEY_LENGTH);
     }
     if (position === 'key' || position === 'value') position = position === 'key' ? 'value' : 'key';
     if (event.type === EVENT_ID.MAPPING || event.type === EVENT_ID.SEQUENCE) {
@@ -72,28 +77,33 @@ export function review(text: string, events: readonly Event[]): Review {
       position = event.style === COLLECTION_STYLE.FLOW ? 'flow' : event.type === EVENT_ID.MAPPING ? 'key' : 'item';
     }
   }
-  return { isDoubtful };
+  return { mayDiffer };
 }
 
-/** Where an alias or a scalar starts, with its properties and its quote. Any other key is unusual. */
+/** The offset of a key, including its anchor, tag and quote. `ABSENT` for a collection, block scalar or empty key. */
 function keyStart(event: Event): number {
   if (event.type === EVENT_ID.ALIAS) return event.anchorStart - 1;
-  if (event.type !== EVENT_ID.SCALAR || event.valueStart === ABSENT || isBlock(event)) return ABSENT;
+  if (event.type !== EVENT_ID.SCALAR || event.valueStart === ABSENT || isBlockScalar(event)) return ABSENT;
   const { valueStart, anchorStart, tagStart, style } = event;
   const start = anchorStart === ABSENT ? valueStart - Number(style !== SCALAR_STYLE.PLAIN) : anchorStart - 1;
   return tagStart === ABSENT ? start : Math.min(start, tagStart);
 }
 
-/** What stands before an offset, spaces and dashes aside. `?` stands for any sign of an explicit key. */
-function signBefore(text: string, offset: number): string {
+/**
+ * The character before a key, skipping indentation and `- `: a line break for an ordinary key. Returns `?` if the line
+ * starts with the `? ` or `: ` of an explicit entry.
+ */
+function characterBeforeKey(text: string, offset: number): string {
   let at = offset - 1;
   let isExplicit = false;
   for (; at >= 0 && ' \t-?:'.includes(text[at] as string); at--) isExplicit ||= text[at] === '?' || text[at] === ':';
-  const sign = text[at] ?? '\n';
-  return sign === '\n' && isExplicit ? '?' : sign;
+  const character = text[at] ?? '\n';
+  return character === '\n' && isExplicit ? '?' : character;
 }
 
-/** A tag that needs decoding, or a property that touches a bracket or ends a line inside one. */
+/**
+ * Matches tags such as `!a%21` and `!<x>`, and an anchor or tag that touches a bracket (`&a[]`) or ends a line in one.
+ */
 function hasUnusualProperties(text: string, event: NodeEvent, position: Position): boolean {
   const { tagStart, tagEnd, anchorEnd } = event;
   const next = position === 'flow' ? /(?! +[^\s#])/y : /\S/y;

@@ -25,14 +25,17 @@ import { type NodeStream, STANDARD_TAGS, type YamlNode } from './nodes.ts';
 import { plainScalar } from './scalars.ts';
 import { unknownAliasError } from './unknown-alias.ts';
 
+/** The standard tags that demand a type of their scalar. */
 const TYPED_TAGS: ReadonlyMap<string, Value['kind']> = new Map([
   [`${STANDARD_TAGS}int`, 'number'],
   [`${STANDARD_TAGS}float`, 'number'],
   [`${STANDARD_TAGS}bool`, 'boolean'],
   [`${STANDARD_TAGS}null`, 'null'],
 ]);
-const DEFINED_BY_YAML = /^(?:map|seq|set|omap|pairs|str|int|float|bool|null|binary|timestamp|merge|value)$/;
-const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
+/** The names that may follow `!!`. Any other is reported as an unknown tag. */
+const STANDARD_TAG_NAME = /^(?:map|seq|set|omap|pairs|str|int|float|bool|null|binary|timestamp|merge|value)$/;
+/** The tags that say how a value merges with that of an earlier file. */
+const MERGE_DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
   ['!replace', 'replace'],
   ['!override', 'replace'],
   ['!append', 'append'],
@@ -40,17 +43,22 @@ const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
   ['!reset', 'delete'],
 ]);
 
-/** Turns the nodes of one document into a value tree. Undefined stands for a value that a tag leaves out. */
+/**
+ * Turns the nodes of one document into a value tree, resolving types, tags, aliases and `<<`. A method returns
+ * undefined for a value that its tag omits, as `!env NAME` can when the variable is not set.
+ */
 export class TreeBuilder {
   readonly #input: ParserInput;
   readonly #nodes: NodeStream;
-  readonly #aliased: SizeCounter;
+  /** The total size of what aliases have copied, which is limited to stop a "billion laughs" document. */
+  readonly #aliasExpansionSize: SizeCounter;
+  /** The value of each anchor so far, or `open` while that value is still being built. */
   readonly #anchors: Map<string, Value | undefined | 'open'> = new Map();
 
-  constructor(input: ParserInput, nodes: NodeStream, aliased: SizeCounter) {
+  constructor(input: ParserInput, nodes: NodeStream, aliasExpansionSize: SizeCounter) {
     this.#input = input;
     this.#nodes = nodes;
-    this.#aliased = aliased;
+    this.#aliasExpansionSize = aliasExpansionSize;
   }
 
   document(root: YamlNode): Value {
@@ -65,7 +73,7 @@ export class TreeBuilder {
     this.#anchors.set(anchor, 'open');
     const value = this.#tagged(node, place, depth);
     if (value) value.anchor = anchor;
-    // An anchor of the same name further in is the later one, and stays.
+    // In `&a [&a 1]` the inner anchor comes later in the text, so it is the one that `*a` means.
     if (this.#anchors.get(anchor) === 'open') this.#anchors.set(anchor, value);
     return value;
   }
@@ -77,12 +85,12 @@ export class TreeBuilder {
     const isScalar = kind !== 'map' && kind !== 'list';
     if (tag === '!' || tag.startsWith(STANDARD_TAGS)) {
       const name = tag.slice(STANDARD_TAGS.length);
-      if (tag !== '!' && !DEFINED_BY_YAML.test(name)) input.handleTag?.(`!!${name}`, undefined, place);
+      if (tag !== '!' && !STANDARD_TAG_NAME.test(name)) input.handleTag?.(`!!${name}`, undefined, place);
       return (isScalar ? standardScalar(input, tag, text, place) : undefined) ?? this.#untagged(node, place, depth);
     }
-    const directive = DIRECTIVES.get(tag);
-    const readable = isScalar && !input.isUntrusted?.(offset) ? text : undefined;
-    const handled = directive ? undefined : input.handleTag?.(tag, readable, place);
+    const directive = MERGE_DIRECTIVES.get(tag);
+    const trustedText = isScalar && !input.isUntrusted?.(offset) ? text : undefined;
+    const handled = directive ? undefined : input.handleTag?.(tag, trustedText, place);
     if (handled && isScalar) return handled === 'omit' ? undefined : handled;
     const value = this.#untagged(node, place, depth);
     if (directive) value.directive = directive;
@@ -107,7 +115,7 @@ export class TreeBuilder {
     }
     if (!this.#anchors.has(name)) throw unknownAliasError(input, name, this.#anchors.keys(), offset);
     if (!target) return undefined;
-    measure(target, this.#aliased, depth, place);
+    measure(target, this.#aliasExpansionSize, depth, place);
     const copy = copyValue(target);
     copy.offset = place.offset;
     return copy;
@@ -118,7 +126,7 @@ export class TreeBuilder {
     for (let node = this.#nodes.next(); node; node = this.#nodes.next()) {
       const at = placeIn(this.#input, node.offset);
       const substitutions =
-        isFlow && node.kind === 'plain' && isBare(node) ? substitutionsIn(this.#input, node.text) : undefined;
+        isFlow && node.kind === 'plain' && hasNoProperties(node) ? substitutionsIn(this.#input, node.text) : undefined;
       if (substitutions) {
         for (const value of substitutions.plainItems(node.text, at)) items.push(value);
         continue;
@@ -131,7 +139,7 @@ export class TreeBuilder {
 
   #map(place: Place, depth: number): Value {
     const map = mapping(place);
-    /** The keys from `<<` that the map may still set itself. */
+    /** The keys that came from `<<`. Setting one of them again overrides it, and is no duplicate. */
     let inherited: Set<string> | undefined;
     for (let node = this.#nodes.next(); node; node = this.#nodes.next()) {
       const at = placeIn(this.#input, node.offset);
@@ -141,7 +149,7 @@ export class TreeBuilder {
       if (!value) continue;
       if (isMerge) {
         inherited ??= new Set();
-        inherit(map, value, inherited);
+        applyMergeKey(map, value, inherited);
         continue;
       }
       const earlier = map.entries.get(key.text);
@@ -153,7 +161,8 @@ export class TreeBuilder {
 
   #key(node: YamlNode, place: Place, depth: number): Key {
     const { kind, text } = node;
-    if ((kind === 'plain' || kind === 'quoted') && isBare(node)) return readKey(this.#input, text, kind === 'plain');
+    if ((kind === 'plain' || kind === 'quoted') && hasNoProperties(node))
+      return readKey(this.#input, text, kind === 'plain');
     const value = this.#build(node, place, depth);
     if (value && value.kind !== 'list' && value.kind !== 'map') return value;
     const hint = value ? ' If this is text in {{ }} or [ ], put it in quotes.' : ' Its variable is not set.';
@@ -161,11 +170,12 @@ export class TreeBuilder {
   }
 }
 
-function isBare({ anchor, tag }: YamlNode): boolean {
+/** Whether a node has neither an anchor nor a tag. */
+function hasNoProperties({ anchor, tag }: YamlNode): boolean {
   return anchor === undefined && tag === undefined;
 }
 
-/** Undefined for a tag such as `!!timestamp`, which changes nothing. */
+/** Applies `!!str`, `!!int` and the like. Returns undefined for a tag that changes nothing, such as `!!timestamp`. */
 function standardScalar(input: ParserInput, tag: string, text: string, place: Place): Value | undefined {
   if (tag === '!' || tag === `${STANDARD_TAGS}str`) return stringValue(input, text, place);
   const kind = TYPED_TAGS.get(tag);
@@ -175,8 +185,8 @@ function standardScalar(input: ParserInput, tag: string, text: string, place: Pl
   throw planError('syntax', `The value doesn't suit its tag !!${tag.slice(STANDARD_TAGS.length)}.`, place);
 }
 
-/** The `<<` key: entries that the map lacks come from one map, or from the first of a list that has them. */
-function inherit(map: Mapping, from: Value, inherited: Set<string>): void {
+/** The merge key: `<<: *a` or `<<: [*a, *b]` adds the entries that `map` lacks. An earlier map beats a later one. */
+function applyMergeKey(map: Mapping, from: Value, inherited: Set<string>): void {
   for (const parent of from.kind === 'list' ? from.items : [from]) {
     if (parent.kind !== 'map') {
       throw planError('syntax', 'The key << takes a mapping or a list of mappings, as in <<: *base.', from);

@@ -42,7 +42,7 @@ export function readVariables(
     try {
       const reader = new PlaceholderReader(text, kinds, input.substitutions?.prefix);
       const word = reader.readAll();
-      for (const doubt of reader.warnings.values()) reporter.warn('syntax', doubt, place);
+      for (const warning of reader.warnings.values()) reporter.warn('syntax', warning, place);
       const scope = {
         variables,
         reporter,
@@ -61,7 +61,7 @@ export function readVariables(
   const size = new SizeCounter();
   for (const { name: written, value, place } of parseDotenv(input, skip)) {
     const name = substitutedText(input, written);
-    const text = value.map((stretch) => expand(stretch, place)).join('');
+    const text = value.map((segment) => expand(segment, place)).join('');
     size.add(1, text.length, place);
     variables.setFromFile(name, text);
     const typed = value.every(({ quote }) => quote === '') ? typedText(text, place) : undefined;
