@@ -1,21 +1,42 @@
-// Turns a table of cases into tests, so that a new test is one more row.
+// Turns a table of cases into tests. Each row runs the built Action or command as a process, in a temporary folder.
+// A row must succeed unless it has `fails`. A field that is unknown, or that would have no effect, is an error.
 //
-//   files, beside       files to create; `files` is also the default of the input, and set_output is on
-//   with, env, event    inputs, environment and payload; @DIR@ is the workspace and @URL@ the case's server
-//   serve               routes of that server
-//   cli, stdin          run the command with these arguments, not the Action
-//   outputs, exported, json, stdout     exactly what must come out
-//   fails, warns, prints, hides         text that errors, warnings or stdout must hold, or that nothing may show
-//   exit                the exit code of a failure, if not 1
-//   check, again        further assertions; a second run in the same workspace
-//   skip                true where the platform can't run it
+// Set-up, once for a row:
+//   name        the name of the test
+//   files       { path: content } to create. Their paths are also the default of the Action's input `files`
+//   beside      { path: content } to create without loading them
+//   serve       { path: route } of an HTTP server on loopback; see `serve` in run.js
+//   skip        true on a platform that can't run the row
+// What to run (@DIR@ is replaced by the folder, and @URL@ by the server's address):
+//   with        the Action's inputs. `set_output` is true by default
+//   event       the payload of the event that started the workflow
+//   cli         arguments: runs the command instead of the Action
+//   stdin       the command's standard input
+//   env         environment variables
+// What to expect:
+//   outputs     all step outputs
+//   exported    all variables written to GITHUB_ENV
+//   json        the whole plan, as read from the JSON dump
+//   stdout      the whole standard output
+//   prints      a list of texts that standard output must contain
+//   warns       a list of texts that the warnings must contain, or false for no warning
+//   fails       a list of texts that the errors must contain. The run must fail and write no value
+//   exit        the exit code of that failure, if it isn't 1
+//   hides       a list of texts that must not appear in the log or the job summary
+//   check       (result, assert) => {} for further assertions
+//   again       another run in the same folder, with the fields of "What to run" and "What to expect"
 import assert from 'node:assert/strict';
 import { expect, test } from 'vitest';
 import { action, command, serve, workspace } from './run.js';
 
+/** The workflow commands that the Action sends. Any other in its log was injected by the text of a plan. */
 const OWN_COMMANDS = ['error', 'warning', 'notice', 'add-mask'];
+const SETUP_FIELDS = ['name', 'files', 'beside', 'serve', 'skip'];
+const LIST_FIELDS = ['prints', 'warns', 'fails', 'hides'];
+const EXPECTATION_FIELDS = [...LIST_FIELDS, 'outputs', 'exported', 'json', 'stdout', 'check', 'again'];
 
 export function cases(table) {
+  for (const row of table) validate(row, `the case "${row.name}"`, SETUP_FIELDS);
   for (const row of table) {
     test.skipIf(row.skip)(row.name, async () => {
       const space = workspace({ ...row.files, ...row.beside });
@@ -25,6 +46,22 @@ export function cases(table) {
       }
     });
   }
+}
+
+/** Throws if `row` has a field that isn't in `allowed`. A misspelt expectation would otherwise assert nothing. */
+export function rejectUnknownFields(row, allowed, label) {
+  const unknown = Object.keys(row).find((field) => row[field] !== undefined && !allowed.includes(field));
+  if (unknown) throw new Error(`Unknown field "${unknown}" in ${label}. It can have: ${allowed.join(', ')}.`);
+}
+
+function validate(step, label, setupFields) {
+  const runFields = step.cli ? ['cli', 'stdin', 'env'] : ['with', 'event', 'env'];
+  const failureFields = step.fails ? ['exit'] : [];
+  rejectUnknownFields(step, [...setupFields, ...runFields, ...EXPECTATION_FIELDS, ...failureFields], label);
+  // A string in place of a list would be checked one character at a time, and nearly always pass.
+  const notList = LIST_FIELDS.find((field) => step[field] && !Array.isArray(step[field]));
+  if (notList) throw new Error(`The field "${notList}" in ${label} must be a list of texts.`);
+  if (step.again) validate(step.again, `"again" of ${label}`, []);
 }
 
 function perform(step, cwd, url) {
@@ -44,20 +81,20 @@ function verify(step, result) {
   const { stdout, stderr, commands, summary = '' } = result;
   const log = stdout + stderr;
   const annotations = (kind) => commands?.filter(({ name }) => name === kind).map((c) => `${c.properties} ${c.data}`);
-  const said = (kind) => annotations(kind)?.join('\n') ?? stderr;
+  const messages = (kind) => annotations(kind)?.join('\n') ?? stderr;
 
   expect(result.code, log.slice(0, 2000)).toBe(step.fails ? (step.exit ?? 1) : 0);
   expect(commands?.filter(({ name }) => !OWN_COMMANDS.includes(name)) ?? []).toEqual([]);
   if (step.fails) {
-    expect(said('error')).not.toBe('');
-    expect(said('error')).not.toContain('which is a bug');
+    expect(messages('error')).not.toBe('');
+    expect(messages('error')).not.toContain('which is a bug');
     expect({ ...result.outputs, ...result.exported }).toEqual({});
   }
-  for (const text of step.fails ?? []) expect(said('error')).toContain(text);
-  for (const text of step.warns || []) expect(said('warning')).toContain(text);
+  for (const text of step.fails ?? []) expect(messages('error')).toContain(text);
+  for (const text of step.warns || []) expect(messages('warning')).toContain(text);
   for (const text of step.prints ?? []) expect(stdout).toContain(text);
   for (const text of step.hides ?? []) expect(log.replace(/^::add-mask::.*/gm, '') + summary).not.toContain(text);
-  if (step.warns === false) expect(said('warning')).toBe('');
+  if (step.warns === false) expect(messages('warning')).toBe('');
   for (const field of ['outputs', 'exported', 'stdout'])
     if (step[field] !== undefined) expect(result[field]).toEqual(step[field]);
   if (step.json) expect(JSON.parse(result.read('dump.json'))).toEqual(step.json);

@@ -52,7 +52,7 @@ export async function action(inputs, { cwd, env, event = {}, root = ROOT }) {
   ];
   const result = await node([join(root, 'dist/action.cjs')], {
     cwd,
-    env: { GITHUB_ACTIONS: 'true', ...Object.fromEntries(variables), ...env },
+    env: { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: cwd, ...Object.fromEntries(variables), ...env },
   });
   return {
     ...result,

@@ -1,0 +1,4 @@
+import { acceptance } from '../support/acceptance.js';
+import table from './layers.mjs';
+
+acceptance('layers', table);

@@ -1,0 +1,4 @@
+import { acceptance } from '../support/acceptance.js';
+import table from './own-text.mjs';
+
+acceptance('Go and Helm idioms', table);

@@ -1,0 +1,4 @@
+import { acceptance } from '../support/acceptance.js';
+import table from './safety.mjs';
+
+acceptance('safety', table);

@@ -1,0 +1,72 @@
+import { describe } from 'vitest';
+import { cases } from '../support/cases.js';
+import { CHECKOUT, check, findsTypo, job, passes, plan, reading, skips } from './helpers.js';
+
+describe('the files of a step', () => {
+  const files = { 'ci/a.yaml': 'a: 1' };
+  const into = (path, more) => ({ ...CHECKOUT, with: { path, ...more } });
+  cases([
+    job(
+      'a checkout with path',
+      files,
+      [into('./app/'), plan({ files: 'k=literal:${{ github.workspace }}/app/ci/*.yaml' }), reading('k_a', 'typo')],
+      { ...findsTypo, hides: ['output "k_a"'] },
+    ),
+    job(
+      'another repository',
+      files,
+      [CHECKOUT, into('shared', { repository: 'o/r' }), plan({ files: 'shared/b.yaml, ci/a.yaml' }), reading('b')],
+      skips('another checkout'),
+    ),
+    job(
+      'another repository, in place of ours',
+      files,
+      [into('', { repository: 'o/r' }), plan({ files: 'ci/a.yaml' }), reading('b')],
+      skips('another checkout'),
+    ),
+    job(
+      'our own, beside another repository',
+      files,
+      [CHECKOUT, into('shared', { repository: 'o/r' }), plan({ files: 'ci/a.yaml' }), reading('typo')],
+      findsTypo,
+    ),
+    job('a file that a script makes', {}, [{ run: 'make' }, plan({ files: 'b.yaml' }), reading('b')], skips('b.yaml')),
+    job(
+      'a file that a script adds to',
+      files,
+      [{ run: 'echo "b: 1" >> ci/a.yaml' }, plan({ files: 'ci/a.yaml' }), reading('b')],
+      skips('ci/a.yaml'),
+    ),
+    job(
+      'an earlier dump',
+      files,
+      [plan({ files: 'ci/a.yaml', json: 'out/all.json' }, { id: 'q' }), plan({ files: 'out/all.json' }), reading('a')],
+      skips('out/all.json'),
+    ),
+    job(
+      'a script that leaves it alone',
+      files,
+      [{ run: 'make' }, plan({ files: 'ci/a.yaml' }), reading('typo')],
+      findsTypo,
+    ),
+    job('a file that nothing makes', files, [CHECKOUT, plan({ files: 'ci/b.yaml' })], { fails: ['does not exist'] }),
+    check(
+      "a caller's file",
+      {},
+      { a: { steps: [CHECKOUT, plan({ files: 'b.yaml' })] } },
+      skips('caller'),
+      'workflow_call',
+    ),
+    job('values alone', {}, [plan({ values: 'a: 1' }), reading('a', 'typo')], { ...findsTypo, hides: ['output "a"'] }),
+    job(
+      'another local action',
+      { 'helm/action.yml': 'inputs:\n  files: {}\n' },
+      [
+        { id: 'p', uses: './helm', with: { files: 'x.tgz' } },
+        { uses: './other', with: { values: 'v.yaml' } },
+        reading('b'),
+      ],
+      passes('0 uses'),
+    ),
+  ]);
+});

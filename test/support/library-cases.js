@@ -1,0 +1,21 @@
+import { expect, test } from 'vitest';
+import { loadPlan } from '../../dist/index.js';
+import { rejectUnknownFields } from './cases.js';
+import { workspace } from './run.js';
+
+const FIELDS = ['name', 'files', 'beside', 'with', 'env', 'data', 'fails', 'warns'];
+
+/** As `cases`, through the library: `with` holds its options, and `data` is the plan. */
+export function plans(table) {
+  for (const row of table) rejectUnknownFields(row, FIELDS, `the case "${row.name}"`);
+  test.each(table)('$name', async ({ files, beside, with: options, env = {}, data, fails, warns = [] }) => {
+    const { dir } = workspace({ ...files, ...beside });
+    const loading = loadPlan({ files: Object.keys(files ?? {}), cwd: dir, env, ...options });
+    if (fails) return expect(loading).rejects.toThrow(fails);
+    const plan = await loading;
+    expect(plan.data).toEqual(data);
+    expect(plan.warnings.map(({ message }) => message)).toEqual(warns.map((text) => expect.stringContaining(text)));
+  });
+}
+
+export const source = (name, files, beside, rest) => ({ name, beside, ...rest, with: { files, ...rest.with } });
