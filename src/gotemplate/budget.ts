@@ -3,7 +3,11 @@ import { checkTextLength, limitError, MAX_STEPS } from '../model/limits.ts';
 const CHARACTERS_PER_STEP = 64;
 const COPIED_ITEMS_PER_STEP = 8;
 
-/** The work that one rendering may do. Handling text and lists counts too, which bounds memory as well as time. */
+/**
+ * Counts the work of one rendering in steps, and throws a limit error past `MAX_STEPS`. A step is roughly one statement
+ * or function call, and fractions add up. Making text and copying lists cost steps too, so the limit bounds memory as
+ * well as time.
+ */
 export class Budget {
   #steps: number = 0;
 
@@ -12,12 +16,16 @@ export class Budget {
     if (this.#steps > MAX_STEPS) throw limitError('steps');
   }
 
-  /** Call it before making a text that may be far longer than its inputs. */
+  /**
+   * Charges for reading or making a string of this length, and throws if the length is over the text limit. Call it
+   * before making a string that may be far longer than the inputs.
+   */
   spendOnText(length: number): void {
     checkTextLength(length);
     this.spend(length / CHARACTERS_PER_STEP);
   }
 
+  /** Charges for cheap work on each of so many items, such as copying or comparing them. */
   spendOnCopy(items: number): void {
     this.spend(items / COPIED_ITEMS_PER_STEP);
   }

@@ -1,3 +1,4 @@
+// How template functions are declared, and how their arguments are checked and converted before a call.
 import type { Clock } from '../model/clock.ts';
 import type { Budget } from './budget.ts';
 import { rejoinBytes } from './bytes.ts';
@@ -17,16 +18,21 @@ import {
   WrittenNumber,
 } from './values.ts';
 
-/**
- * What each kind of parameter hands to a function. `shown` is any value that will be turned into text, `item` one that
- * is compared with the items of a list, and `text` a string that keeps the kinds of its characters.
- */
+/** Walking a tainted string costs a step for this many runs of characters with the same origin. */
+const TAINT_RUNS_PER_STEP = 2;
+
+/** The parameter types that a function can declare, each with the TypeScript type of the argument that it receives. */
 interface ParameterTypes {
   any: GoValue;
+  /** Any value that the function will print. A nil is replaced by the host's `textOfNil`, if it has one. */
   shown: GoValue;
+  /** Any value that may be compared with list items. A float literal keeps its spelling, so `3.10` is not `3.1`. */
   item: GoValue;
+  /** A plain string, without taint information. A number is accepted and converted. */
   string: string;
+  /** Like `string`, but keeps the origin of each character (see taint.ts). */
   text: Text;
+  /** Loses precision above 2^53. A function that needs all 64 bits reads `Call.rawArgs`. */
   int: number;
   bool: boolean;
   list: readonly GoValue[];
@@ -35,42 +41,51 @@ interface ParameterTypes {
 export type Parameter = keyof ParameterTypes;
 type Arguments<P extends readonly Parameter[]> = { -readonly [I in keyof P]: ParameterTypes[P[I]] };
 
-/** Runs a template for its text. */
+/** Renders another template and returns its output as a string. */
 export interface TemplateCalls {
+  /** Renders the named template, for Helm's `include`. */
   include(name: string, data: GoValue): Text;
-  evaluate(text: string, data: GoValue): Text;
+  /** Parses `text` as a template and renders it, for Helm's `tpl`. */
+  renderString(text: string, data: GoValue): Text;
 }
 
+/** What the host (the code that embeds this template engine) provides to functions. */
 export interface CallContext {
   readonly budget: Budget;
   readonly clock: Clock;
-  /** The text for a nil that is used as text. Without it Go's rules hold: `<nil>`, `<no value>` or an error. */
+  /**
+   * Returns the string to use where a nil or missing value is needed as a string. If the host leaves it out, Go's rules
+   * apply: the result is `<nil>`, `<no value>` or an error.
+   */
   readonly textOfNil?: (value: null | Missing) => string;
-  /** Warns at the current action, where the host has warnings. */
+  /** Reports a warning at the position of the current action. */
   readonly warn?: (message: string) => void;
-  /** Reads `.Env`, where the host has one. */
+  /** Looks up an environment variable, as `.Env` does. */
   readonly variable?: (name: string) => string | undefined;
 }
 
+/** What a function receives beside its converted arguments. */
 export interface Call extends CallContext {
   readonly templates: TemplateCalls;
-  /** The arguments before conversion, a piped one last. */
-  readonly given: readonly GoValue[];
+  /** The arguments before conversion. A value that is piped in comes last. */
+  readonly rawArgs: readonly GoValue[];
+  /** Whether the last argument came through a pipe, as in `.x | f`. */
   readonly piped: boolean;
 }
 
 export interface TemplateFunction {
   readonly parameters: readonly Parameter[];
-  /** The kind of any further arguments. */
+  /** The type of the remaining arguments of a variadic function. */
   readonly rest?: Parameter;
   readonly run: (args: never, call: Call) => GoValue;
 }
 
 export type FunctionTable = Readonly<Record<string, TemplateFunction>>;
 
-/** The functions that a template may call. A table may load some of them only when they are asked for. */
+/** Looks up the functions that a template may call. It is an interface so that a host can load them lazily. */
 export type Functions = Pick<ReadonlyMap<string, TemplateFunction>, 'has' | 'get' | 'keys'>;
 
+/** Declares a function with a fixed number of parameters: `fixed(['string', 'int'], ([text, count]) => ...)`. */
 export function fixed<const P extends readonly Parameter[]>(
   parameters: P,
   run: (args: Arguments<P>, call: Call) => GoValue,
@@ -78,6 +93,7 @@ export function fixed<const P extends readonly Parameter[]>(
   return { parameters, run };
 }
 
+/** Declares a function that takes `parameters` and then any number of arguments of the type `rest`. */
 export function variadic<const P extends readonly Parameter[], R extends Parameter>(
   parameters: P,
   rest: R,
@@ -90,40 +106,44 @@ export function parameterAt({ parameters, rest }: TemplateFunction, index: numbe
   return parameters[index] ?? rest;
 }
 
-/** Checks and converts the arguments, and runs the function. */
+/**
+ * Checks and converts the arguments, runs the function, and charges the budget for a string result. The function's name
+ * is put in front of its error messages.
+ */
 export function callFunction(name: string, callee: TemplateFunction, call: Call): GoValue {
-  const { given, budget } = call;
+  const { rawArgs, budget } = call;
   try {
     const wanted = callee.parameters.length;
-    if (callee.rest ? given.length < wanted : given.length !== wanted) {
+    if (callee.rest ? rawArgs.length < wanted : rawArgs.length !== wanted) {
       const count = `${callee.rest ? 'at least ' : ''}${wanted} argument${wanted === 1 ? '' : 's'}`;
-      throw new TemplateError(`it takes ${count}, but got ${given.length}.`);
+      throw new TemplateError(`it takes ${count}, but got ${rawArgs.length}.`);
     }
-    const args = given.map((value, index) => convert(parameterAt(callee, index) as Parameter, value, call));
+    const args = rawArgs.map((value, index) => convert(parameterAt(callee, index) as Parameter, value, call));
     const result = callee.run(args as never, call);
     const text = result instanceof TaintedText ? result.text : result;
     if (typeof text !== 'string') return result;
-    if (!given.includes(result)) budget.spendOnText(text.length);
+    if (!rawArgs.includes(result)) budget.spendOnText(text.length);
     return text.isWellFormed() ? result : transformText(result as Text, rejoinBytes);
   } catch (error) {
-    // An error that has its place comes from a template that the function has run.
+    // An error that already has an offset comes from a nested template (`include`), not from this function.
     if (error instanceof TemplateError && error.offset === undefined) error.message = `${name}: ${error.message}`;
     throw error;
   }
 }
 
-export function convert<P extends Parameter>(kind: P, value: GoValue, context: CallContext): ParameterTypes[P] {
-  const converted = tryConvert(kind, value, context);
+/** Converts a value to a parameter type, or throws an error that names the expected and the actual type. */
+export function convert<P extends Parameter>(type: P, value: GoValue, context: CallContext): ParameterTypes[P] {
+  const converted = tryConvert(type, value, context);
   if (converted !== undefined) return converted as ParameterTypes[P];
-  const hint = kind === 'int' && !isNil(value) ? ' Check the order of the arguments, or convert with int.' : '';
+  const hint = type === 'int' && !isNil(value) ? ' Check the order of the arguments, or convert with int.' : '';
   throw new TemplateError(
-    `expected ${kind === 'int' ? 'an' : 'a'} ${kind === 'text' ? 'string' : kind}, but got ${describeType(value)}.${hint}`,
+    `expected ${type === 'int' ? 'an' : 'a'} ${type === 'text' ? 'string' : type}, but got ${describeType(value)}.${hint}`,
   );
 }
 
-function tryConvert(kind: Parameter, wrapped: GoValue, { budget, textOfNil }: CallContext): GoValue | undefined {
+function tryConvert(type: Parameter, wrapped: GoValue, { budget, textOfNil }: CallContext): GoValue | undefined {
   const value = unwrap(wrapped);
-  switch (kind) {
+  switch (type) {
     case 'any':
     case 'item':
       return wrapped;
@@ -135,8 +155,8 @@ function tryConvert(kind: Parameter, wrapped: GoValue, { budget, textOfNil }: Ca
       if (wrapped instanceof WrittenNumber) return wrapped.text;
       if (typeof value !== 'string') return isNumber(value) ? String(value) : undefined;
       budget.spendOnText(value.length);
-      if (kind === 'string' || !(wrapped instanceof TaintedText)) return value;
-      budget.spend(countRuns(wrapped) / 2);
+      if (type === 'string' || !(wrapped instanceof TaintedText)) return value;
+      budget.spend(countRuns(wrapped) / TAINT_RUNS_PER_STEP);
       return wrapped;
     case 'int':
       return typeof value === 'bigint' ? Number(value) : undefined;

@@ -3,10 +3,10 @@ import { limitError } from '../model/limits.ts';
 import type { Source } from '../model/place.ts';
 import { isStackOverflow } from '../model/problems.ts';
 
-/** A mistake in a template. A function throws it without an offset, and the evaluator adds one. */
+/** A syntax or execution error in a template. Functions throw it without an offset, and the evaluator adds one. */
 export class TemplateError extends Error {
   offset: number | undefined;
-  /** What the offset counts in, once the error has left a named template. */
+  /** The source that `offset` refers to. The frame of the template that failed sets it. */
   source: Source | undefined;
   readonly code: ErrorCode;
 
@@ -17,10 +17,13 @@ export class TemplateError extends Error {
   }
 }
 
-/** Gives an offset to a mistake or limit that has no position yet. Any other error is returned as it is. */
+/**
+ * Gives `offset` to a TemplateError or PlanError that has no position yet, and turns a stack overflow into the error of
+ * the nesting limit. Any other error is returned unchanged.
+ */
 export function withOffset(thrown: unknown, offset: number): unknown {
   const error = isStackOverflow(thrown) ? limitError('depth') : thrown;
   if (error instanceof TemplateError) error.offset ??= offset;
-  const unplaced = error instanceof PlanError && error.file === undefined;
-  return unplaced ? new TemplateError(error.message, offset, error.code) : error;
+  const lacksPosition = error instanceof PlanError && error.file === undefined;
+  return lacksPosition ? new TemplateError(error.message, offset, error.code) : error;
 }

@@ -1,6 +1,6 @@
 import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
-import type { Branch, Command, Fields, Operand, Pipeline, Statement } from './ast.ts';
+import type { Branch, Command, FieldChain, Operand, Pipeline, Statement } from './ast.ts';
 import { callFunction, type Parameter, parameterAt, type TemplateFunction } from './call.ts';
 import { TemplateError, withOffset } from './error.ts';
 import type { Frame, Host } from './frame.ts';
@@ -20,6 +20,7 @@ import {
   WrittenNumber,
 } from './values.ts';
 
+/** A `break` or `continue` on its way out to the enclosing `range`. Undefined means normal completion. */
 type Jump = 'break' | 'continue' | undefined;
 
 interface Binding {
@@ -27,7 +28,7 @@ interface Binding {
   value: GoValue;
 }
 
-/** One run of one template, with its variables. */
+/** A tree-walking interpreter for one call of one template. It holds the stack of that call's variables. */
 export class Evaluator {
   readonly #frame: Frame;
   readonly #host: Host;
@@ -70,9 +71,9 @@ export class Evaluator {
       case 'continue':
         return statement.type;
       default: {
-        const scope = this.#variables.length;
+        const outerVariableCount = this.#variables.length;
         const jump = this.#branch(statement, dot);
-        this.#variables.length = scope;
+        this.#variables.length = outerVariableCount;
         return jump;
       }
     }
@@ -81,26 +82,28 @@ export class Evaluator {
   #branch(branch: Branch, dot: GoValue): Jump {
     const value = this.#pipeline(branch.pipeline, dot);
     if (branch.type === 'range') {
-      const jump = this.#range(branch, value) ? undefined : this.run(branch.otherwise, dot);
-      // In Go a range ends at a break in its else part too, and an outer one goes on.
+      const jump = this.#range(branch, value) ? undefined : this.run(branch.elseBody, dot);
+      // As in Go, a `break` in the `else` part of a range ends only that range, and an enclosing range continues.
       return jump === 'break' ? undefined : jump;
     }
-    if (!isTrue(value)) return this.run(branch.otherwise, dot);
+    if (!isTrue(value)) return this.run(branch.elseBody, dot);
     return this.run(branch.body, branch.type === 'with' ? value : dot);
   }
 
-  /** Returns whether there was anything to visit. */
+  /** Runs the body for each element, and returns whether there was at least one. */
   #range({ pipeline, body }: Branch, collection: GoValue): boolean {
-    const scope = this.#variables.length;
-    const [element, position] = pipeline.variables.map((name) => this.#binding(name, pipeline.offset)).reverse();
+    const outerVariableCount = this.#variables.length;
+    const [elementVariable, keyVariable] = pipeline.variables
+      .map((name) => this.#binding(name, pipeline.offset))
+      .reverse();
     let visited = false;
     for (const [key, item] of this.#rangeEntries(collection, pipeline)) {
       this.#host.budget.spend();
       visited = true;
-      if (position) position.value = key;
-      if (element) element.value = item;
+      if (keyVariable) keyVariable.value = key;
+      if (elementVariable) elementVariable.value = item;
       const jump = this.run(body, item);
-      this.#variables.length = scope;
+      this.#variables.length = outerVariableCount;
       if (jump === 'break') break;
     }
     return visited;
@@ -122,21 +125,22 @@ export class Evaluator {
     }
   }
 
-  #pipeline({ commands, variables, assigns, offset }: Pipeline, dot: GoValue): GoValue {
+  #pipeline({ commands, variables, isAssignment, offset }: Pipeline, dot: GoValue): GoValue {
     let piped: GoValue | undefined;
     for (const command of commands) piped = this.#command(command, dot, piped);
     const value = piped ?? null;
     for (const name of variables) {
-      if (assigns) this.#binding(name, offset).value = value;
+      if (isAssignment) this.#binding(name, offset).value = value;
       else this.#variables.push({ name, value });
     }
     return value;
   }
 
+  /** `piped` is the result of the previous command in the pipeline, or undefined for the first command. */
   #command({ head, args }: Command, dot: GoValue, piped: GoValue | undefined): GoValue {
     if (head.type === 'function') return this.#call(this.#function(head.name), head, args, dot, piped);
     if (head.type === 'fields') return this.#fields(head, args, dot, piped);
-    if (args.length > 0 || piped !== undefined) throw takesNoArguments(head.offset);
+    if (args.length > 0 || piped !== undefined) throw notAFunctionError(head.offset);
     if (head.type === 'constant' && head.value === null) throw new TemplateError("nil can't stand alone.", head.offset);
     return this.#operand(head, dot);
   }
@@ -145,19 +149,19 @@ export class Evaluator {
     return this.#host.functions.get(name) as TemplateFunction;
   }
 
-  /** The arguments go to the last name, which must then be a method. */
-  #fields(fields: Fields, args: readonly Operand[], dot: GoValue, piped: GoValue | undefined): GoValue {
-    const { names, written, offset } = fields;
-    let value = this.#operand(fields.of, dot);
+  /** Evaluates a chain such as `.a.b.Format "x"`. Any arguments go to the last name, which must then be a method. */
+  #fields(fields: FieldChain, args: readonly Operand[], dot: GoValue, piped: GoValue | undefined): GoValue {
+    const { names, sourceText, offset } = fields;
+    let value = this.#operand(fields.receiver, dot);
     for (const [index, name] of names.entries()) {
       const isLast = index === names.length - 1;
       if (value instanceof GoObject) {
         const method = methodOf(value, name, offset);
         value = this.#call(method, { name, offset }, isLast ? args : [], dot, isLast ? piped : undefined);
       } else if ((isLast || isNil(value)) && (args.length > 0 || piped !== undefined)) {
-        throw takesNoArguments(offset);
+        throw notAFunctionError(offset);
       } else if (isNil(value)) {
-        return new Missing(written, name);
+        return new Missing(sourceText, name);
       } else {
         value = readField(value, name, fields);
       }
@@ -172,36 +176,40 @@ export class Evaluator {
     dot: GoValue,
     piped: GoValue | undefined,
   ): GoValue {
-    const given: GoValue[] = [];
-    let isDecided = false;
+    const rawArgs: GoValue[] = [];
+    let isShortCircuited = false;
     this.#host.budget.spend();
     for (const operand of args) {
-      const value = this.#argument(operand, parameterAt(callee, given.length), dot);
-      given.push(value);
-      isDecided = (name === 'and' || name === 'or') && isTrue(value) === (name === 'or');
-      if (isDecided) break;
+      const value = this.#argument(operand, parameterAt(callee, rawArgs.length), dot);
+      rawArgs.push(value);
+      // `and` stops evaluating its arguments at the first false one, and `or` at the first true one.
+      isShortCircuited = (name === 'and' || name === 'or') && isTrue(value) === (name === 'or');
+      if (isShortCircuited) break;
     }
-    if (piped !== undefined && !isDecided) given.push(piped);
+    if (piped !== undefined && !isShortCircuited) rawArgs.push(piped);
     try {
-      return callFunction(name, callee, this.#frame.call(given, piped !== undefined));
+      return callFunction(name, callee, this.#frame.call(rawArgs, piped !== undefined));
     } catch (error) {
       throw withOffset(error, offset);
     }
   }
 
-  /** A number in the template takes the type of its parameter where it can. */
+  /**
+   * Evaluates an argument. Like an untyped constant in Go, a number literal adapts to its parameter: `2.0` becomes an
+   * int where one is expected. Where a string is expected, or a list item, `3.10` keeps its spelling.
+   */
   #argument(operand: Operand, parameter: Parameter | undefined, dot: GoValue): GoValue {
     this.#host.budget.spendOnCopy(1);
     if (operand.type === 'constant') {
-      const { value, written } = operand;
+      const { value, sourceText } = operand;
       if (parameter === 'int' && typeof value === 'number' && Number.isInteger(value)) return BigInt(value);
-      if (parameter === 'item' && typeof value === 'number') return new FloatConstant(value, written);
+      if (parameter === 'item' && typeof value === 'number') return new FloatConstant(value, sourceText);
       if (
         (parameter === 'string' || parameter === 'text') &&
         (typeof value === 'number' || typeof value === 'bigint')
       ) {
-        if (written.startsWith("'")) throw new TemplateError('Write a string in "double quotes".', operand.offset);
-        return new WrittenNumber(value, written);
+        if (sourceText.startsWith("'")) throw new TemplateError('Write a string in "double quotes".', operand.offset);
+        return new WrittenNumber(value, sourceText);
       }
     }
     return this.#operand(operand, dot);
@@ -233,11 +241,14 @@ export class Evaluator {
   }
 }
 
-function readField(value: GoValue, name: string, { names, written, offset }: Fields): GoValue {
+function readField(value: GoValue, name: string, { names, sourceText, offset }: FieldChain): GoValue {
   if (!isMap(value)) {
     const hint =
-      name === names[0] && written.startsWith('.') ? ` Inside range and with, try ${cited(`$${written}`)}.` : '';
-    throw new TemplateError(`${cited(written)}: ${describeType(value)} has no field ${quoted(name)}.${hint}`, offset);
+      name === names[0] && sourceText.startsWith('.') ? ` Inside range and with, try ${cited(`$${sourceText}`)}.` : '';
+    throw new TemplateError(
+      `${cited(sourceText)}: ${describeType(value)} has no field ${quoted(name)}.${hint}`,
+      offset,
+    );
   }
   const field = value.get(name);
   if (field === undefined && value instanceof MapView && value.structName) {
@@ -246,7 +257,7 @@ function readField(value: GoValue, name: string, { names, written, offset }: Fie
       offset,
     );
   }
-  return field === undefined ? new Missing(written, name, value) : field;
+  return field === undefined ? new Missing(sourceText, name, value) : field;
 }
 
 function methodOf(object: GoObject, name: string, offset: number): TemplateFunction {
@@ -256,6 +267,6 @@ function methodOf(object: GoObject, name: string, offset: number): TemplateFunct
   throw new TemplateError(`${object.typeName} has no field or method ${quoted(name)}.${hint}`, offset);
 }
 
-function takesNoArguments(offset: number): TemplateError {
+function notAFunctionError(offset: number): TemplateError {
   return new TemplateError('This is not a function, so it takes no arguments. A function comes first.', offset);
 }

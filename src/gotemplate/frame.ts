@@ -1,4 +1,4 @@
-// Templates that run other templates: `template`, `include` and `tpl`.
+// Runs a parsed template, and keeps a call frame for each template that it calls with `template`, `include` or `tpl`.
 import { limitError, MAX_CALL_DEPTH } from '../model/limits.ts';
 import { Source } from '../model/place.ts';
 import { quoted } from '../model/problems.ts';
@@ -11,129 +11,148 @@ import { Evaluator } from './evaluator.ts';
 import { Origin, own, stringOf, TaintedText, TaintedTextBuilder, type Text } from './taint.ts';
 import type { GoValue } from './values.ts';
 
-/** What the templates of one rendering share. */
+/** What the code that embeds this template engine supplies. All templates of one rendering share one host. */
 export interface Host extends CallContext {
   readonly functions: Functions;
-  /** The named templates. Those of the template that is run are added. */
+  /** The named templates that can be called. `execute` adds those that its template defines. */
   readonly definitions: Map<string, Definition>;
   parse(text: string): Template;
-  /** Called before each statement of a file, with its place. */
+  /** Called with the position of each statement before it runs, except in text that was passed to `tpl`. */
   enter?(offset: number, source: Source): void;
-  /** Runs a template in the middle of an action, which then goes on. */
+  /** Calls `run`, which renders a nested template, and then restores the position that `enter` had recorded. */
   withSavedPosition?<Result>(run: () => Result): Result;
-  /** The text that an action prints. `written` spells the action. */
-  show(value: GoValue, written: () => string): Text;
+  /** Converts the value of an action to the text to print. `actionSource` returns the action's own `{{ ... }}`. */
+  show(value: GoValue, actionSource: () => string): Text;
 }
 
-/** Receives the output in order, with the template's text apart from what actions print. */
+/** Receives the output in order: literal text through `text`, and the output of actions through `print`. */
 export interface Sink {
   text(node: TextNode, source: Source): void;
   print(text: Text, offset: number, source: Source): void;
 }
 
-interface Scope {
+interface FrameState {
   readonly source: Source;
-  /** The source is a text that `tpl` was given, and no file. */
-  readonly isText: boolean;
+  /** The source is a string that was passed to `tpl`, so its offsets are not positions in any file. */
+  readonly isTplString: boolean;
   readonly sink: Sink;
-  /** What such texts have defined, which hides the host's templates. */
-  readonly local: ReadonlyMap<string, Definition>;
+  /** The templates that `tpl` strings have defined. They shadow the host's templates of the same name. */
+  readonly tplDefinitions: ReadonlyMap<string, Definition>;
+  /** How many template calls enclose this one. */
   readonly depth: number;
 }
 
-const NO_DEFINITIONS: Scope['local'] = new Map();
+const NO_DEFINITIONS: FrameState['tplDefinitions'] = new Map();
 
+// The cost of parsing the string of a `tpl` call.
+const TPL_BASE_STEPS = 10;
+const TPL_CHARACTERS_PER_STEP = 2;
+
+/** Registers the template's definitions with the host, and renders it into `sink` with `data` as `.` and `$`. */
 export function execute(template: Template, source: Source, data: GoValue, host: Host, sink: Sink): void {
   for (const [name, body] of template.definitions) host.definitions.set(name, { body, source });
-  new Frame(host, { source, isText: false, sink, local: NO_DEFINITIONS, depth: 0 }).run(template.body, data);
+  const frame = new Frame(host, { source, isTplString: false, sink, tplDefinitions: NO_DEFINITIONS, depth: 0 });
+  frame.run(template.body, data);
 }
 
-/** For a caller that is no Go template itself, and so prints nothing through it. */
+/** A frame through which another template language, such as Handlebars, can call these template functions. */
 export function outermostFrame(host: Host, source: Source): Pick<Frame, 'call'> {
-  return new Frame(host, { source, isText: false, sink: new Capture(host.budget), local: NO_DEFINITIONS, depth: 0 });
+  return new Frame(host, {
+    source,
+    isTplString: false,
+    sink: new CaptureSink(host.budget),
+    tplDefinitions: NO_DEFINITIONS,
+    depth: 0,
+  });
 }
 
-/** Where one running template comes from and where its output goes. */
+/** One call of a template: its source, the definitions that it sees and where its output goes. */
 export class Frame implements TemplateCalls {
   readonly host: Host;
-  readonly #scope: Scope;
+  readonly #state: FrameState;
 
-  constructor(host: Host, scope: Scope) {
-    if (scope.depth > MAX_CALL_DEPTH) throw limitError('calls');
+  constructor(host: Host, state: FrameState) {
+    if (state.depth > MAX_CALL_DEPTH) throw limitError('calls');
     this.host = host;
-    this.#scope = scope;
+    this.#state = state;
   }
 
   run(body: readonly Statement[], data: GoValue): void {
     try {
       new Evaluator(this, data).run(body, data);
     } catch (error) {
-      if (error instanceof TemplateError) error.source ??= this.#scope.source;
+      if (error instanceof TemplateError) error.source ??= this.#state.source;
       throw error;
     }
   }
 
   enter(offset: number): void {
-    if (!this.#scope.isText) this.host.enter?.(offset, this.#scope.source);
+    if (!this.#state.isTplString) this.host.enter?.(offset, this.#state.source);
   }
 
   text(node: TextNode): void {
-    this.#scope.sink.text(node, this.#scope.source);
+    this.#state.sink.text(node, this.#state.source);
   }
 
   print(value: GoValue, { offset, end }: Action): void {
-    const { sink, source } = this.#scope;
+    const { sink, source } = this.#state;
     const text = this.host.show(value, () => source.text?.slice(offset, end) ?? '');
     sink.print(text, offset, source);
   }
 
-  call(given: readonly GoValue[], piped: boolean): Call {
+  /** Builds the context for one function call. */
+  call(rawArgs: readonly GoValue[], piped: boolean): Call {
     const { budget, clock, textOfNil, warn, variable } = this.host;
-    return { budget, clock, textOfNil, warn, variable, templates: this, given, piped };
+    return { budget, clock, textOfNil, warn, variable, templates: this, rawArgs, piped };
   }
 
-  invoke(name: string, data: GoValue, sink: Sink = this.#scope.sink): void {
-    const { local, depth } = this.#scope;
-    const definition = local.get(name) ?? this.host.definitions.get(name);
+  /** Renders a named template into `sink`, as `{{ template "name" data }}` does. */
+  invoke(name: string, data: GoValue, sink: Sink = this.#state.sink): void {
+    const { tplDefinitions, depth } = this.#state;
+    const definition = tplDefinitions.get(name) ?? this.host.definitions.get(name);
     if (!definition) {
-      const hint = didYouMean(name, [...local.keys(), ...this.host.definitions.keys()]);
+      const hint = didYouMean(name, [...tplDefinitions.keys(), ...this.host.definitions.keys()]);
       throw new TemplateError(`The template ${quoted(name)} is not defined.${hint}`);
     }
     const { body, source } = definition;
-    new Frame(this.host, { source, isText: local.has(name), sink, local, depth: depth + 1 }).run(body, data);
+    const isTplString = tplDefinitions.has(name);
+    new Frame(this.host, { source, isTplString, sink, tplDefinitions, depth: depth + 1 }).run(body, data);
   }
 
   include(name: string, data: GoValue): Text {
-    return this.#captured((sink) => this.invoke(name, data, sink));
+    return this.#captureOutput((sink) => this.invoke(name, data, sink));
   }
 
-  evaluate(text: string, data: GoValue): Text {
+  renderString(text: string, data: GoValue): Text {
     const source = new Source('tpl', text);
-    this.host.budget.spend(10 + text.length / 2);
+    this.host.budget.spend(TPL_BASE_STEPS + text.length / TPL_CHARACTERS_PER_STEP);
     try {
       const { body, definitions } = this.host.parse(text);
       const defined = Array.from(definitions, ([name, body]) => [name, { body, source }] as const);
-      const local = defined.length > 0 ? new Map([...this.#scope.local, ...defined]) : this.#scope.local;
-      if (defined.length > 0) this.host.budget.spend(local.size);
-      const depth = this.#scope.depth + 1;
-      return this.#captured((sink) =>
-        new Frame(this.host, { source, isText: true, sink, local, depth }).run(body, data),
+      const tplDefinitions =
+        defined.length > 0 ? new Map([...this.#state.tplDefinitions, ...defined]) : this.#state.tplDefinitions;
+      if (defined.length > 0) this.host.budget.spend(tplDefinitions.size);
+      const depth = this.#state.depth + 1;
+      return this.#captureOutput((sink) =>
+        new Frame(this.host, { source, isTplString: true, sink, tplDefinitions, depth }).run(body, data),
       );
     } catch (error) {
-      throw error instanceof TemplateError && (error.source ?? source) === source ? atCallOfTpl(error, source) : error;
+      throw error instanceof TemplateError && (error.source ?? source) === source
+        ? relocateToTplCall(error, source)
+        : error;
     }
   }
 
-  #captured(run: (sink: Sink) => void): Text {
-    const capture = new Capture(this.host.budget);
+  #captureOutput(run: (sink: Sink) => void): Text {
+    const capture = new CaptureSink(this.host.budget);
     if (this.host.withSavedPosition) this.host.withSavedPosition(() => run(capture));
     else run(capture);
     return capture.out.build();
   }
 }
 
-/** Gathers the output of a template as one text. */
-class Capture implements Sink {
+/** Collects the output of `include` or `tpl` as one string, and marks printed data as `Origin.includedData`. */
+class CaptureSink implements Sink {
   readonly out: TaintedTextBuilder = new TaintedTextBuilder();
   readonly #budget: Budget;
 
@@ -148,16 +167,20 @@ class Capture implements Sink {
 
   print(text: Text): void {
     this.#budget.spendOnText(stringOf(text).length);
-    const kinds =
+    // `d` and `p` are `Origin.data` and `Origin.planData`.
+    const origins =
       typeof text === 'string'
         ? Origin.includedData.repeat(text.length)
         : text.origins.replace(/[dp]/g, Origin.includedData);
-    this.out.add(new TaintedText(stringOf(text), kinds));
+    this.out.add(new TaintedText(stringOf(text), origins));
   }
 }
 
-/** The text has no place in any file, so its error belongs to the call. */
-function atCallOfTpl({ message, offset, code }: TemplateError, source: Source): TemplateError {
+/**
+ * Rewrites an error from inside a `tpl` string, which has no position in any file. The new error has no offset, so it
+ * is reported at the call of `tpl`, and its message gives the line and column within the string.
+ */
+function relocateToTplCall({ message, offset, code }: TemplateError, source: Source): TemplateError {
   if (code === 'limit' || offset === undefined)
     return new TemplateError(message.replace(/^tpl: /, ''), undefined, code);
   const { line, column } = source.position(offset);

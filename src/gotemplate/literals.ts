@@ -1,9 +1,11 @@
+// Parses Go's string, character and number literals.
 import { cited } from '../model/problems.ts';
-import { rejoinBytes, strayByte } from './bytes.ts';
+import { byteToString, rejoinBytes } from './bytes.ts';
 import { TemplateError } from './error.ts';
 import type { Token } from './lexer.ts';
 import { Complex } from './values.ts';
 
+/** The character that each single-letter escape, such as `\n`, stands for. */
 export const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
   a: '\x07',
   b: '\b',
@@ -27,13 +29,21 @@ const HEX_FLOAT = new RegExp(
   `^([-+]?)0x_?(?=\\.?[\\da-f])(${HEX_DIGITS})?(?:\\.(${HEX_DIGITS})?)?p([-+]?${DIGITS})$`,
   'i',
 );
+/** Longer text is not read as a number, which bounds the time that the patterns above and `BigInt` take. */
 const MAX_NUMBER_LENGTH = 1000;
 
+const MAX_CODE_POINT = 0x10ffff;
+const FIRST_SURROGATE = 0xd800;
+const LAST_SURROGATE = 0xdfff;
+const BITS_PER_HEX_DIGIT = 4;
+
+/** The value of a string in double quotes or of a raw string in backticks, from which Go drops carriage returns. */
 export function stringLiteral(token: Token): string {
   if (token.text.startsWith('`')) return token.text.slice(1, -1).replaceAll('\r', '');
-  return rejoinBytes(unescapeLiteral(token, strayByte));
+  return rejoinBytes(unescapeLiteral(token, byteToString));
 }
 
+/** The code point of a literal such as `'a'`, which in Go is an integer. */
 export function characterLiteral(token: Token): bigint {
   const [character, extra] = unescapeLiteral(token, String.fromCharCode);
   if (character === undefined || extra !== undefined) {
@@ -42,6 +52,7 @@ export function characterLiteral(token: Token): bigint {
   return BigInt(character.codePointAt(0) as number);
 }
 
+/** Removes the quotes and resolves the escapes. `fromByte` converts the byte escapes, such as `\xff` and `\377`. */
 function unescapeLiteral({ text, offset }: Token, fromByte: (byte: number) => string): string {
   return text.slice(1, -1).replace(ESCAPE, (written, body: string) => {
     if (body === text[0]) return body;
@@ -57,19 +68,21 @@ function unescapeLiteral({ text, offset }: Token, fromByte: (byte: number) => st
   });
 }
 
+/** Whether the number is a valid Go rune, which is a Unicode code point that is not a surrogate. */
 export function isRune(code: number): boolean {
-  return code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+  return code >= 0 && code <= MAX_CODE_POINT && (code < FIRST_SURROGATE || code > LAST_SURROGATE);
 }
 
 export function numberLiteral({ text, offset }: Token): bigint | number | Complex {
-  const real = (): number | undefined => (/[.ep]/i.test(text) ? parseGoFloat(text) : undefined);
-  const value = text.endsWith('i') ? parseComplex(text) : (parseGoInteger(text) ?? real());
+  const asFloat = (): number | undefined => (/[.ep]/i.test(text) ? parseGoFloat(text) : undefined);
+  const value = text.endsWith('i') ? parseComplex(text) : (parseGoInteger(text) ?? asFloat());
   if (value === undefined) throw new TemplateError(`${cited(text)} is not a number that Go can hold.`, offset);
   return value;
 }
 
-/** An int64 in Go's syntax, where a leading zero means octal. */
+/** Parses an int64 in Go's syntax, where `010` is octal. Returns undefined for other text and on overflow. */
 export function parseGoInteger(text: string): bigint | undefined {
+  // Fast path for a plain decimal that fits in 32 bits.
   if (String(Number(text) | 0) === text) return BigInt(text);
   if (text.length > MAX_NUMBER_LENGTH || !INTEGER.test(text)) return undefined;
   const magnitude = BigInt(text.replace(/^[-+]|_/g, '').replace(/^0(?=\d)/, '0o'));
@@ -77,17 +90,19 @@ export function parseGoInteger(text: string): bigint | undefined {
   return BigInt.asIntN(64, value) === value ? value : undefined;
 }
 
-/** A finite float64 in Go's syntax. */
+/** Parses a float64 in Go's syntax, such as `1_000.5` or `0x1p-2`. Returns undefined for other text and on overflow. */
 export function parseGoFloat(text: string): number | undefined {
   if (text.length > MAX_NUMBER_LENGTH) return undefined;
   let value = DECIMAL.test(text) ? Number(text.replaceAll('_', '')) : Number.NaN;
   if (HEX_FLOAT.test(text)) {
     const [, sign, whole = '', fraction = '', exponent] = HEX_FLOAT.exec(text.replaceAll('_', '')) ?? [];
-    value = (sign === '-' ? -1 : 1) * Number(`0x${whole}${fraction}`) * 2 ** (Number(exponent) - 4 * fraction.length);
+    const scale = 2 ** (Number(exponent) - BITS_PER_HEX_DIGIT * fraction.length);
+    value = (sign === '-' ? -1 : 1) * Number(`0x${whole}${fraction}`) * scale;
   }
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** Parses `2i` or `1+2i`. The parts are split at a sign that does not belong to an exponent. */
 function parseComplex(text: string): Complex | undefined {
   const parts = text.slice(0, -1).split(/(?<=[^ep])(?=[-+])/i);
   const imaginary = parseGoFloat(parts.pop() ?? '');

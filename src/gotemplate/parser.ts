@@ -1,3 +1,4 @@
+// A recursive descent parser for Go's `text/template` syntax.
 import { limitError, MAX_DEPTH } from '../model/limits.ts';
 import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
@@ -15,17 +16,18 @@ const WORD_CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
   ['nil', null],
 ]);
 
-/** A parsed pipeline takes far more memory than its tokens suggest. */
+/** Each token costs a step. A pipeline costs extra, because its nodes take far more memory than its tokens. */
 const STEPS_PER_PIPELINE = 4;
 
 type FunctionNames = { has(name: string): boolean; keys(): Iterable<string> };
 
-/** Statements, and the `else`, `end` or end of input that stopped them. */
+/** A list of statements, and the token that ended it: `else`, `end` or the end of the input. */
 interface Body {
   readonly statements: Statement[];
-  readonly stop: Token;
+  readonly terminator: Token;
 }
 
+/** Parses a template, or throws a TemplateError. As in Go, an unknown function or variable is a parse error. */
 export function parseTemplate(text: string, functions: FunctionNames, keepAsText?: KeepAsText): Template {
   return new Parser(text, functions, keepAsText).parse();
 }
@@ -34,13 +36,15 @@ class Parser {
   readonly #text: string;
   readonly #functions: FunctionNames;
   readonly #tokens: Iterator<Token, void>;
-  readonly #ahead: Token[] = [];
+  readonly #lookahead: Token[] = [];
   readonly #definitions: Map<string, readonly Statement[]> = new Map();
   readonly #budget: Budget = new Budget();
+  /** The names of the variables in scope, innermost last. */
   #variables: string[] = ['$'];
   #inRange: boolean = false;
   #depth: number = 0;
-  #reached: number = 0;
+  /** The offset of the last token consumed, which is where an error without a position is reported. */
+  #lastOffset: number = 0;
 
   constructor(text: string, functions: FunctionNames, keepAsText: KeepAsText | undefined) {
     this.#text = text;
@@ -50,11 +54,11 @@ class Parser {
 
   parse(): Template {
     try {
-      const { statements, stop } = this.#body();
-      if (stop.kind === 'end') return { body: statements, definitions: this.#definitions };
-      throw new TemplateError(`This {{ ${stop.text} }} has no block to belong to.`, stop.offset);
+      const { statements, terminator } = this.#body();
+      if (terminator.kind === 'end') return { body: statements, definitions: this.#definitions };
+      throw new TemplateError(`This {{ ${terminator.text} }} has no block to belong to.`, terminator.offset);
     } catch (error) {
-      throw withOffset(error, this.#reached);
+      throw withOffset(error, this.#lastOffset);
     }
   }
 
@@ -62,14 +66,14 @@ class Parser {
     const statements: Statement[] = [];
     for (;;) {
       const token = this.#next();
-      if (token.kind === 'end') return { statements, stop: token };
+      if (token.kind === 'end') return { statements, terminator: token };
       if (token.kind === 'text') {
         statements.push({ type: 'text', text: token.text, offset: token.offset });
         continue;
       }
       const first = this.#skipSpace();
       const keyword = first.kind === 'word' && KEYWORDS.includes(first.text) ? this.#next() : undefined;
-      if (keyword?.text === 'end' || keyword?.text === 'else') return { statements, stop: keyword };
+      if (keyword?.text === 'end' || keyword?.text === 'else') return { statements, terminator: keyword };
       if (keyword?.text === 'define') this.#define(keyword);
       else statements.push(keyword ? this.#control(keyword) : this.#action(token));
     }
@@ -81,6 +85,7 @@ class Parser {
     return { type: 'action', pipeline, offset, end: close.offset + close.text.length };
   }
 
+  /** Parses `if`, `with`, `range`, `break`, `continue`, `template` or `block`, from after the keyword. */
   #control(keyword: Token): Statement {
     const { text: type, offset } = keyword;
     if (type === 'if' || type === 'with' || type === 'range') return this.#nested(() => this.#branch(type, keyword));
@@ -97,7 +102,7 @@ class Parser {
   }
 
   #branch(type: Branch['type'], keyword: Token): Branch {
-    const scope = this.#variables.length;
+    const outerVariableCount = this.#variables.length;
     const wasInRange = this.#inRange;
     const pipeline = this.#pipeline(type === 'range' ? 2 : 1);
     this.#expect('close', '}}');
@@ -105,23 +110,27 @@ class Parser {
     const body = this.#body();
     this.#inRange = wasInRange;
 
-    let otherwise: Statement[] = [];
-    if (body.stop.text !== 'else') {
-      this.#end(body, keyword);
+    let elseBody: Statement[] = [];
+    if (body.terminator.text !== 'else') {
+      this.#expectEnd(body, keyword);
     } else if (type !== 'range' && this.#skipSpace().text === type) {
       this.#next();
-      otherwise = [this.#branch(type, keyword)];
+      // `else if` and `else with` are a nested branch that shares the `end` of the outer one.
+      elseBody = [this.#branch(type, keyword)];
     } else {
       this.#expect('close', '}}');
-      otherwise = this.#end(this.#body(), keyword);
+      elseBody = this.#expectEnd(this.#body(), keyword);
     }
-    this.#variables.length = scope;
-    return { type, pipeline, body: body.statements, otherwise, offset: keyword.offset };
+    this.#variables.length = outerVariableCount;
+    return { type, pipeline, body: body.statements, elseBody, offset: keyword.offset };
   }
 
-  #end({ statements, stop }: Body, opener: Token): Statement[] {
-    if (stop.kind === 'end') throw new TemplateError(`This {{ ${opener.text} }} has no {{ end }}.`, opener.offset);
-    if (stop.text === 'else') throw new TemplateError('Expected {{ end }}, but found {{ else }}.', stop.offset);
+  /** Checks that a body was ended by `{{ end }}`, consumes the `}}`, and returns the body's statements. */
+  #expectEnd({ statements, terminator }: Body, opener: Token): Statement[] {
+    if (terminator.kind === 'end')
+      throw new TemplateError(`This {{ ${opener.text} }} has no {{ end }}.`, opener.offset);
+    if (terminator.text === 'else')
+      throw new TemplateError('Expected {{ end }}, but found {{ else }}.', terminator.offset);
     this.#expect('close', '}}');
     return statements;
   }
@@ -133,11 +142,14 @@ class Parser {
     this.#definition(name, keyword);
   }
 
-  /** A named template sees none of the variables around it. A blank one never displaces another. */
+  /**
+   * Parses and registers the body of a `define` or `block`, which sees none of the enclosing variables. As in Go, a
+   * name may be defined twice only if one body is blank, and the other body wins.
+   */
   #definition(name: string, keyword: Token): void {
     const outer = [this.#variables, this.#inRange] as const;
     [this.#variables, this.#inRange] = [['$'], false];
-    const body = this.#nested(() => this.#end(this.#body(), keyword));
+    const body = this.#nested(() => this.#expectEnd(this.#body(), keyword));
     [this.#variables, this.#inRange] = outer;
     if (isBlank(this.#definitions.get(name) ?? [])) this.#definitions.set(name, body);
     else if (!isBlank(body)) throw new TemplateError(`The template ${quoted(name)} is defined twice.`, keyword.offset);
@@ -147,10 +159,10 @@ class Parser {
     return stringLiteral(this.#expect('string', 'a template name in quotes'));
   }
 
-  #pipeline(mostVariables: number = 1): Pipeline {
+  #pipeline(maxVariables: number = 1): Pipeline {
     this.#budget.spend(STEPS_PER_PIPELINE);
     const { offset } = this.#skipSpace();
-    const { variables, assigns } = this.#declaration(mostVariables);
+    const { variables, isAssignment } = this.#declaration(maxVariables);
     const commands: Command[] = [];
     while (!endsPipeline(this.#skipSpace())) {
       const command = this.#command();
@@ -161,53 +173,62 @@ class Parser {
       if (this.#peek().text === '|') this.#next();
     }
     if (commands.length === 0) throw new TemplateError('A value is missing here.', offset);
-    return { type: 'pipeline', variables, assigns, commands, offset };
+    return { type: 'pipeline', variables, isAssignment, commands, offset };
   }
 
-  #declaration(mostVariables: number): Pick<Pipeline, 'variables' | 'assigns'> {
+  /** Parses an optional `$x :=`, `$x =` or `$i, $x :=` at the start of a pipeline. */
+  #declaration(maxVariables: number): Pick<Pipeline, 'variables' | 'isAssignment'> {
     const variables: string[] = [];
     while (this.#skipSpace().kind === 'variable') {
-      const sign = this.#peek(this.#peek(1).kind === 'space' ? 2 : 1);
-      if (sign.kind !== 'symbol' || ![':=', '=', ','].includes(sign.text)) break;
+      const operator = this.#peek(this.#peek(1).kind === 'space' ? 2 : 1);
+      if (operator.kind !== 'symbol' || ![':=', '=', ','].includes(operator.text)) break;
       variables.push(this.#next().text);
-      this.#expect('symbol', sign.text);
-      if (sign.text !== ',') {
+      this.#expect('symbol', operator.text);
+      if (operator.text !== ',') {
         this.#variables.push(...variables);
-        return { variables, assigns: sign.text === '=' };
+        return { variables, isAssignment: operator.text === '=' };
       }
-      if (variables.length === mostVariables) throw new TemplateError('Too many variables are declared.', sign.offset);
+      if (variables.length === maxVariables)
+        throw new TemplateError('Too many variables are declared.', operator.offset);
     }
     if (variables.length > 0) throw unexpected(this.#peek(), 'a second variable and :=');
-    return { variables, assigns: false };
+    return { variables, isAssignment: false };
   }
 
   #command(): Command {
     const operands: Operand[] = [];
     for (;;) {
       operands.push(this.#operand());
-      const spaced = this.#peek().kind === 'space';
+      const isFollowedBySpace = this.#peek().kind === 'space';
       const next = this.#skipSpace();
       if (endsPipeline(next) || next.text === '|') return { head: operands[0] as Operand, args: operands.slice(1) };
-      if (!spaced) throw unexpected(next, 'a space, | or }}');
+      if (!isFollowedBySpace) throw unexpected(next, 'a space, | or }}');
     }
   }
 
+  /** Parses a term and any field names that follow it, as in `$x.a.b`. */
   #operand(): Operand {
     const first = this.#peek();
     const { offset } = first;
-    const of: Operand = isNamedField(first) ? { type: 'dot', offset } : this.#term();
+    const receiver: Operand = isNamedField(first) ? { type: 'dot', offset } : this.#term();
     const names: string[] = [];
     while (isNamedField(this.#peek())) names.push(this.#next().text.slice(1));
-    if (names.length === 0) return of;
-    if (of.type === 'constant' || first.text === '.')
+    if (names.length === 0) return receiver;
+    if (receiver.type === 'constant' || first.text === '.')
       throw new TemplateError(`${cited(first.text)} has no fields.`, offset);
-    return { type: 'fields', of, names, offset, written: this.#text.slice(offset, this.#peek().offset) };
+    return {
+      type: 'fields',
+      receiver,
+      names,
+      offset,
+      sourceText: this.#text.slice(offset, this.#peek().offset),
+    };
   }
 
   #term(): Operand {
     const token = this.#next();
     const { kind, text, offset } = token;
-    const constant = (value: Constant['value']): Constant => ({ type: 'constant', value, written: text, offset });
+    const constant = (value: Constant['value']): Constant => ({ type: 'constant', value, sourceText: text, offset });
     if (kind === 'number') return constant(numberLiteral(token));
     if (kind === 'string') return constant(own(stringLiteral(token)));
     if (kind === 'character') return constant(characterLiteral(token));
@@ -233,6 +254,7 @@ class Parser {
     return pipeline;
   }
 
+  /** Runs `parse` one nesting level deeper, within the depth limit. */
   #nested<T>(parse: () => T): T {
     if (++this.#depth > MAX_DEPTH) throw limitError('depth');
     const result = parse();
@@ -240,28 +262,29 @@ class Parser {
     return result;
   }
 
-  #expect(kind: TokenKind, wanted: string): Token {
+  #expect(kind: TokenKind, expected: string): Token {
     const token = this.#skipSpace();
-    if (token.kind !== kind) throw unexpected(token, wanted);
+    if (token.kind !== kind) throw unexpected(token, expected);
     return this.#next();
   }
 
+  /** Consumes white space, and returns the next token without consuming it. */
   #skipSpace(): Token {
     while (this.#peek().kind === 'space') this.#next();
     return this.#peek();
   }
 
   #peek(distance: number = 0): Token {
-    while (this.#ahead.length <= distance) {
-      this.#ahead.push(this.#tokens.next().value ?? { kind: 'end', text: '', offset: this.#text.length });
+    while (this.#lookahead.length <= distance) {
+      this.#lookahead.push(this.#tokens.next().value ?? { kind: 'end', text: '', offset: this.#text.length });
     }
-    return this.#ahead[distance] as Token;
+    return this.#lookahead[distance] as Token;
   }
 
   #next(): Token {
     this.#budget.spend();
-    this.#reached = this.#peek().offset;
-    return this.#ahead.shift() as Token;
+    this.#lastOffset = this.#peek().offset;
+    return this.#lookahead.shift() as Token;
   }
 }
 
@@ -277,7 +300,7 @@ function isBlank(statements: readonly Statement[]): boolean {
   return statements.every((statement) => statement.type === 'text' && statement.text.trim() === '');
 }
 
-function unexpected(token: Token, wanted: string): TemplateError {
+function unexpected(token: Token, expected: string): TemplateError {
   const hint = token.text === '=' ? ' Compare with eq, as in eq .a 1.' : '';
-  return new TemplateError(`Expected ${wanted}, but found ${cited(token.text.trim())}.${hint}`, token.offset);
+  return new TemplateError(`Expected ${expected}, but found ${cited(token.text.trim())}.${hint}`, token.offset);
 }

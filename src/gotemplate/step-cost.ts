@@ -1,10 +1,13 @@
 import type { FunctionTable } from './call.ts';
 
-/** Makes each function of a table count for so many steps, for work that is slow whatever its arguments. */
+/**
+ * Wraps each function of a table so that every call first charges `steps` to the budget. It is for functions that are
+ * slow even on small arguments.
+ */
 export function withStepCost(steps: number, table: FunctionTable): FunctionTable {
-  const costly: Record<string, FunctionTable[string]> = {};
+  const wrapped: Record<string, FunctionTable[string]> = {};
   for (const [name, callee] of Object.entries(table)) {
-    costly[name] = {
+    wrapped[name] = {
       ...callee,
       run(args, call) {
         call.budget.spend(steps);
@@ -12,5 +15,5 @@ export function withStepCost(steps: number, table: FunctionTable): FunctionTable
       },
     };
   }
-  return costly;
+  return wrapped;
 }

@@ -1,3 +1,4 @@
+// How Go's values are represented in JavaScript, with Go's rules for truth, type names and map order.
 import { checkDepth } from '../model/limits.ts';
 import { cited } from '../model/problems.ts';
 import { byCodePoint } from '../model/text.ts';
@@ -23,7 +24,10 @@ export type GoValue =
 
 export type GoMap = Map<string, GoValue> | MapView;
 
-/** Go's nil slice, which is an empty list to everything but JSON. */
+export const MAX_INT64: bigint = 2n ** 63n - 1n;
+export const MIN_INT64: bigint = -(2n ** 63n);
+
+/** Go's nil slice, recognised by identity. It behaves as an empty list, except that JSON encodes it as `null`. */
 export const NIL_LIST: readonly GoValue[] = [];
 
 export class Complex {
@@ -38,22 +42,22 @@ export class Complex {
 
 /** A value of a named Go type, such as a time or a version. */
 export abstract class GoObject {
-  /** As `%T` names it. */
+  /** The type's name as `%T` prints it, such as `time.Time`. */
   abstract readonly typeName: string;
-  /** As `%v` prints it. */
+  /** The value as `%v` prints it, which is the result of Go's `String` method. */
   abstract text(): string;
-  /** What JSON and YAML hold of it. */
+  /** The value that stands for the object in JSON or YAML output. */
   abstract encoded(): GoValue;
-  /** Its methods by name. A field is a method without parameters. */
+  /** The methods that a template can call, by name. A field is modelled as a method without parameters. */
   abstract members(): Readonly<Record<string, TemplateFunction>>;
 
-  /** For a type that is an integer underneath, such as a duration, the integer that it computes as. */
+  /** The underlying integer of a type such as `time.Duration`, which arithmetic and comparisons use. */
   integer(): bigint | undefined {
     return undefined;
   }
 }
 
-/** A number that computes by its value and prints as it was written. */
+/** A number with its source text. Arithmetic uses `value` and printing uses `text`, so `3.10` prints as `3.10`. */
 export class WrittenNumber {
   readonly value: bigint | number;
   readonly text: string;
@@ -64,7 +68,10 @@ export class WrittenNumber {
   }
 }
 
-/** A float of the template, with its spelling for the functions that tell `3.10` from `3.1`. */
+/**
+ * A float literal of the template. It prints as Go would (`3.10` as `3.1`), but keeps its spelling so that list
+ * functions such as `has` can tell the version `3.10` from `3.1`.
+ */
 export class FloatConstant {
   readonly value: number;
   readonly spelling: string;
@@ -75,17 +82,19 @@ export class FloatConstant {
   }
 }
 
-/** The text that takes the place of a nil, whatever the `printf` verb. */
+/** The replacement text for a nil argument. `printf` prints it unchanged under any verb but `%q`, even `%d`. */
 export class NilText extends TaintedText {
   constructor(text: string) {
     super(text, originsOf(text));
   }
 }
 
-/** The result of looking up a key that isn't there. It acts as nil, and remembers what was asked for. */
+/** The result of looking up a key that does not exist. It behaves as nil, and keeps the details for a message. */
 export class Missing {
+  /** How a message refers to the lookup, such as `.Data.db.host`. */
   readonly name: string;
   readonly key: string;
+  /** The map that lacks the key, whose keys are the candidates for a "did you mean" hint. */
   readonly within: GoMap | undefined;
 
   constructor(name: string, key: string, within?: GoMap) {
@@ -95,18 +104,21 @@ export class Missing {
   }
 }
 
-/** A map whose values are made on first use, so that large data costs only what a template reads. */
+/**
+ * A lazy, copy-on-write view of a map. It takes its keys from `members`, and calls `convertValue` for a key when that
+ * is first read, so large data costs only as much as a template uses.
+ */
 export class MapView {
-  /** Set for a struct, where an unknown field is an error and not a missing value. */
+  /** Set if the map models a Go struct, in which an unknown field is an error and not a missing value. */
   readonly structName: string | undefined;
   #members: ReadonlyMap<string, unknown>;
-  #changed: Map<string, unknown> | undefined;
-  readonly #make: (key: string) => GoValue;
-  readonly #made: Map<string, GoValue> = new Map();
+  #copy: Map<string, unknown> | undefined;
+  readonly #convertValue: (key: string) => GoValue;
+  readonly #converted: Map<string, GoValue> = new Map();
 
-  constructor(members: ReadonlyMap<string, unknown>, make: (key: string) => GoValue, structName?: string) {
+  constructor(members: ReadonlyMap<string, unknown>, convertValue: (key: string) => GoValue, structName?: string) {
     this.#members = members;
-    this.#make = make;
+    this.#convertValue = convertValue;
     this.structName = structName;
   }
 
@@ -123,31 +135,34 @@ export class MapView {
   }
 
   get(key: string): GoValue | undefined {
-    if (this.has(key) && !this.#made.has(key)) this.#made.set(key, this.#make(key));
-    return this.#made.get(key);
+    if (this.has(key) && !this.#converted.has(key)) this.#converted.set(key, this.#convertValue(key));
+    return this.#converted.get(key);
   }
 
   set(key: string, value: GoValue): void {
-    this.#ownMembers().set(key, undefined);
-    this.#made.set(key, value);
+    this.#writableMembers().set(key, undefined);
+    this.#converted.set(key, value);
   }
 
   delete(key: string): void {
-    this.#ownMembers().delete(key);
-    this.#made.delete(key);
+    this.#writableMembers().delete(key);
+    this.#converted.delete(key);
   }
 
-  /** A change goes to a copy, so the data behind the view stays as it is. */
-  #ownMembers(): Map<string, unknown> {
-    this.#changed ??= new Map(this.#members);
-    this.#members = this.#changed;
-    return this.#changed;
+  /** Copies the members before the first change, so that the underlying data is never modified. */
+  #writableMembers(): Map<string, unknown> {
+    this.#copy ??= new Map(this.#members);
+    this.#members = this.#copy;
+    return this.#copy;
   }
 }
 
-/** A value without its wrapper. */
 export type UnwrappedValue = Exclude<GoValue, WrittenNumber | FloatConstant | TaintedText | Missing>;
 
+/**
+ * Returns the plain Go value: without spelling or taint information, null for a missing value, and the integer for an
+ * integer-based object such as a duration.
+ */
 export function unwrap(value: GoValue): UnwrappedValue {
   if (value instanceof WrittenNumber || value instanceof FloatConstant) return value.value;
   if (value instanceof TaintedText) return value.text;
@@ -175,11 +190,12 @@ export function entriesOf(map: GoMap): [string, GoValue][] {
   return Array.from(map.keys(), (key) => [key, map.get(key) ?? null]);
 }
 
-/** Go visits and prints maps in key order. */
+/** The entries sorted by key, which is the order in which Go's templates iterate over and print a map. */
 export function sortedEntries(map: GoMap): [string, GoValue][] {
   return entriesOf(map).sort(([a], [b]) => byCodePoint(a, b));
 }
 
+/** Truth as `if` defines it: false, 0, nil and an empty string, list or map are false. */
 export function isTrue(wrapped: GoValue): boolean {
   const value = unwrap(wrapped);
   if (isList(value)) return value.length > 0;
@@ -201,7 +217,7 @@ export function typeName(wrapped: GoValue): string {
   return isList(value) ? '[]interface {}' : 'map[string]interface {}';
 }
 
-/** The type in words, for messages. */
+/** The type as an error message names it, such as "a list" or "an int". */
 export function describeType(value: GoValue): string {
   if (value instanceof Missing) return `a missing value (${cited(value.name)})`;
   if (value === null) return 'null';
@@ -211,7 +227,7 @@ export function describeType(value: GoValue): string {
   return name === 'int' ? 'an int' : `a ${name}`;
 }
 
-/** Converts JavaScript data. Whole numbers become ints. */
+/** Converts JavaScript data to Go values. Whole numbers become ints, and dates become ISO 8601 strings. */
 export function fromPlain(data: unknown, depth: number = 0): GoValue {
   checkDepth(depth);
   if (data === null || data === undefined) return null;

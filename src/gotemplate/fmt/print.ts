@@ -1,3 +1,4 @@
+// Prints values as Go's `fmt` package does. A verb is the letter of a directive, such as the `d` of `%5d`.
 import { checkDepth, TextBuilder } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
 import { own, TaintedText, TaintedTextBuilder, type Text } from '../taint.ts';
@@ -17,14 +18,14 @@ import { formatFloat, formatInteger, formatString, pad, type Spec, truncate } fr
 
 const DEFAULT_SPEC: Spec = { verb: 'v' };
 
-/** A value as `%v` prints it. */
+/** Formats a value as `%v` does. */
 export function show(value: GoValue, budget: Budget): string {
   if (typeof value === 'string' || typeof value === 'bigint') return String(value);
   if (value instanceof WrittenNumber || value instanceof TaintedText) return value.text;
   return formatValue(value, DEFAULT_SPEC, budget);
 }
 
-/** Like `show`, and a text keeps its kinds. */
+/** Like `show`, but a string keeps the origin of each character (see taint.ts). */
 export function showText(value: GoValue, budget: Budget): Text {
   return value instanceof TaintedText ? value : show(value, budget);
 }
@@ -32,34 +33,35 @@ export function showText(value: GoValue, budget: Budget): Text {
 /** Go's `Sprint`: a space goes between two operands when neither is a string. */
 export function sprint(values: readonly GoValue[], budget: Budget): Text {
   const out = new TaintedTextBuilder();
-  const isText = (index: number): boolean => typeof unwrap(values[index] ?? null) === 'string';
+  const isString = (index: number): boolean => typeof unwrap(values[index] ?? null) === 'string';
   values.forEach((value, index) => {
-    if (index > 0 && !isText(index - 1) && !isText(index)) out.add(own(' '));
+    if (index > 0 && !isString(index - 1) && !isString(index)) out.add(own(' '));
     out.add(showText(value, budget));
   });
   return out.build();
 }
 
-/** One argument under one directive. The verb applies to each element of a list or map. */
+/** Formats one `printf` argument by one directive. For a list or map, the verb applies to each element. */
 export function formatValue(value: GoValue, spec: Spec, budget: Budget): string {
   if (value instanceof NilText && spec.verb !== 'q') return value.text;
   if (unwrap(value) === null) return 'vT'.includes(spec.verb) ? pad('<nil>', spec) : `%!${spec.verb}(<nil>)`;
   if (spec.verb === 'T') return pad(truncate(typeName(value), spec), spec);
-  if ('pw'.includes(spec.verb)) return wrongVerb(value, spec, budget);
+  // No template value is a pointer (`%p`) or an error (`%w`).
+  if ('pw'.includes(spec.verb)) return formatBadVerb(value, spec, budget);
 
   const out = new TextBuilder();
-  const [gap, close] = spec.goSyntax ? [', ', '}'] : [' ', ']'];
+  const [separator, close] = spec.goSyntax ? [', ', '}'] : [' ', ']'];
   const write = (element: GoValue, depth: number): void => {
     budget.spend();
     if (!isList(element) && !isMap(element)) {
-      out.add(formatScalar(element, spec) ?? wrongVerb(element, spec, budget));
+      out.add(formatScalar(element, spec) ?? formatBadVerb(element, spec, budget));
       return;
     }
     checkDepth(depth);
     out.add(spec.goSyntax ? `${typeName(element)}{` : isList(element) ? '[' : 'map[');
     let first = true;
     for (const [key, item] of isList(element) ? element.entries() : sortedEntries(element)) {
-      if (!first) out.add(gap);
+      if (!first) out.add(separator);
       first = false;
       if (typeof key === 'string') {
         write(key, depth);
@@ -73,8 +75,9 @@ export function formatValue(value: GoValue, spec: Spec, budget: Budget): string 
   return out.toString();
 }
 
+/** Returns undefined if the verb does not apply to the value's type. */
 function formatScalar(wrapped: GoValue, spec: Spec): string | undefined {
-  if (wrapped instanceof WrittenNumber) return formatWritten(wrapped, spec);
+  if (wrapped instanceof WrittenNumber) return formatWrittenNumber(wrapped, spec);
   if (wrapped instanceof GoObject && 'vsqxX'.includes(spec.verb)) return formatString(wrapped.text(), spec);
   const value = unwrap(wrapped);
   if (value instanceof GoObject) return undefined;
@@ -89,8 +92,11 @@ function formatScalar(wrapped: GoValue, spec: Spec): string | undefined {
   return spec.goSyntax ? 'interface {}(nil)' : '<nil>';
 }
 
-/** A number from a file has no declared type, so it suits the verbs of text, of floats and, if whole, of ints. */
-function formatWritten({ value, text }: WrittenNumber, spec: Spec): string | undefined {
+/**
+ * A number from a file has no declared type, so it accepts string verbs (which print its source text), float verbs and,
+ * if it is whole, `%d`.
+ */
+function formatWrittenNumber({ value, text }: WrittenNumber, spec: Spec): string | undefined {
   const { verb, precision } = spec;
   if ('sq'.includes(verb) || (verb === 'v' && precision === undefined)) {
     return formatString(text, { ...spec, goSyntax: false });
@@ -99,6 +105,7 @@ function formatWritten({ value, text }: WrittenNumber, spec: Spec): string | und
   return formatScalar(verb === 'd' && Number.isInteger(value) ? BigInt(value) : value, spec);
 }
 
-function wrongVerb(value: GoValue, spec: Spec, budget: Budget): string {
+/** Go's output for a verb that does not apply to the value, such as `%!d(string=abc)`. */
+function formatBadVerb(value: GoValue, spec: Spec, budget: Budget): string {
   return `%!${spec.verb}(${typeName(value)}=${formatValue(value, { ...spec, verb: 'v' }, budget)})`;
 }

@@ -1,58 +1,67 @@
+// Sprig's `b32enc` and `b32dec`: base32 with padding, as in RFC 4648.
 import { Buffer } from 'node:buffer';
 import { fromBytes, toBytes } from '../bytes.ts';
 import { type FunctionTable, fixed } from '../call.ts';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
-/** How many characters a last group of eight may have before its padding. */
-const SHORT_GROUPS = [2, 4, 5, 7];
+const BITS_PER_BYTE = 8;
+const BITS_PER_DIGIT = 5;
+/** Encoded text comes in groups of this many characters, of which the last is padded with `=`. */
+const GROUP_LENGTH = 8;
+/** The numbers of digits that a padded group can have, for 1 to 4 bytes. */
+const PADDED_GROUP_DIGITS = [2, 4, 5, 7];
 
-/** Cuts a run of numbers with `from` bits each into numbers with `to` bits. Zeros fill the last. */
-function regroup(numbers: Uint8Array, from: number, to: number): Buffer {
+/** Repacks a sequence of `from`-bit numbers as `to`-bit numbers, high bits first. The last is padded with zero bits. */
+function repackBits(numbers: Uint8Array, from: number, to: number): Buffer {
   const result = Buffer.alloc(Math.ceil((numbers.length * from) / to));
-  let [held, bits, length] = [0, 0, 0];
+  let [buffer, bits, length] = [0, 0, 0];
   for (const number of numbers) {
-    held = (held << from) | number;
-    for (bits += from; bits >= to; bits -= to) result[length++] = (held >> (bits - to)) & (2 ** to - 1);
+    buffer = (buffer << from) | number;
+    for (bits += from; bits >= to; bits -= to) result[length++] = (buffer >> (bits - to)) & (2 ** to - 1);
   }
-  if (bits > 0) result[length] = (held << (to - bits)) & (2 ** to - 1);
+  if (bits > 0) result[length] = (buffer << (to - bits)) & (2 ** to - 1);
   return result;
 }
 
 function encode(bytes: Buffer): string {
-  const text = regroup(bytes, 8, 5)
+  const text = repackBits(bytes, BITS_PER_BYTE, BITS_PER_DIGIT)
     .map((digit) => ALPHABET.charCodeAt(digit))
     .toString();
-  return text.padEnd(Math.ceil(text.length / 8) * 8, '=');
+  return text.padEnd(Math.ceil(text.length / GROUP_LENGTH) * GROUP_LENGTH, '=');
 }
 
-/** The offset that Go reports for text that isn't padded base32. Its digits end at `stop`. */
-function findFault(text: string, stop: number): number | undefined {
-  const leftOver = stop % 8;
-  if (stop === text.length) return leftOver === 0 ? undefined : stop - leftOver;
-  if (text[stop] !== '=' || leftOver < 2 || text.length - stop > 8) return stop;
-  const groupEnd = stop - leftOver + 8;
+/**
+ * The byte offset that Go's decoder reports for invalid base32, or undefined if the text is valid. `digitsEnd` is the
+ * offset of the first character outside the alphabet.
+ */
+function findErrorOffset(text: string, digitsEnd: number): number | undefined {
+  const lastGroupDigits = digitsEnd % GROUP_LENGTH;
+  if (digitsEnd === text.length) return lastGroupDigits === 0 ? undefined : digitsEnd - lastGroupDigits;
+  if (text[digitsEnd] !== '=' || lastGroupDigits < 2 || text.length - digitsEnd > GROUP_LENGTH) return digitsEnd;
+  const groupEnd = digitsEnd - lastGroupDigits + GROUP_LENGTH;
   if (text.length < groupEnd) return text.length;
-  const other = text.slice(stop, groupEnd).search(/[^=]/);
-  if (other >= 0) return stop + other - 1;
-  return SHORT_GROUPS.includes(leftOver) ? undefined : stop;
+  const nonPadding = text.slice(digitsEnd, groupEnd).search(/[^=]/);
+  if (nonPadding >= 0) return digitsEnd + nonPadding - 1;
+  return PADDED_GROUP_DIGITS.includes(lastGroupDigits) ? undefined : digitsEnd;
 }
 
-/** Sprig returns Go's error as the result. */
-function decode(written: string): string {
-  const text = toBytes(written)
+/** For invalid input, Sprig returns Go's error message as the result instead of failing. */
+function decode(encoded: string): string {
+  const text = toBytes(encoded)
     .toString('latin1')
     .replace(/[\r\n]+/g, '');
-  const stop = text.search(/[^A-Z2-7]|$/);
-  const fault = findFault(text, stop);
-  if (fault !== undefined) return `illegal base32 data at input byte ${fault}`;
-  const digits = Buffer.from(text.slice(0, stop)).map((code) => ALPHABET.indexOf(String.fromCharCode(code)));
-  return fromBytes(regroup(digits, 5, 8).subarray(0, Math.floor((stop * 5) / 8)));
+  const digitsEnd = text.search(/[^A-Z2-7]|$/);
+  const errorOffset = findErrorOffset(text, digitsEnd);
+  if (errorOffset !== undefined) return `illegal base32 data at input byte ${errorOffset}`;
+  const digits = Buffer.from(text.slice(0, digitsEnd)).map((code) => ALPHABET.indexOf(String.fromCharCode(code)));
+  const byteCount = Math.floor((digitsEnd * BITS_PER_DIGIT) / BITS_PER_BYTE);
+  return fromBytes(repackBits(digits, BITS_PER_DIGIT, BITS_PER_BYTE).subarray(0, byteCount));
 }
 
 export const base32Functions: FunctionTable = {
   b32enc: fixed(['string'], ([text], { budget }) => {
     const bytes = toBytes(text);
-    budget.spendOnText(bytes.length * 1.6);
+    budget.spendOnText(bytes.length * (BITS_PER_BYTE / BITS_PER_DIGIT));
     budget.spendOnCopy(bytes.length);
     return encode(bytes);
   }),

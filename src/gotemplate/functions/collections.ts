@@ -1,3 +1,4 @@
+// Sprig's common list and map functions. The less common ones are in lists.ts and maps.ts.
 import { byCodePoint } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
 import { type Call, convert, type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
@@ -10,6 +11,7 @@ import { showTexts } from './printing.ts';
 
 type List = readonly GoValue[];
 
+/** `dict "a" 1 "b" 2`. A last key without a value gets the empty string. */
 function dictionary(args: List, budget: Budget): GoValue {
   const map = new Map<string, GoValue>();
   for (let index = 0; index < args.length; index += 2) {
@@ -19,6 +21,7 @@ function dictionary(args: List, budget: Budget): GoValue {
   return map;
 }
 
+/** `dig "a" "b" fallback map` is `map.a.b`, or `fallback` if a key on that path is missing. */
 function dig(args: List, call: Call): GoValue {
   const [fallback = null, start = null] = args.slice(-2);
   let value = start;
@@ -31,12 +34,14 @@ function dig(args: List, call: Call): GoValue {
   return value;
 }
 
-export const copying = (make: (list: List, budget: Budget) => GoValue): TemplateFunction =>
+/** Declares a function of one list, and charges the budget for copying that list. */
+export const listFunction = (transform: (list: List, budget: Budget) => GoValue): TemplateFunction =>
   fixed(['list'], ([list], { budget }) => {
     budget.spendOnCopy(list.length);
-    return make(list, budget);
+    return transform(list, budget);
   });
 
+/** An empty result is Go's nil slice, as in Sprig. */
 export function concatenate(lists: readonly List[], budget: Budget): List {
   for (const list of lists) budget.spendOnCopy(list.length);
   return lists.some((list) => list.length > 0) ? NIL_LIST.concat(...lists) : NIL_LIST;
@@ -46,10 +51,10 @@ export const collectionFunctions: FunctionTable = {
   list: variadic([], 'item', (args) => args.map(asData)),
   first: fixed(['list'], ([list]) => list[0] ?? null),
   last: fixed(['list'], ([list]) => list.at(-1) ?? null),
-  rest: copying((list) => (list.length === 0 ? NIL_LIST : list.slice(1))),
-  reverse: copying((list) => list.toReversed()),
-  compact: copying((list) => list.filter(isTrue)),
-  uniq: copying(unique),
+  rest: listFunction((list) => (list.length === 0 ? NIL_LIST : list.slice(1))),
+  reverse: listFunction((list) => list.toReversed()),
+  compact: listFunction((list) => list.filter(isTrue)),
+  uniq: listFunction(unique),
   append: fixed(['list', 'item'], ([list, item], { budget }) => concatenate([list, [asData(item)]], budget)),
   concat: variadic([], 'list', (lists, { budget }) => concatenate(lists, budget)),
   without: variadic(['list'], 'item', ([list, ...dropped], { budget }) => {

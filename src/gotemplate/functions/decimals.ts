@@ -1,5 +1,5 @@
-// Sprig's arithmetic on floats is decimal, so 0.1 and 0.2 make 0.3.
-
+// Sprig's float functions. `addf`, `subf`, `mulf` and `divf` use arbitrary-precision decimal arithmetic, as Sprig does,
+// so `addf 0.1 0.2` is exactly 0.3.
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
@@ -8,8 +8,9 @@ import { describeType, type GoValue, isNumber, unwrap } from '../values.ts';
 import { toFloat } from './numbers.ts';
 
 const QUOTIENT_PLACES = 16;
+const STEPS_PER_OPERAND_PAIR = 10;
 
-/** `digits` times ten to the `exponent`. */
+/** The number `digits` × 10^`exponent`. */
 interface Decimal {
   readonly digits: bigint;
   readonly exponent: number;
@@ -24,40 +25,45 @@ function toDecimal(value: GoValue): Decimal {
   return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
 }
 
-const shifted = (digits: bigint, places: number): bigint => digits * 10n ** BigInt(Math.max(places, 0));
+/** Multiplies by 10^`places`. A negative `places` leaves the digits unchanged. */
+const scaleUp = (digits: bigint, places: number): bigint => digits * 10n ** BigInt(Math.max(places, 0));
 
 const add: Operation = (a, b) => ({
-  digits: shifted(a.digits, a.exponent - b.exponent) + shifted(b.digits, b.exponent - a.exponent),
+  digits: scaleUp(a.digits, a.exponent - b.exponent) + scaleUp(b.digits, b.exponent - a.exponent),
   exponent: Math.min(a.exponent, b.exponent),
 });
 const subtract: Operation = (a, b) => add(a, { ...b, digits: -b.digits });
 const multiply: Operation = (a, b) => ({ digits: a.digits * b.digits, exponent: a.exponent + b.exponent });
 
-/** To 16 places, with a half rounded away from zero. */
+/** Rounds the quotient to `QUOTIENT_PLACES` decimal places, half away from zero. */
 const divide: Operation = (a, b) => {
   if (b.digits === 0n) throw new TemplateError("can't divide by zero.");
   const places = a.exponent - b.exponent + QUOTIENT_PLACES;
-  const halves = shifted(2n * a.digits, places) / shifted(b.digits, -places);
-  return { digits: halves / 2n + (halves % 2n), exponent: -QUOTIENT_PLACES };
+  const doubledQuotient = scaleUp(2n * a.digits, places) / scaleUp(b.digits, -places);
+  return { digits: doubledQuotient / 2n + (doubledQuotient % 2n), exponent: -QUOTIENT_PLACES };
 };
 
 function compute(operation: Operation, values: readonly GoValue[], budget: Budget): number {
-  // A result may gain hundreds of digits with each operand.
-  budget.spend(10 * values.length ** 2);
+  // The result may gain hundreds of digits with each operand, so the work is quadratic in their number.
+  budget.spend(STEPS_PER_OPERAND_PAIR * values.length ** 2);
   const { digits, exponent } = values.map(toDecimal).reduce(operation);
   return Number(`${digits}e${exponent}`);
 }
 
-const computing = (operation: Operation): TemplateFunction =>
+const arithmeticFunction = (operation: Operation): TemplateFunction =>
   variadic(['any'], 'any', (values, { budget }) => compute(operation, values, budget));
 
-const choosing = (choose: (a: number, b: number) => number, winner: number): TemplateFunction =>
+/** `maxf` or `minf`. As in Go's `math.Max` and `math.Min`, the matching `infinity` wins even over NaN. */
+const extremumFunction = (choose: (a: number, b: number) => number, infinity: number): TemplateFunction =>
   variadic(['any'], 'any', (values) => {
     const floats = values.map(toFloat);
-    return floats.includes(winner) ? winner : floats.reduce((a, b) => choose(a, b));
+    return floats.includes(infinity) ? infinity : floats.reduce((a, b) => choose(a, b));
   });
 
-/** Up if the fraction reaches the threshold, and else down. A negative number's fraction is negative. */
+/**
+ * Sprig's `round`: rounds up if the dropped fraction is at least `threshold`, and otherwise down. The fraction of a
+ * negative number is negative, so at the default threshold such a number is always rounded down.
+ */
 function round(value: number, places: number, threshold: GoValue): number {
   const limit = unwrap(threshold);
   if (!isNumber(limit)) throw new TemplateError(`expected a number, but got ${describeType(threshold)}.`);
@@ -66,7 +72,7 @@ function round(value: number, places: number, threshold: GoValue): number {
   return (scaled % 1 >= limit ? Math.ceil(scaled) : Math.floor(scaled)) / scale;
 }
 
-/** Despite its name, Sprig's `toDecimal` reads an octal number. */
+/** Sprig's `toDecimal`, which parses an octal number. Invalid text and overflow give 0. */
 function fromOctal(text: string): bigint {
   const [, sign, digits] = /^([-+]?)0*([0-7]{1,22})$/.exec(text) ?? [];
   const value = digits ? BigInt(`0o${digits}`) * (sign === '-' ? -1n : 1n) : 0n;
@@ -76,11 +82,11 @@ function fromOctal(text: string): bigint {
 export const decimalFunctions: FunctionTable = {
   addf: variadic([], 'any', (values, { budget }) => compute(add, [0, ...values], budget)),
   add1f: fixed(['any'], ([value], { budget }) => compute(add, [value, 1], budget)),
-  subf: computing(subtract),
-  mulf: computing(multiply),
-  divf: computing(divide),
-  maxf: choosing(Math.max, Number.POSITIVE_INFINITY),
-  minf: choosing(Math.min, Number.NEGATIVE_INFINITY),
+  subf: arithmeticFunction(subtract),
+  mulf: arithmeticFunction(multiply),
+  divf: arithmeticFunction(divide),
+  maxf: extremumFunction(Math.max, Number.POSITIVE_INFINITY),
+  minf: extremumFunction(Math.min, Number.NEGATIVE_INFINITY),
   ceil: fixed(['any'], ([value]) => Math.ceil(toFloat(value))),
   floor: fixed(['any'], ([value]) => Math.floor(toFloat(value))),
   round: variadic(['any', 'int'], 'any', ([value, places, threshold = 0.5]) =>

@@ -3,10 +3,15 @@ import { type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { sliceText, stringOf, TaintedTextBuilder } from '../taint.ts';
 
-// As in Go, a digit or one of the shell's special characters is a whole name, and a `${` without a name is dropped.
+/**
+ * Matches `${NAME}` and `$NAME`. As in Go's `os.Expand`, a digit or a special shell character is a whole name (`$1`,
+ * `$?`), and an unclosed `${` is dropped. The bound on a name's length keeps the search linear.
+ */
 const REFERENCE = /\$(?:\{([^}]{0,1000})\}|([-*#$@!?\d]|\w+)|\{)/g;
 
-/** The functions that read `.Env`, for a host that has variables. */
+const STEPS_PER_REFERENCE = 4;
+
+/** The functions that read environment variables. They see the same variables as `.Env`. */
 export const environmentFunctions: FunctionTable = {
   env: fixed(['string'], ([name], { variable }) => variable?.(name) ?? ''),
   requiredEnv: fixed(['string'], ([name], { variable }) => {
@@ -17,10 +22,10 @@ export const environmentFunctions: FunctionTable = {
   expandenv: fixed(['text'], ([text], { variable, budget }) => {
     const out = new TaintedTextBuilder();
     let end = 0;
-    for (const { 0: reference, 1: braced, 2: bare, index } of stringOf(text).matchAll(REFERENCE)) {
-      budget.spend(4);
+    for (const { 0: reference, 1: braced, 2: unbraced, index } of stringOf(text).matchAll(REFERENCE)) {
+      budget.spend(STEPS_PER_REFERENCE);
       out.add(sliceText(text, end, index));
-      out.add(variable?.(braced ?? bare ?? '') ?? '');
+      out.add(variable?.(braced ?? unbraced ?? '') ?? '');
       end = index + reference.length;
     }
     out.add(sliceText(text, end));

@@ -1,3 +1,4 @@
+// Go's built-in `len`, `index` and `slice`. On a string they count UTF-8 bytes.
 import { cited } from '../../model/problems.ts';
 import { byteLength, cutBytes, toBytes } from '../bytes.ts';
 import { type Call, convert, type FunctionTable, fixed, variadic } from '../call.ts';
@@ -5,18 +6,19 @@ import { TemplateError } from '../error.ts';
 import { stringOf } from '../taint.ts';
 import { describeType, type GoValue, isList, isMap, Missing, unwrap, WrittenNumber } from '../values.ts';
 
-function position(index: GoValue, last: number, call: Call): number {
+/** Converts an index to a number, and throws unless it is from 0 to `max`, inclusive. */
+function checkedIndex(index: GoValue, max: number, call: Call): number {
   const at = convert('int', index, call);
-  if (at < 0 || at > last) throw new TemplateError(`the index ${cited(String(at))} is out of range.`);
+  if (at < 0 || at > max) throw new TemplateError(`the index ${cited(String(at))} is out of range.`);
   return at;
 }
 
 function indexOnce(collection: GoValue, index: GoValue, call: Call): GoValue {
   const value = unwrap(collection);
-  if (isList(value)) return value[position(index, value.length - 1, call)] ?? null;
+  if (isList(value)) return value[checkedIndex(index, value.length - 1, call)] ?? null;
   if (typeof value === 'string') {
     const bytes = toBytes(convert('string', value, call));
-    return BigInt(bytes[position(index, bytes.length - 1, call)] as number);
+    return BigInt(bytes[checkedIndex(index, bytes.length - 1, call)] as number);
   }
   if (!isMap(value)) throw new TemplateError(`can't index ${describeType(collection)}. For a path with gaps, use dig.`);
   const key = index instanceof WrittenNumber ? index.text : unwrap(index);
@@ -31,7 +33,8 @@ function slice(collection: GoValue, indexes: readonly GoValue[], call: Call): Go
   const value = isList(collection) ? collection : convert('text', collection, call);
   const length = isList(value) ? value.length : byteLength(stringOf(value));
   if (indexes.length > (isList(value) ? 3 : 2)) throw new TemplateError('too many indexes.');
-  const [start = 0, end = length, capacity = length] = indexes.map((index) => position(index, length, call));
+  // A third index is the capacity, as in Go's `list[1:2:3]`. It is checked, but does not affect the result.
+  const [start = 0, end = length, capacity = length] = indexes.map((index) => checkedIndex(index, length, call));
   if (start > end || end > capacity) throw new TemplateError('the indexes are out of order.');
   if (!isList(value)) return cutBytes(value, start, end);
   call.budget.spendOnCopy(end - start);

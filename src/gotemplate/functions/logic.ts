@@ -1,3 +1,4 @@
+// Go's boolean and comparison functions, and the Sprig and Helm functions for defaults and failures.
 import { cited } from '../../model/problems.ts';
 import { byCodePoint } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
@@ -6,7 +7,7 @@ import { TemplateError } from '../error.ts';
 import { asData, mapRuns, Origin, stringOf, type Text } from '../taint.ts';
 import { Complex, describeType, GoObject, type GoValue, isNil, isNumber, isTrue, Missing, unwrap } from '../values.ts';
 
-/** Negative, zero or positive; NaN where floats have no order. */
+/** Orders two strings or two numbers: negative, zero or positive, or NaN if either is NaN. Other types are an error. */
 function compare(left: GoValue, right: GoValue, budget: Budget): number {
   const [a, b] = [unwrap(left), unwrap(right)];
   if (typeof a === 'string' && typeof b === 'string') {
@@ -14,8 +15,8 @@ function compare(left: GoValue, right: GoValue, budget: Budget): number {
     return byCodePoint(a, b);
   }
   if (isNumber(a) && isNumber(b)) return a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN;
-  const mixed = [a, b].some(isNumber) && [a, b].some((value) => typeof value === 'string');
-  const hint = mixed ? ' Convert one with int or toString.' : '';
+  const isNumberAndString = [a, b].some(isNumber) && [a, b].some((value) => typeof value === 'string');
+  const hint = isNumberAndString ? ' Convert one with int or toString.' : '';
   throw new TemplateError(`can't compare ${describeType(left)} with ${describeType(right)}.${hint}`);
 }
 
@@ -27,31 +28,39 @@ function equal(left: GoValue, right: GoValue, budget: Budget): boolean {
   return compare(left, right, budget) === 0;
 }
 
-const ordering = (holds: (order: number) => boolean): TemplateFunction =>
-  fixed(['any', 'any'], ([a, b], { budget }) => holds(compare(a, b, budget)));
+const comparisonFunction = (accepts: (order: number) => boolean): TemplateFunction =>
+  fixed(['any', 'any'], ([a, b], { budget }) => accepts(compare(a, b, budget)));
 
-/** Every argument after the first is a fallback, and so stands in for data. */
+/**
+ * The first truthy argument. Any but the first argument is a fallback, so a string literal there is marked as data (see
+ * taint.ts), like the value that it replaces.
+ */
 function firstTrue(args: readonly GoValue[]): GoValue | undefined {
   const index = args.findIndex(isTrue);
   return index > 0 ? asData(args[index]) : args[index];
 }
 
-/** The author's words are always shown, and data among them only if it is no secret. */
+/**
+ * Throws the template's own error message. Literal parts are shown as they are, and parts that come from data go
+ * through `cited`, so that secrets among them can be redacted.
+ */
 function fail(message: Text): never {
-  throw new TemplateError(stringOf(mapRuns(message, (run, kind) => (kind === Origin.own ? run : cited(run)))));
+  throw new TemplateError(stringOf(mapRuns(message, (run, origin) => (origin === Origin.own ? run : cited(run)))));
 }
 
 export const logicFunctions: FunctionTable = {
-  // The evaluator stops at the argument that decides, so that one is the last that these two get.
+  // The evaluator short-circuits `and` and `or`, so the last argument that they receive is the deciding one.
   and: variadic(['any'], 'any', (args) => args.at(-1) ?? null),
   or: variadic(['any'], 'any', (args) => firstTrue(args) ?? asData(args.at(-1) ?? null)),
   not: fixed(['any'], ([value]) => !isTrue(value)),
   eq: variadic(['any', 'any'], 'any', ([a, ...others], { budget }) => others.some((b) => equal(a, b, budget))),
   ne: fixed(['any', 'any'], ([a, b], { budget }) => !equal(a, b, budget)),
-  lt: ordering((order) => order < 0),
-  le: ordering((order) => order <= 0),
-  gt: ordering((order) => !(order <= 0)),
-  ge: ordering((order) => !(order < 0)),
+  lt: comparisonFunction((order) => order < 0),
+  le: comparisonFunction((order) => order <= 0),
+  // Go defines `gt` and `ge` as the negations of `le` and `lt`, so both are true for NaN.
+  gt: comparisonFunction((order) => !(order <= 0)),
+  ge: comparisonFunction((order) => !(order < 0)),
+  // Go's `call` calls a function value, and no template data here can be a function.
   call: variadic(['any'], 'any', ([callee]) => fail(`${describeType(callee)} is not a function.`)),
 
   default: variadic(['any'], 'any', ([fallback, value = null]) => (isTrue(value) ? value : asData(fallback))),

@@ -1,6 +1,8 @@
+// Sprig's path functions, which follow Go's `path` package and so always use forward slashes.
 import { posix } from 'node:path';
 import { type FunctionTable, fixed } from '../call.ts';
 
+/** Go's `path.Clean`, which unlike Node's `normalize` removes a trailing slash. */
 function clean(path: string): string {
   const cleaned = posix.normalize(path);
   return cleaned.length > 1 ? cleaned.replace(/\/$/, '') : cleaned;

@@ -1,10 +1,11 @@
+// Collects the Sprig functions that few templates use, so that they can be loaded on demand. The common ones are in
+// index.ts.
 import type { FunctionTable } from '../call.ts';
 import { base32Functions } from './base32.ts';
 import { dateFunctions } from './dates.ts';
 import { decimalFunctions } from './decimals.ts';
 import { encodingFunctions } from './encodings.ts';
 import { standardFunctions } from './index.ts';
-import { leftOutFunctions } from './left-out.ts';
 import { listFunctions } from './lists.ts';
 import { mapFunctions } from './maps.ts';
 import { pathFunctions } from './paths.ts';
@@ -13,11 +14,15 @@ import { regexFunctions } from './regex.ts';
 import { regexPartFunctions } from './regex-parts.ts';
 import { strictJsonFunctions } from './strict-json.ts';
 import { typeFunctions } from './types.ts';
+import { unsupportedFunctions } from './unsupported.ts';
 import { urlFunctions } from './urls.ts';
 import { versionFunctions } from './versions.ts';
 import { wordFunctions } from './words.ts';
 
-/** Sprig's other names for a function. Its `os` paths have slashes here, so that a plan is the same on each runner. */
+/**
+ * Maps each of Sprig's aliases to the function that it names. The `os` path functions use forward slashes here on every
+ * operating system, so that a template gives the same result everywhere.
+ */
 const ALIASES: Readonly<Record<string, string>> = {
   biggest: 'max',
   date_in_zone: 'dateInZone',
@@ -34,21 +39,21 @@ const ALIASES: Readonly<Record<string, string>> = {
   tuple: 'list',
 };
 
-/** These fail on bad input anyway, so `mustFirst` is `first`. */
+/** Functions that already fail on bad input, so that Sprig's `must` variant (`mustFirst`) is an alias (of `first`). */
 const ALREADY_STRICT: readonly string[] = [
   'append chunk compact first has initial last prepend rest reverse uniq without',
   'deepCopy merge mergeOverwrite toRawJson',
   'regexFind regexFindAll regexReplaceAll regexReplaceAllLiteral regexSplit',
 ].flatMap((names) => names.split(' '));
 
-const added: FunctionTable = {
+const rareFunctions: FunctionTable = {
   ...base32Functions,
   ...dateFunctions,
   ...decimalFunctions,
   ...encodingFunctions,
   ...pathFunctions,
   ...regexFunctions,
-  ...leftOutFunctions,
+  ...unsupportedFunctions,
   ...listFunctions,
   ...mapFunctions,
   ...randomFunctions,
@@ -60,15 +65,15 @@ const added: FunctionTable = {
   ...wordFunctions,
 };
 
-const otherNames = [
+const aliases = [
   ...Object.entries(ALIASES),
   ...ALREADY_STRICT.map((name) => [`must${name.replace(/^./, (first) => first.toUpperCase())}`, name] as const),
 ];
 
-/** What Sprig has beyond the common functions. */
+/** All of Sprig's functions and aliases that `standardFunctions` lacks. */
 export const restOfSprig: FunctionTable = {
-  ...added,
+  ...rareFunctions,
   ...(Object.fromEntries(
-    otherNames.map(([other, name]) => [other, added[name] ?? standardFunctions[name]]),
+    aliases.map(([alias, name]) => [alias, rareFunctions[name] ?? standardFunctions[name]]),
   ) as FunctionTable),
 };

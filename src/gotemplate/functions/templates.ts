@@ -1,7 +1,7 @@
 import { type FunctionTable, fixed } from '../call.ts';
 
-/** Helm's functions that run a template and give its text. */
+/** Helm's `include` and `tpl`, which render a template and return its output as a string. */
 export const templateCallFunctions: FunctionTable = {
   include: fixed(['string', 'any'], ([name, data], { templates }) => templates.include(name, data)),
-  tpl: fixed(['string', 'any'], ([text, data], { templates }) => templates.evaluate(text, data)),
+  tpl: fixed(['string', 'any'], ([text, data], { templates }) => templates.renderString(text, data)),
 };

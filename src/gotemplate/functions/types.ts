@@ -1,11 +1,12 @@
+// Sprig's reflection functions, which report Go's type names and `reflect.Kind` names.
 import { type FunctionTable, fixed } from '../call.ts';
 import { type GoValue, typeName, WrittenNumber } from '../values.ts';
 import { toInteger } from './numbers.ts';
 
-/** What `int64` gives. Only the functions here tell it from an int. */
+/** The result of `int64`. It behaves as any other int, except that `typeOf` and `kindOf` report `int64`. */
 class Int64 extends WrittenNumber {}
 
-/** For each type that isn't a kind of its own. */
+/** The `reflect.Kind` of each type whose kind has another name than the type. */
 const KINDS: ReadonlyMap<string, string> = new Map([
   ['<nil>', 'invalid'],
   ['[]interface {}', 'slice'],
@@ -25,8 +26,8 @@ function kindOf(value: GoValue): string {
   return type.startsWith('*') ? 'ptr' : (KINDS.get(type) ?? type);
 }
 
-/** In Go a sum is an int64 and a length an int. Here they are one type, which answers to both names. */
-function answersTo(wanted: string, name: string): boolean {
+/** In Go, `add` returns an int64 and `len` an int. Here both are ints, so an int also matches the name `int64`. */
+function matchesTypeName(wanted: string, name: string): boolean {
   return wanted === name || (wanted === 'int64' && name === 'int');
 }
 
@@ -37,10 +38,10 @@ export const typeFunctions: FunctionTable = {
   }),
   typeOf: fixed(['any'], ([value]) => typeOf(value)),
   kindOf: fixed(['any'], ([value]) => kindOf(value)),
-  typeIs: fixed(['string', 'any'], ([type, value]) => answersTo(type, typeOf(value))),
+  typeIs: fixed(['string', 'any'], ([type, value]) => matchesTypeName(type, typeOf(value))),
   typeIsLike: fixed(
     ['string', 'any'],
-    ([type, value]) => answersTo(type, typeOf(value)) || `*${type}` === typeOf(value),
+    ([type, value]) => matchesTypeName(type, typeOf(value)) || `*${type}` === typeOf(value),
   ),
-  kindIs: fixed(['string', 'any'], ([kind, value]) => answersTo(kind, kindOf(value))),
+  kindIs: fixed(['string', 'any'], ([kind, value]) => matchesTypeName(kind, kindOf(value))),
 };

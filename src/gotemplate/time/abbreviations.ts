@@ -1,7 +1,9 @@
-// Go prints the zone database's abbreviations, such as CEST. Intl has long names, from which these follow.
+// Go prints the time zone abbreviations of the IANA time zone database, such as CEST. JavaScript's Intl lacks most of
+// them, so they are derived here from its long names, such as "Central European Summer Time".
+import { SECONDS_PER_HOUR } from './calendar.ts';
 
-/** Where the abbreviation is the initials of the long name. */
-const REGULAR = new RegExp(
+/** The long names whose initials are the abbreviation. */
+const ABBREVIATED_BY_INITIALS = new RegExp(
   `^(?:${[
     'Atlantic|Eastern|Central|Mountain|Pacific|Newfoundland|Cuba|Hawaii-Aleutian',
     '(?:Western|Central|Eastern) European Summer|Greenwich Mean|British Summer|Irish',
@@ -10,7 +12,8 @@ const REGULAR = new RegExp(
   ].join('|')})(?: Standard| Daylight)? Time$`,
 );
 
-const IRREGULAR: ReadonlyMap<string, string> = new Map([
+/** Abbreviations that are not the initials of the long name. An entry here is used only if the pattern above fails. */
+const IRREGULAR_ABBREVIATIONS: ReadonlyMap<string, string> = new Map([
   ['Alaska Standard Time', 'AKST'],
   ['Alaska Daylight Time', 'AKDT'],
   ['American Samoa Standard Time', 'SST'],
@@ -34,15 +37,15 @@ const IRREGULAR: ReadonlyMap<string, string> = new Map([
   ['Chamorro Standard Time', 'ChST'],
 ]);
 
-/** These share a long name with other zones, but not its letters. */
-const WITHOUT_LETTERS = /\/(?:Casey|Colombo|Minsk|Troll)$/i;
-/** Intl has no name for their summer time. */
+/** Zones that share a long name with others, but whose IANA abbreviation is a numeric offset such as `+03`. */
+const NUMERIC_ONLY_ZONES = /\/(?:Casey|Colombo|Minsk|Troll)$/i;
+/** These zones use British Summer Time, but Intl gives no long name for it there. */
 const BRITISH_ISLANDS = /\/(?:Guernsey|Jersey|Isle_of_Man)$/i;
 
-/** Undefined where the zone database has only a number. */
+/** The abbreviation for a zone at an `offset` in seconds east of UTC, or undefined if IANA's is only a number. */
 export function abbreviate(longName: string, zone: string, offset: number): string | undefined {
-  if (WITHOUT_LETTERS.test(zone)) return undefined;
-  if (BRITISH_ISLANDS.test(zone) && offset === 3600) return 'BST';
-  if (REGULAR.test(longName)) return longName.match(/(?<=^| )[A-Z]/g)?.join('');
-  return IRREGULAR.get(longName);
+  if (NUMERIC_ONLY_ZONES.test(zone)) return undefined;
+  if (BRITISH_ISLANDS.test(zone) && offset === SECONDS_PER_HOUR) return 'BST';
+  if (ABBREVIATED_BY_INITIALS.test(longName)) return longName.match(/(?<=^| )[A-Z]/g)?.join('');
+  return IRREGULAR_ABBREVIATIONS.get(longName);
 }

@@ -1,14 +1,12 @@
 import { matchAt } from '../../model/text.ts';
 import { type Call, type FunctionTable, fixed } from '../call.ts';
-import { GoObject, type GoValue, unwrap } from '../values.ts';
-import { SECOND } from './calendar.ts';
+import { GoObject, type GoValue, MAX_INT64, MIN_INT64, unwrap } from '../values.ts';
+import { MICROSECOND, MILLISECOND, SECOND } from './calendar.ts';
 
 export const MINUTE: bigint = 60n * SECOND;
 export const HOUR: bigint = 60n * MINUTE;
-const MILLISECOND = 1_000_000n;
-const MICROSECOND = 1000n;
-const LONGEST = 2n ** 63n - 1n;
-const SHORTEST = -(2n ** 63n);
+/** The number of decimal digits in the largest int64. */
+const INT64_DIGITS = 19;
 
 const UNITS: ReadonlyMap<string, bigint> = new Map([
   ['ns', 1n],
@@ -20,31 +18,32 @@ const UNITS: ReadonlyMap<string, bigint> = new Map([
   ['m', MINUTE],
   ['h', HOUR],
 ]);
+/** One number with its unit, such as `1.5h`. The groups are the whole part, the fraction and the unit. */
 const TERM = /(?=\.?\d)(\d*)(?:\.(\d*))?([^\d.]*)/y;
 
-export const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
+export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 
-/** Go's `time.Duration`: nanoseconds, up to about 292 years either way. */
+/** Go's `time.Duration`: an int64 of nanoseconds. A value beyond that range, about ±292 years, is clamped. */
 export class Duration extends GoObject {
   readonly typeName: string = 'time.Duration';
   readonly nanoseconds: bigint;
 
   constructor(nanoseconds: bigint) {
     super();
-    this.nanoseconds = nanoseconds > LONGEST ? LONGEST : nanoseconds < SHORTEST ? SHORTEST : nanoseconds;
+    this.nanoseconds = nanoseconds > MAX_INT64 ? MAX_INT64 : nanoseconds < MIN_INT64 ? MIN_INT64 : nanoseconds;
   }
 
-  /** As in `1h2m0.5s`, or `1.5ms` below a second. */
+  /** Formats as `1h2m0.5s`, or with a smaller unit, as in `1.5ms`, if it is less than a second. */
   text(): string {
-    const size = magnitude(this.nanoseconds);
+    const size = abs(this.nanoseconds);
     const sign = this.nanoseconds < 0n ? '-' : '';
     if (size === 0n) return '0s';
     if (size < MICROSECOND) return `${sign}${size}ns`;
-    if (size < MILLISECOND) return `${sign}${inUnits(size, MICROSECOND)}\u00b5s`;
-    if (size < SECOND) return `${sign}${inUnits(size, MILLISECOND)}ms`;
+    if (size < MILLISECOND) return `${sign}${formatInUnits(size, MICROSECOND)}\u00b5s`;
+    if (size < SECOND) return `${sign}${formatInUnits(size, MILLISECOND)}ms`;
     const hours = size < HOUR ? '' : `${size / HOUR}h`;
     const minutes = size < MINUTE ? '' : `${(size % HOUR) / MINUTE}m`;
-    return `${sign}${hours}${minutes}${inUnits(size % MINUTE, SECOND)}s`;
+    return `${sign}${hours}${minutes}${formatInUnits(size % MINUTE, SECOND)}s`;
   }
 
   encoded(): GoValue {
@@ -55,10 +54,10 @@ export class Duration extends GoObject {
     return this.nanoseconds;
   }
 
-  /** To the nearest multiple, and away from zero where two are as near. */
+  /** Rounds to the nearest multiple of `unit`, half away from zero. */
   rounded(unit: bigint): Duration {
     if (unit <= 0n) return this;
-    const size = ((2n * magnitude(this.nanoseconds) + unit) / (2n * unit)) * unit;
+    const size = ((2n * abs(this.nanoseconds) + unit) / (2n * unit)) * unit;
     return new Duration(this.nanoseconds < 0n ? -size : size);
   }
 
@@ -72,10 +71,10 @@ export class Duration extends GoObject {
       Milliseconds: fixed([], () => total / MILLISECOND),
       Microseconds: fixed([], () => total / MICROSECOND),
       Nanoseconds: fixed([], () => total),
-      Abs: fixed([], () => new Duration(magnitude(total))),
-      Round: fixed(['int'], (_, call) => this.rounded(givenNanoseconds(call))),
+      Abs: fixed([], () => new Duration(abs(total))),
+      Round: fixed(['int'], (_, call) => this.rounded(nanosecondsArgument(call))),
       Truncate: fixed(['int'], (_, call) => {
-        const unit = givenNanoseconds(call);
+        const unit = nanosecondsArgument(call);
         return unit > 0n ? new Duration(total - (total % unit)) : this;
       }),
       String: fixed([], () => this.text()),
@@ -83,17 +82,18 @@ export class Duration extends GoObject {
   }
 }
 
-/** A method's one `int` argument with all its digits, which a JavaScript number would lose. */
-export function givenNanoseconds({ given: [value = null] }: Call): bigint {
+/** A method's first argument as a bigint. The converted `int` argument is a number, which is inexact above 2^53. */
+export function nanosecondsArgument({ rawArgs: [value = null] }: Call): bigint {
   return unwrap(value) as bigint;
 }
 
-function inUnits(size: bigint, unit: bigint): string {
+/** Divides by a power of ten, exactly and without trailing zeros: 1500 in units of 1000 is `1.5`. */
+function formatInUnits(size: bigint, unit: bigint): string {
   const fraction = String(unit + (size % unit)).slice(1);
   return `${size / unit}.${fraction}`.replace(/\.?0*$/, '');
 }
 
-/** Reads numbers with units, as in `-1h30m` or `1.5h`. Undefined for any other text, and past the range. */
+/** Go's `time.ParseDuration`: the nanoseconds in `-1h30m` or `1.5h`. Returns undefined for bad text or on overflow. */
 export function parseDuration(text: string): bigint | undefined {
   if (/^[-+]?0$/.test(text)) return 0n;
   let total = 0n;
@@ -101,12 +101,13 @@ export function parseDuration(text: string): bigint | undefined {
   do {
     const [term, whole = '', fraction = '', name = ''] = matchAt(TERM, text, at) ?? [];
     const unit = UNITS.get(name);
-    if (!term || !unit || Number(whole) > 1e19) return undefined;
-    // Go computes the fraction in floats, from the digits that fit in 64 bits.
-    const digits = fraction.slice(0, Number(fraction.slice(0, 19)) < 2 ** 63 ? 19 : 18);
+    if (!term || !unit || Number(whole) > 10 ** INT64_DIGITS) return undefined;
+    // Go computes the fraction in floating point from the digits that fit in an int64. Doing the same rounds alike.
+    const fitsInt64 = Number(fraction.slice(0, INT64_DIGITS)) < 2 ** 63;
+    const digits = fraction.slice(0, fitsInt64 ? INT64_DIGITS : INT64_DIGITS - 1);
     total += BigInt(whole) * unit + BigInt(Math.trunc(Number(digits) * (Number(unit) / 10 ** digits.length)));
     at += term.length;
   } while (at < text.length);
   const signed = text.startsWith('-') ? -total : total;
-  return signed > LONGEST || signed < SHORTEST ? undefined : signed;
+  return signed > MAX_INT64 || signed < MIN_INT64 ? undefined : signed;
 }

@@ -2,20 +2,32 @@ import { type Call, type FunctionTable, fixed, type TemplateFunction } from '../
 import { TemplateError } from '../error.ts';
 import { withStepCost } from '../step-cost.ts';
 import { describeType, GoObject, type GoValue } from '../values.ts';
-import { calendarTime, floorDivide, MONTHS, modulo, SECOND, secondsOf, startOfYear, WEEKDAYS } from './calendar.ts';
-import { Duration, givenNanoseconds } from './duration.ts';
+import {
+  calendarTime,
+  floorDivide,
+  MICROSECOND,
+  MILLISECOND,
+  MONTHS,
+  modulo,
+  SECOND,
+  secondsOf,
+  startOfYear,
+  WEEKDAYS,
+} from './calendar.ts';
+import { Duration, nanosecondsArgument } from './duration.ts';
 import { formatTime, type ZonedTime } from './layout.ts';
-import { localZone, momentIn, seasonsAround, UTC, type Zone } from './zones.ts';
+import { januaryAndJuly, localZone, UTC, wallTimeToUnix, type Zone } from './zones.ts';
 
-/** What each use of a time counts for, since Intl is slow to answer about a zone. */
+/** The steps that each date function and time method costs, because time zone lookups through Intl are slow. */
 export const TIME_STEPS: number = 100;
 
-const YEAR_ONE = secondsOf(startOfYear(1)) * SECOND;
+/** Go's zero time, 0001-01-01 00:00:00 UTC, in nanoseconds since 1970. */
+const ZERO_TIME_NANOSECONDS = secondsOf(startOfYear(1)) * SECOND;
 
-/** Go's `time.Time`: a moment, and the zone in which it is shown. */
+/** Go's `time.Time`: an instant, and the time zone in which it is displayed. */
 export class Time extends GoObject {
   readonly typeName: string = 'time.Time';
-  /** Since 1970. */
+  /** Nanoseconds since the Unix epoch. */
   readonly nanoseconds: bigint;
   readonly zone: Zone;
   #zoned: ZonedTime | undefined;
@@ -32,6 +44,7 @@ export class Time extends GoObject {
     return floorDivide(this.nanoseconds, SECOND);
   }
 
+  /** The date and time of day in this time's zone. */
   get zoned(): ZonedTime {
     if (this.#zoned) return this.#zoned;
     const { seconds, zone } = this;
@@ -69,23 +82,23 @@ export class Time extends GoObject {
   }
 
   members(): FunctionTable {
-    this.#members ??= withStepCost(TIME_STEPS, { ...readingMethods(this), ...computingMethods(this) });
+    this.#members ??= withStepCost(TIME_STEPS, { ...accessorMethods(this), ...arithmeticMethods(this) });
     return this.#members;
   }
 }
 
-/** What Sprig gives for a text that is no date. */
-export const ZERO_TIME: Time = new Time(YEAR_ONE, UTC);
+/** Go's zero time, which Sprig's `toDate` returns for text that it can't parse. */
+export const ZERO_TIME: Time = new Time(ZERO_TIME_NANOSECONDS, UTC);
 
 export function asTime(value: GoValue): Time {
   if (value instanceof Time) return value;
   throw new TemplateError(`expected a time, but got ${describeType(value)}. Make one with now or toDate.`);
 }
 
-function readingMethods(time: Time): FunctionTable {
+function accessorMethods(time: Time): FunctionTable {
   const field = (name: Exclude<keyof ZonedTime, 'abbreviation'>): TemplateFunction =>
     fixed([], () => BigInt(time.zoned[name]));
-  const since1970 = (unit: bigint): TemplateFunction =>
+  const unixTimeIn = (unit: bigint): TemplateFunction =>
     fixed([], () => BigInt.asIntN(64, floorDivide(time.nanoseconds, unit)));
   return {
     Year: field('year'),
@@ -97,31 +110,32 @@ function readingMethods(time: Time): FunctionTable {
     Nanosecond: field('nanosecond'),
     Weekday: fixed([], () => new NamedNumber('time.Weekday', time.zoned.weekday, WEEKDAYS[time.zoned.weekday])),
     YearDay: field('yearDay'),
-    Unix: since1970(SECOND),
-    UnixMilli: since1970(1_000_000n),
-    UnixMicro: since1970(1000n),
-    UnixNano: since1970(1n),
-    IsZero: fixed([], () => time.nanoseconds === YEAR_ONE),
-    IsDST: fixed([], () => seasonsAround(time.seconds).some((at) => time.zone.offsetAt(at) < time.zoned.offset)),
+    Unix: unixTimeIn(SECOND),
+    UnixMilli: unixTimeIn(MILLISECOND),
+    UnixMicro: unixTimeIn(MICROSECOND),
+    UnixNano: unixTimeIn(1n),
+    IsZero: fixed([], () => time.nanoseconds === ZERO_TIME_NANOSECONDS),
+    // Intl does not report daylight saving time, so it is inferred from a smaller offset in January or July.
+    IsDST: fixed([], () => januaryAndJuly(time.seconds).some((at) => time.zone.offsetAt(at) < time.zoned.offset)),
     Location: fixed([], () => new Location(time.zone)),
     Format: fixed(['string'], ([layout], call) => time.format(layout, call)),
     String: fixed([], () => time.text()),
   };
 }
 
-function computingMethods(time: Time): FunctionTable {
-  const against = (result: (difference: bigint) => GoValue): TemplateFunction =>
+function arithmeticMethods(time: Time): FunctionTable {
+  const withOtherTime = (result: (difference: bigint) => GoValue): TemplateFunction =>
     fixed(['any'], ([other]) => result(time.nanoseconds - asTime(other).nanoseconds));
-  // Multiples are counted from the year 1 in UTC, whatever the zone.
-  const toMultiple = (roundsUp: (past: bigint, unit: bigint) => boolean): TemplateFunction =>
+  // As in Go, `Round` and `Truncate` count multiples from the zero time, whatever the zone.
+  const roundingMethod = (roundsUp: (remainder: bigint, unit: bigint) => boolean): TemplateFunction =>
     fixed(['int'], (_, call) => {
-      const unit = givenNanoseconds(call);
+      const unit = nanosecondsArgument(call);
       if (unit <= 0n) return time;
-      const past = modulo(time.nanoseconds - YEAR_ONE, unit);
-      return time.plus(roundsUp(past, unit) ? unit - past : -past);
+      const remainder = modulo(time.nanoseconds - ZERO_TIME_NANOSECONDS, unit);
+      return time.plus(roundsUp(remainder, unit) ? unit - remainder : -remainder);
     });
   return {
-    Add: fixed(['int'], (_, call) => time.plus(givenNanoseconds(call))),
+    Add: fixed(['int'], (_, call) => time.plus(nanosecondsArgument(call))),
     AddDate: fixed(['int', 'int', 'int'], ([years, months, days]) => {
       const { zoned, zone } = time;
       const wall = secondsOf({
@@ -130,15 +144,15 @@ function computingMethods(time: Time): FunctionTable {
         month: zoned.month + months,
         day: zoned.day + days,
       });
-      return new Time(BigInt.asIntN(64, momentIn(zone, wall)) * SECOND + BigInt(zoned.nanosecond), zone);
+      return new Time(BigInt.asIntN(64, wallTimeToUnix(zone, wall)) * SECOND + BigInt(zoned.nanosecond), zone);
     }),
-    Round: toMultiple((past, unit) => 2n * past >= unit),
-    Truncate: toMultiple(() => false),
-    Sub: against((difference) => new Duration(difference)),
-    After: against((difference) => difference > 0n),
-    Before: against((difference) => difference < 0n),
-    Equal: against((difference) => difference === 0n),
-    Compare: against((difference) => BigInt(Math.sign(Number(difference)))),
+    Round: roundingMethod((remainder, unit) => 2n * remainder >= unit),
+    Truncate: roundingMethod(() => false),
+    Sub: withOtherTime((difference) => new Duration(difference)),
+    After: withOtherTime((difference) => difference > 0n),
+    Before: withOtherTime((difference) => difference < 0n),
+    Equal: withOtherTime((difference) => difference === 0n),
+    Compare: withOtherTime((difference) => BigInt(Math.sign(Number(difference)))),
     UTC: fixed([], () => time.in(UTC)),
     Local: fixed([], (_, { clock }) => time.in(localZone(clock))),
     In: fixed(['any'], ([location]) => {
@@ -148,7 +162,7 @@ function computingMethods(time: Time): FunctionTable {
   };
 }
 
-/** A month or a weekday, which prints as its name and computes as its number. */
+/** A `time.Month` or `time.Weekday`, which prints as its name and is an integer in arithmetic and comparisons. */
 class NamedNumber extends GoObject {
   readonly typeName: string;
   readonly #number: bigint;
@@ -178,6 +192,7 @@ class NamedNumber extends GoObject {
   }
 }
 
+/** Go's `*time.Location`, which a template can get from one time and pass to the `In` method of another. */
 class Location extends GoObject {
   readonly typeName: string = '*time.Location';
   readonly zone: Zone;
