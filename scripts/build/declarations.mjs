@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
-/** Writes the declarations that the library's entry reaches, and no others. */
+/** Writes the `.d.ts` files that src/index.ts imports, directly or not. Internal modules get none. */
 export function writeDeclarations(target) {
   const all = mkdtempSync(join(tmpdir(), 'declarations-'));
   const flags = [

@@ -1,4 +1,7 @@
-/** The packages that load only when a run first uses one of these names, by the chunk that holds them. */
+// Lazy loading of packages. Each is bundled, unchanged, into a file of its own under dist/packages/, and is required
+// when the running code first uses one of its exports. So `import { pino } from 'pino'` costs a run nothing until it logs.
+
+/** For each file in dist/packages/, the modules that it holds and the exports of theirs that the source imports. */
 export const PACKAGE_CHUNKS = {
   chalk: { chalk: ['Chalk'] },
   expressions: {
@@ -29,8 +32,10 @@ export const PACKAGE_CHUNKS = {
     'ajv-formats/dist/formats.js': ['fullFormats'],
   },
   toml: { 'smol-toml': ['parse', 'TomlError'] },
+  yaml: { yaml: ['Composer', 'CST', 'isAlias', 'isMap', 'isScalar', 'Lexer', 'Parser'] },
 };
 
+/** For each import specifier, the file to require and the exports that get a getter. */
 const LAZY = new Map([
   // @actions/core imports it under this name, and needs it only to write a command.
   ['os', { file: 'node:os', names: ['EOL'] }],
@@ -40,7 +45,7 @@ const LAZY = new Map([
   ),
 ]);
 
-/** Makes `package:NAME` the entry of a chunk. */
+/** Provides the virtual entry module `package:NAME`, which re-exports what PACKAGE_CHUNKS lists under NAME. */
 export const packageEntries = {
   name: 'package-entries',
   resolveId: (id) => (id.startsWith('package:') ? `\0${id}` : null),
@@ -51,8 +56,8 @@ export const packageEntries = {
 };
 
 /**
- * Replaces each of those imports by getters, so the source imports plainly and even a synchronous
- * caller loads late.
+ * Resolves each lazy import to a module of getters. A getter requires the real file and returns the package's own export,
+ * so identity and `instanceof` hold, and synchronous code can load a package too.
  */
 export const lazyImports = {
   name: 'lazy-imports',
@@ -66,6 +71,7 @@ export const lazyImports = {
     const getters = names.map((name) => `get ${name}() { return (loaded ??= require('${file}')).${name}; }`);
     return `let loaded; module.exports = { ${getters.join(', ')} };`;
   },
+  // The path to dist/packages/ depends on whether the requiring chunk is in dist/ or one folder below.
   renderChunk: (code, { fileName }) =>
     code.replace(/require\(["'](?=packages\/)/g, fileName.includes('/') ? '$&../' : '$&./'),
 };

@@ -1,11 +1,12 @@
-// The build gives this module a chunk of its own, which loads when a template first needs it.
+// Helm's functions that convert between values and YAML, TOML or JSON text.
 import { dumpToml } from '../../format/dump/toml.ts';
+import { dumpYaml } from '../../format/dump/yaml.ts';
 import { tomlFormat } from '../../format/json-toml/toml.ts';
 import { yamlFormat } from '../../format/yaml/index.ts';
 import { type FunctionTable, fixed } from '../../gotemplate/call.ts';
 import { TemplateError } from '../../gotemplate/error.ts';
-import { restOfSprig } from '../../gotemplate/functions/rare.ts';
 import { mustDecodeJson } from '../../gotemplate/functions/strict-json.ts';
+import { raw } from '../../gotemplate/taint.ts';
 import { describeType, type GoValue, isList } from '../../gotemplate/values.ts';
 import { childrenOf, type Mapping, type Value } from '../../model/value.ts';
 import { readAs, toTree, withoutPlace } from '../template/tree-values.ts';
@@ -23,16 +24,15 @@ function dropNullKeys(value: Value): void {
   }
 }
 
-export function rareFunctions(): FunctionTable {
-  return {
-    ...restOfSprig,
-    fromYamlArray: fixed(['text'], ([text], { budget }) => asList(readAs(yamlFormat, text, budget))),
-    fromJsonArray: fixed(['text'], ([text], { budget }) => asList(mustDecodeJson(text, budget))),
-    fromToml: fixed(['text'], ([text], { budget }) => readAs(tomlFormat, text, budget) ?? new Map()),
-    toToml: fixed(['map'], ([map], { budget }) => {
-      const table = toTree(map, budget) as Mapping;
-      dropNullKeys(table);
-      return withoutPlace(() => dumpToml(table));
-    }),
-  };
-}
+export const formatFunctions: FunctionTable = {
+  toYaml: fixed(['any'], ([value], { budget }) => raw(dumpYaml(toTree(value, budget)).slice(0, -1))),
+  fromYaml: fixed(['text'], ([text], { budget }) => readAs(yamlFormat, text, budget)),
+  fromYamlArray: fixed(['text'], ([text], { budget }) => asList(readAs(yamlFormat, text, budget))),
+  fromJsonArray: fixed(['text'], ([text], { budget }) => asList(mustDecodeJson(text, budget))),
+  fromToml: fixed(['text'], ([text], { budget }) => readAs(tomlFormat, text, budget) ?? new Map()),
+  toToml: fixed(['map'], ([map], { budget }) => {
+    const table = toTree(map, budget) as Mapping;
+    dropNullKeys(table);
+    return withoutPlace(() => dumpToml(table));
+  }),
+};
