@@ -1,16 +1,18 @@
 import { resolve } from 'node:path';
+import type { LoadOptions } from './library/load-options.ts';
 import { planObject } from './library/plan-object.ts';
-import type { LoadOptions, Plan } from './library/types.ts';
+import type { Plan } from './library/types.ts';
 import { buildPlan } from './load/plan.ts';
 import { planError, quotedKey } from './model/problems.ts';
 import { didYouMean } from './model/suggest.ts';
 import { readOptions } from './options/read.ts';
-import { INPUTS, type OptionName } from './options/table.ts';
+import { INPUTS, type OptionName, WRITING_INPUTS } from './options/table.ts';
 import { renderPlainGo } from './render/template/plain-go.ts';
 import { redactError } from './run/redact.ts';
 import { Run } from './run/run.ts';
 
-export type { LoadOptions, Plan, PlanValue } from './library/types.ts';
+export type { LoadOptions } from './library/load-options.ts';
+export type { Plan, PlanValue } from './library/types.ts';
 export type { ErrorCode, Problem } from './model/errors.ts';
 export { PlanError } from './model/errors.ts';
 
@@ -27,8 +29,8 @@ export async function loadPlan(options: LoadOptions): Promise<Plan> {
     readOptions((name: OptionName) => given[name], String),
     { cwd: resolve(cwd), env },
   );
-  for (const [name, { writes }] of INPUTS) {
-    if (writes && given[name]) {
+  for (const [name] of WRITING_INPUTS) {
+    if (given[name]) {
       run.warn({ code: 'option', message: `${name} has no effect, since the library writes nothing.` });
     }
   }

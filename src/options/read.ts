@@ -3,8 +3,8 @@ import { didYouMean } from '../model/suggest.ts';
 import { defaultText, INPUTS, type Input, type OptionName, type Options } from './table.ts';
 
 /**
- * Checks what a door was given, which is text from the runner or the shell and may be typed from a program.
- * `label` spells an option as that door's user knows it.
+ * Validates the options and fills in their defaults. `given` supplies text from the runner or the shell, or a typed value
+ * from a program. `label` spells an option for messages, such as `set_output` or `--set-output`.
  */
 export function readOptions(given: (option: OptionName) => unknown, label: (option: OptionName) => string): Options {
   const entries = INPUTS.map(([name, input]) => [name, readOption(name, input, given(name) ?? '', label(name))]);
@@ -55,7 +55,7 @@ export function choose(text: string, choices: readonly string[], label: string):
 
 /** Splits at newlines, and at commas outside a glob's `{a,b}`. */
 export function splitList(text: string): string[] {
-  // The rest of such a query would be taken for a file, and named in an error.
+  // In `https://host/a?ids=1,2&token=x`, the text after the comma would be taken for a file and shown in an error.
   if (text.includes('?') && /https?:\/\/[^\s,?]*\?[^\s,]*,(?!\S*?:\/\/)(?:[^\s&]*&|\w+=)/i.test(text)) {
     throw planError(
       'option',

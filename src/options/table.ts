@@ -1,7 +1,20 @@
+// The one definition of every input. `action.yml`, the flags, the help, the library's `LoadOptions`, the docs' tables
+// and what `check` knows of a step are all derived from it.
+
+/** What setting an input makes a run write. */
+interface Writes {
+  /** With `file`, a text input holds the path of the file. */
+  readonly to: 'outputs' | 'env' | 'console' | 'summary' | 'file' | 'log';
+  /** It writes one record for each key, and so nothing for an empty plan. */
+  readonly perKey?: true;
+}
+
 interface Common {
+  /** One sentence without its full stop. */
   readonly about: string;
-  /** The input says where results go, so the library has no use for it. */
-  readonly writes?: true;
+  readonly writes?: Writes;
+  /** The input writes nothing, and its value can't change which outputs a step has. A token is one. */
+  readonly outputNeutral?: true;
   /** An expression that the runner fills in, so only `action.yml` has it. */
   readonly actionDefault?: string;
 }
@@ -18,6 +31,7 @@ export type Input = Common &
 export const LOG_LEVELS = ['PANIC', 'FATAL', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE'] as const;
 
 type Group = Record<string, Input>;
+type WritingGroup = Record<string, Input & { readonly writes: Writes }>;
 
 const READING = {
   files: {
@@ -39,16 +53,17 @@ const READING = {
     default: 'merge',
     about: 'Merge the documents of a YAML file, or put them under doc0, doc1 and so on',
   },
-  token: { kind: 'text', placeholder: 'TOKEN', about: 'Token for private sources' },
+  token: { kind: 'text', placeholder: 'TOKEN', outputNeutral: true, about: 'Token for private sources' },
   githubToken: {
     kind: 'text',
     placeholder: 'TOKEN',
     actionDefault: '${{ github.token }}',
+    outputNeutral: true,
     about: 'Token for github: sources where token is empty',
   },
 } as const satisfies Group;
 
-const FILLING = {
+const RENDERING = {
   templateEngine: { kind: 'choice', choices: ['go', 'handlebars', 'none'], default: 'go', about: 'Template language' },
   rawTemplates: { kind: 'flag', about: 'Paste printed text into the file unprotected, as Go does' },
   interpolate: {
@@ -108,41 +123,65 @@ const NAMING = {
   },
   envPrefix: { kind: 'text', placeholder: 'TEXT', about: 'Put before each env name' },
   jsonKeys: { kind: 'list', placeholder: 'PATHS', about: 'Dotted paths to write as one JSON value each' },
-  matrix: { kind: 'list', placeholder: 'PATHS', about: 'Dotted paths to write as a job matrix each, with its count' },
-  mask: { kind: 'list', placeholder: 'PATHS', about: 'Dotted paths whose values are secret' },
+  matrix: {
+    kind: 'list',
+    placeholder: 'PATHS',
+    writes: { to: 'outputs' },
+    about: 'Dotted paths to write as a job matrix each, with its count',
+  },
+  mask: { kind: 'list', placeholder: 'PATHS', outputNeutral: true, about: 'Dotted paths whose values are secret' },
 } as const satisfies Group;
 
+/** These only say where results go, so the library and `diff`, which write nothing, have no use for them. */
 const WRITING = {
-  setOutput: { kind: 'flag', writes: true, about: 'Write each value as a step output' },
-  setEnv: { kind: 'flag', writes: true, about: 'Export each value to later steps' },
-  setPrint: { kind: 'flag', writes: true, about: 'Print each name and value' },
+  setOutput: { kind: 'flag', writes: { to: 'outputs', perKey: true }, about: 'Write each value as a step output' },
+  setEnv: { kind: 'flag', writes: { to: 'env', perKey: true }, about: 'Export each value to later steps' },
+  setPrint: { kind: 'flag', writes: { to: 'console', perKey: true }, about: 'Print each name and value' },
   planOutput: {
     kind: 'text',
     placeholder: 'NAME',
-    writes: true,
+    writes: { to: 'outputs' },
     about: 'Name of an output for the whole plan as JSON, less masked keys',
   },
-  yaml: { kind: 'text', placeholder: 'PATH', writes: true, about: 'Write the merged plan to this file as YAML' },
-  json: { kind: 'text', placeholder: 'PATH', writes: true, about: 'Write the merged plan to this file as JSON' },
-  generateJob: { kind: 'flag', writes: true, about: 'Write job_load_testplan.yml, a job that declares every output' },
-  summary: { kind: 'flag', writes: true, about: 'Add a table of names, values and origins to the step summary' },
+  yaml: {
+    kind: 'text',
+    placeholder: 'PATH',
+    writes: { to: 'file' },
+    about: 'Write the merged plan to this file as YAML',
+  },
+  json: {
+    kind: 'text',
+    placeholder: 'PATH',
+    writes: { to: 'file' },
+    about: 'Write the merged plan to this file as JSON',
+  },
+  generateJob: {
+    kind: 'flag',
+    writes: { to: 'file' },
+    about: 'Write job_load_testplan.yml, a job that declares every output',
+  },
+  summary: {
+    kind: 'flag',
+    writes: { to: 'summary', perKey: true },
+    about: 'Add a table of names, values and origins to the step summary',
+  },
   logfile: {
     kind: 'text',
     placeholder: 'PATH',
     default: '-',
-    writes: true,
+    writes: { to: 'log' },
     about: 'File to add JSON log lines to; - is the console',
   },
   loglevel: {
     kind: 'choice',
     choices: LOG_LEVELS,
     default: 'WARN',
-    writes: true,
+    writes: { to: 'log' },
     about: 'How much is logged',
   },
-} as const satisfies Group;
+} as const satisfies WritingGroup;
 
-const TABLE = { ...READING, ...FILLING, ...MERGING, ...NAMING, ...WRITING } as const;
+const TABLE = { ...READING, ...RENDERING, ...MERGING, ...NAMING, ...WRITING } as const;
 
 type Table = typeof TABLE;
 type Choice<I> = I extends { choices: readonly (infer C)[] } ? C : string;
@@ -158,20 +197,38 @@ export type Options = {
       : Choice<Table[N]>;
 };
 
-export type WritingOptionName = { [N in OptionName]: Table[N] extends { writes: true } ? N : never }[OptionName];
-
 type Inputs = readonly (readonly [OptionName, Input])[];
 
-/** The inputs by what they are for. `action.yml`, the flags, the help and the docs' tables all follow this. */
+/** The inputs under the headings of the help and the docs. */
 export const INPUT_GROUPS: readonly (readonly [title: string, Inputs])[] = Object.entries({
   'What to load': READING,
-  'Templates and placeholders': FILLING,
+  'Templates and placeholders': RENDERING,
   'Merging and checking': MERGING,
   'Names and values': NAMING,
   'Where the values go': WRITING,
 }).map(([title, group]) => [title, Object.entries(group) as [OptionName, Input][]]);
 
 export const INPUTS: Inputs = INPUT_GROUPS.flatMap(([, inputs]) => inputs);
+
+/** The inputs that decide what the plan is, as opposed to where it goes. */
+export const LOADING_INPUTS: Inputs = INPUTS.filter(([name]) => !(name in WRITING));
+
+export const WRITING_INPUTS: Inputs = INPUTS.filter(([name]) => name in WRITING);
+
+/** Whether the input's value can change which outputs a step has. */
+export function affectsOutputs({ writes, outputNeutral }: Input): boolean {
+  return writes ? writes.to === 'outputs' : !outputNeutral;
+}
+
+/** Whether the input's value is the path of a file that the step writes. */
+export function namesWrittenFile({ kind, writes }: Input): boolean {
+  return kind === 'text' && writes?.to === 'file';
+}
+
+/** Whether an option has a value other than its default. */
+export function isSet(options: Options, name: OptionName): boolean {
+  return String(options[name]) !== defaultText(TABLE[name]);
+}
 
 /** `setOutput` as `set_output`. */
 export function inputName(option: string): string {
@@ -183,6 +240,7 @@ export function flagName(option: string): string {
   return `--${inputName(option).replaceAll('_', '-')}`;
 }
 
+/** The default as a user would write it, or empty text where there is none. */
 export function defaultText(input: Input): string {
   if (input.kind === 'flag') return 'false';
   return input.kind === 'list' ? '' : (input.default ?? '');

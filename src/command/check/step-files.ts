@@ -1,5 +1,7 @@
 // Which files a step will find, given what the steps before it check out and write.
+
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
+import { INPUTS, inputName, namesWrittenFile } from '../../options/table.ts';
 import { localDisk } from '../../source/disk.ts';
 import { findLocal } from '../../source/find-files.ts';
 import { Folders } from '../../source/folders.ts';
@@ -7,6 +9,7 @@ import { isRemote, takePrefixes } from '../../source/prefixes.ts';
 import { type Contexts, filledIn, hasExpression } from './expressions.ts';
 import type { Step, Workflow } from './workflow.ts';
 
+const FILE_INPUTS = INPUTS.filter(([, input]) => namesWrittenFile(input)).map(([option]) => inputName(option));
 const CHECKOUT = /^actions\/checkout@/i;
 const WRITES_NO_PLAN = /^actions\/(?:checkout@|setup-|upload-)/i;
 const OWN_REPOSITORY = /^(?:\$\{\{\s*github\.(?:repository|event\.pull_request\.head\.repo\.full_name)\s*\}\})?$/i;
@@ -88,7 +91,7 @@ export class StepFiles {
 
   #doubtOf(target: string, isHere: boolean): string | undefined {
     const dumps = this.#earlier.flatMap(({ inputs, loadsPlan }) =>
-      loadsPlan ? [inputs.get('yaml'), inputs.get('json')] : [],
+      loadsPlan ? FILE_INPUTS.map((name) => inputs.get(name)) : [],
     );
     const said = [...dumps, ...this.#writers.flatMap(({ script, inputs }) => [script, ...inputs.values()])];
     // A step can add a file to a glob's folder, and any step at all can make a file that isn't there.

@@ -6,7 +6,7 @@ import { describePlace } from '../../model/place.ts';
 import { toProblem } from '../../model/problems.ts';
 import type { Mapping } from '../../model/value.ts';
 import { readOptions, splitList } from '../../options/read.ts';
-import { INPUTS, inputName, type OptionName } from '../../options/table.ts';
+import { affectsOutputs, INPUTS, inputName, type OptionName } from '../../options/table.ts';
 import { redactError } from '../../run/redact.ts';
 import { Run } from '../../run/run.ts';
 import type { Location } from '../../source/location.ts';
@@ -15,21 +15,6 @@ import type { Situation } from './situations.ts';
 import type { StepFiles } from './step-files.ts';
 import { STAND_IN, Unknowns } from './unknowns.ts';
 import type { Step } from './workflow.ts';
-
-/** These can't change which outputs a step has, so an expression in one is no reason to skip it. */
-const BESIDE_THE_POINT: readonly OptionName[] = [
-  'token',
-  'githubToken',
-  'mask',
-  'setEnv',
-  'setPrint',
-  'yaml',
-  'json',
-  'generateJob',
-  'logfile',
-  'loglevel',
-  'summary',
-];
 
 /** Variables that a hosted runner has before any step. */
 const RUNNERS_OWN = /^(?:CI|HOME|USER|Image\w+|(?:GITHUB|RUNNER|ANDROID|JAVA_HOME)(?:_\w+)?)$/;
@@ -62,7 +47,7 @@ export async function loadStep(step: Step, situation: Situation, setting: Settin
   const { outer, opened } = setting;
   const isComputed = (option: OptionName): boolean =>
     inputName(option) in inputs && inputs[inputName(option)] === undefined;
-  const computed = INPUTS.filter(([option]) => isComputed(option) && !BESIDE_THE_POINT.includes(option));
+  const computed = INPUTS.filter(([option, input]) => isComputed(option) && affectsOutputs(input));
   if (computed.length > 0) return `an expression sets ${computed.map(([option]) => inputName(option)).join(', ')}`;
 
   const { env, unknown } = variablesOf(situation, setting);

@@ -4,7 +4,7 @@ import { checkProfiles } from '../../load/profile-check.ts';
 import type { FoundProfiles } from '../../load/profiles.ts';
 import { PlanError } from '../../model/errors.ts';
 import { copyValue, type Mapping } from '../../model/value.ts';
-import { defaultText, flagName, INPUTS } from '../../options/table.ts';
+import { flagName, isSet, WRITING_INPUTS } from '../../options/table.ts';
 import { GitRepository } from '../../repository/git.ts';
 import { Run } from '../../run/run.ts';
 import { type Disk, localDisk } from '../../source/disk.ts';
@@ -40,8 +40,8 @@ export async function diffPlans(
 
 /** A step's flags can be passed as they are. The log is written all the same, as for any other command. */
 function warnOfWriting({ options, warn }: Pick<Run, 'options' | 'warn'>): void {
-  for (const [name, input] of INPUTS) {
-    if (!input.writes || name.startsWith('log') || String(options[name]) === defaultText(input)) continue;
+  for (const [name, { writes }] of WRITING_INPUTS) {
+    if (writes?.to === 'log' || !isSet(options, name)) continue;
     warn({ code: 'option', message: `${flagName(name)} has no effect, since diff writes nothing.` });
   }
 }

@@ -1,0 +1,15 @@
+import { parse, stringify } from 'yaml';
+import { describeInput, table } from './table.mjs';
+
+/** `action.yml` with its `inputs` taken from the options table. Its other keys stay. */
+export function actionManifest(current) {
+  const inputs = table.INPUTS.map(([option, input]) => [
+    table.inputName(option),
+    {
+      description: `${describeInput(input, String)}.`,
+      required: false,
+      default: input.actionDefault ?? (table.defaultText(input) || undefined),
+    },
+  ]);
+  return stringify({ ...parse(current), inputs: Object.fromEntries(inputs) }, { lineWidth: 0, singleQuote: true });
+}
