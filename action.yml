@@ -5,7 +5,10 @@ branding:
   color: purple
 inputs:
   files:
-    description: Paths, globs, directories or URLs, merged left to right. Required unless values is given.
+    description: Paths, globs, directories or URLs, merged left to right. Required unless template or values is given.
+    required: false
+  template:
+    description: Inline YAML, rendered like a file and merged after the files.
     required: false
   values:
     description: Inline YAML or JSON, merged last and never rendered.
@@ -25,7 +28,7 @@ inputs:
     description: Token for private sources.
     required: false
   github_token:
-    description: 'Token for github: sources where token is empty.'
+    description: 'Token for github: sources where token is empty, and for the list of changed files.'
     required: false
     default: ${{ github.token }}
   template_engine:
@@ -47,6 +50,13 @@ inputs:
     description: Count an empty variable as missing.
     required: false
     default: 'false'
+  read_repo:
+    description: Let templates call glob, readFile, changed and changedFiles.
+    required: false
+    default: 'false'
+  changed_base:
+    description: Revision that changed compares with, in place of the event's.
+    required: false
   array_merge:
     description: How a list merges with an earlier list. One of replace, concat, merge.
     required: false

@@ -74,8 +74,9 @@ export function parseArguments(args: readonly string[]): Invocation {
   const [help, version] = [texts.has('help'), texts.has('version')];
   const subject = subcommand && SUBJECTS[subcommand] ? (words.shift() ?? '') : '';
   const files = [...(lists.get('files') ?? []), ...words];
-  const valuesSuffice = Boolean(texts.get('values')?.trim()) && (subcommand === undefined || subject !== '');
-  if (files.length === 0 && !valuesSuffice && !help && !version)
+  const hasInlinePlan = Boolean(texts.get('template')?.trim() || texts.get('values')?.trim());
+  const needsNoFile = hasInlinePlan && (subcommand === undefined || subject !== '');
+  if (files.length === 0 && !needsNoFile && !help && !version)
     throw planError('option', missingFiles(subcommand, subject));
   const format = choose(texts.get('format') ?? 'print', FORMATS, '--format') as OutputFormat;
   const exitCode = choose(texts.get('exitCode') ?? 'false', ['true', 'false'], '--exit-code') === 'true';

@@ -45,7 +45,7 @@ export async function renderLast(run: Run, assignments: readonly Assignment[]): 
     if (holdsVariables(file, run.options.inputType)) run.secrets.keepPrivate(source);
     const engine = engineFor(parseFileName(file.baseName), run);
     try {
-      await renderInto(out, { source, text, engine, ...plan.earlier }, run);
+      await renderInto(out, { source, text, engine, ...plan.templateScope }, run);
     } catch (error) {
       throw engine === 'none' ? error : withLiteralHint(error, source);
     }

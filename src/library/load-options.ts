@@ -3,8 +3,10 @@
 
 /** The Action's inputs in camelCase, less those that write. A list is an array, or text as the Action takes it. */
 export interface LoadOptions {
-  /** Paths, globs, directories or URLs, merged left to right. Required unless values is given. */
+  /** Paths, globs, directories or URLs, merged left to right. Required unless template or values is given. */
   readonly files?: readonly string[] | string | undefined;
+  /** Inline YAML, rendered like a file and merged after the files. */
+  readonly template?: string | undefined;
   /** Inline YAML or JSON, merged last and never rendered. */
   readonly values?: string | Readonly<Record<string, unknown>> | undefined;
   /** Profiles to apply, in order. */
@@ -21,7 +23,7 @@ export interface LoadOptions {
   readonly documents?: 'merge' | 'index' | undefined;
   /** Token for private sources. */
   readonly token?: string | undefined;
-  /** Token for github: sources where token is empty. */
+  /** Token for github: sources where token is empty, and for the list of changed files. */
   readonly githubToken?: string | undefined;
   /**
    * Template language.
@@ -45,6 +47,13 @@ export interface LoadOptions {
    * @default false
    */
   readonly emptyIsMissing?: boolean | undefined;
+  /**
+   * Let templates call glob, readFile, changed and changedFiles.
+   * @default false
+   */
+  readonly readRepo?: boolean | undefined;
+  /** Revision that changed compares with, in place of the event's. */
+  readonly changedBase?: string | undefined;
   /**
    * How a list merges with an earlier list.
    * @default 'replace'

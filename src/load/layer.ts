@@ -43,8 +43,8 @@ interface LayerInput extends Rendering, Pick<FileName, 'formatHint'> {
   readonly isUnderKey: boolean;
 }
 
-/** What a template sees of the files before it. */
-export type EarlierLayers = Pick<Rendering, 'merged' | 'resolve'>;
+/** What a template sees beside variables: the merge of the files before it, and the repository. */
+export type TemplateScope = Pick<Rendering, 'merged' | 'resolve' | 'repository'>;
 
 /** Undefined for an optional source that isn't there. */
 export async function readSource(location: Location, run: Pick<Run, 'log' | 'warn'>): Promise<Source | undefined> {
@@ -69,7 +69,7 @@ export function holdsVariables({ baseName, inputType }: SourceName, forAll: Opti
 /** Undefined for an optional source that isn't there. The caller flushes the reporter. */
 export async function readLayer(
   file: SourceFile,
-  earlier: EarlierLayers,
+  scope: TemplateScope,
   run: Run,
   reporter: Reporter,
 ): Promise<Layer | undefined> {
@@ -90,7 +90,7 @@ export async function readLayer(
         source,
         text,
         engine,
-        ...earlier,
+        ...scope,
         format,
         literal,
         formatHint: name.formatHint,
@@ -108,7 +108,7 @@ export async function readLayer(
     const role = name.role === 'patch' ? 'patch' : isVariables && inputType !== 'dotenv' ? 'variables' : 'layer';
     return { ...parsed, source, role };
   } catch (error) {
-    throw reporter.addPendingTo(engine === 'none' ? error : withLiteralHint(error, source));
+    throw reporter.addPendingTo(engine === 'none' || file.isInline ? error : withLiteralHint(error, source));
   }
 }
 

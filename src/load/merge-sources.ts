@@ -1,14 +1,18 @@
+import { Buffer } from 'node:buffer';
 import { asLayers, indexDocuments, listAsMapping } from '../merge/documents.ts';
 import { splitIndexes } from '../merge/indexed-keys.ts';
 import { type Context, type OnMissing, References } from '../merge/references.ts';
 import { PlanError } from '../model/errors.ts';
+import { MAX_SOURCE_BYTES } from '../model/limits.ts';
 import { suggestPath } from '../model/path.ts';
 import { cited } from '../model/problems.ts';
 import type { Mapping, Value } from '../model/value.ts';
 import { Reporter } from '../render/reporter.ts';
+import type { Repository, RepositoryOptions } from '../repository/index.ts';
 import { Run } from '../run/run.ts';
 import { sourceOf } from '../source/decode.ts';
 import { type LocatedSources, type LocateOptions, locate, type SourceFile } from '../source/locate.ts';
+import { tooLargeError } from '../source/location.ts';
 import { holdsVariables, parseAsWritten, readLayer } from './layer.ts';
 import { type Observer, PlanBuilder } from './plan-builder.ts';
 import { checkProfiles } from './profile-check.ts';
@@ -24,19 +28,23 @@ export interface BuildOptions {
   readonly assignments?: readonly Assignment[];
   readonly observe?: Observer;
   readonly locateOptions?: LocateOptions;
+  readonly repositoryOptions?: RepositoryOptions;
   /** Takes over the check that each profile exists. */
   readonly onProfiles?: (found: FoundProfiles) => void;
 }
 
-/** Merges the sources, then `values` and any assignments. */
+/** Merges the sources, then `template`, `values` and any assignments. */
 export async function mergeSources(sources: readonly string[], run: Run, extras: BuildOptions): Promise<PlanBuilder> {
   const { profiles: wanted, values } = run.options;
   const { assignments = [], observe, onProfiles = (found) => checkProfiles(wanted, [found]) } = extras;
   // A look ahead for profiles reads the files too.
   const reach = { opened: wanted.length > 0 ? new Map() : undefined, ...extras.locateOptions };
+  const repository = run.options.readRepo
+    ? new (await import('../repository/index.ts')).Repository(run, extras.repositoryOptions)
+    : undefined;
   const located = await locate(sources, wanted, run, reach);
-  const profiles = new Profiles(wanted, located.profileFiles, () => findTabledProfiles(located, run));
-  const plan = new PlanBuilder(run, observe);
+  const profiles = new Profiles(wanted, located.profileFiles, () => findTabledProfiles(located, repository, run));
+  const plan = new PlanBuilder(run, repository, observe);
   try {
     await addFiles(located, plan, profiles, run);
   } finally {
@@ -71,7 +79,7 @@ async function addFiles(
   profiles: Profiles,
   run: Run,
 ): Promise<void> {
-  const { inputType, files: sources } = run.options;
+  const { inputType, files: sources, template } = run.options;
   // `render` keeps its last source back, and that one counts too.
   const onlyVariables =
     named.length === sources.length && [...named.flat(), ...files].every((file) => holdsVariables(file, inputType));
@@ -79,6 +87,18 @@ async function addFiles(
     if (file.fallbackOf !== undefined && !(await profiles.fallsBack(file.fallbackOf))) continue;
     await addFile(file, onlyVariables, plan, profiles, run);
   }
+  if (template) await addFile(inlineTemplate(template), false, plan, profiles, run);
+}
+
+/** The input `template` as a YAML file of that name. */
+function inlineTemplate(text: string): SourceFile {
+  const read = (): Buffer => {
+    const bytes = Buffer.from(text);
+    if (bytes.length > MAX_SOURCE_BYTES) throw tooLargeError('template');
+    return bytes;
+  };
+  const prefixes = { keys: [], optional: false, literal: false, inputType: 'yaml' } as const;
+  return { ...prefixes, name: 'template', baseName: 'template.yaml', isInline: true, read };
 }
 
 async function addFile(
@@ -90,7 +110,7 @@ async function addFile(
 ): Promise<void> {
   const { keys } = file;
   const reporter = new Reporter(run);
-  const layer = await readLayer(file, plan.earlier, run, reporter);
+  const layer = await readLayer(file, plan.templateScope, run, reporter);
   if (!layer) return;
   const { source, role, format, documents } = layer;
   if (role === 'patch' || (role === 'variables' && !onlyVariables && keys.length === 0)) {
@@ -106,7 +126,9 @@ async function addFile(
   for (const content of layers) run.secrets.collect(content, keys);
   run.secrets.addParsed(source, documents);
   reporter.flush(isUsed);
-  const advice = ` To load it under a key, name the source as KEY=${file.name === 'stdin' ? '-' : file.name}.`;
+  const advice = file.isInline
+    ? ''
+    : ` To load it under a key, name the source as KEY=${file.name === 'stdin' ? '-' : file.name}.`;
   const contents =
     keys.length > 0 ? layers.filter(({ kind }) => kind !== 'null') : topLevels(layers, run, 'The top level', advice);
   for (const content of contents) plan.add(keys, content, format === 'properties' ? format : 'nested');
@@ -134,12 +156,13 @@ function topLevels(
  */
 async function findTabledProfiles(
   located: LocatedSources,
+  repository: Repository | undefined,
   { options, cwd, env }: Pick<Run, 'options' | 'cwd' | 'env'>,
 ): Promise<ReadonlySet<string>> {
   const trial = new Run(options, { cwd, env });
   const profiles = new Profiles(options.profiles, located.profileFiles);
   try {
-    await addFiles(located, new PlanBuilder(trial), profiles, trial);
+    await addFiles(located, new PlanBuilder(trial, repository), profiles, trial);
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
   }

@@ -7,9 +7,10 @@ import { MAX_TEXT, MAX_VALUES, SizeCounter } from '../model/limits.ts';
 import { type Place, Source } from '../model/place.ts';
 import { planError, quotedKey } from '../model/problems.ts';
 import { describeKind, isScalar, type Mapping, mapping, measure, scalar, type Value } from '../model/value.ts';
+import type { Repository } from '../repository/index.ts';
 import type { Run } from '../run/run.ts';
 import { shownSource } from '../source/credentials.ts';
-import type { EarlierLayers } from './layer.ts';
+import type { TemplateScope } from './layer.ts';
 
 export interface Change {
   /** The layer or patch operation. */
@@ -24,6 +25,7 @@ export type Observer = (plan: Mapping, change?: Change) => void;
 /** The plan while layers and patches are added to it. */
 export class PlanBuilder {
   readonly #run: Pick<Run, 'options' | 'secrets'>;
+  readonly #repository: Repository | undefined;
   readonly #observe: Observer | undefined;
   readonly #merger: Merger;
   /** Undefined where references are off. */
@@ -35,7 +37,8 @@ export class PlanBuilder {
   /** At least the size of the merge: what has been overridden still counts until the next recount. */
   #size: SizeCounter = new SizeCounter();
 
-  constructor(run: Pick<Run, 'options' | 'secrets'>, observe?: Observer) {
+  constructor(run: Pick<Run, 'options' | 'secrets'>, repository: Repository | undefined, observe?: Observer) {
+    this.#repository = repository;
     this.#run = run;
     this.#observe = observe;
     this.#referringKeys = run.options.interpolate.includes('refs') ? new Set() : undefined;
@@ -43,11 +46,15 @@ export class PlanBuilder {
   }
 
   get merged(): Mapping {
-    this.#empty ??= { source: new Source(this.#run.options.files.map(shownSource).join(', ') || 'values'), offset: 0 };
+    const { files, template } = this.#run.options;
+    this.#empty ??= {
+      source: new Source(files.map(shownSource).join(', ') || (template ? 'template' : 'values')),
+      offset: 0,
+    };
     return this.#merged ?? mapping(this.#empty);
   }
 
-  get earlier(): EarlierLayers {
+  get templateScope(): TemplateScope {
     const { merged } = this;
     const keys = this.#referringKeys;
     const preview = keys && new References(merged, () => true, { keys }).preview;
@@ -55,7 +62,7 @@ export class PlanBuilder {
       if (isScalar(value)) this.#run.secrets.addCopied(value, preview);
       return preview ? preview(value) : value;
     };
-    return { merged, resolve };
+    return { merged, resolve, repository: this.#repository };
   }
 
   /** Merges a value at a path, which may lead through lists. With no path, the value is a mapping. */

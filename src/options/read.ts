@@ -7,12 +7,12 @@ import { defaultText, INPUTS, type Input, type OptionName, type Options } from '
  * from a program. `label` spells an option for messages, such as `set_output` or `--set-output`.
  */
 export function readOptions(given: (option: OptionName) => unknown, label: (option: OptionName) => string): Options {
-  const entries = INPUTS.map(([name, input]) => [name, readOption(name, input, given(name) ?? '', label(name))]);
+  const entries = INPUTS.map(([name, input]) => [name, readOption(input, given(name) ?? '', label(name))]);
   const options = Object.fromEntries(entries) as Options;
-  if (options.files.length === 0 && options.values === '') {
+  if (options.files.length === 0 && options.template === '' && options.values === '') {
     throw planError(
       'option',
-      `${label('files')} is required. Name at least one file, such as plan.yaml, or give ${label('values')}.`,
+      `${label('files')} is required. Name at least one file, such as plan.yaml, or give ${label('template')} or ${label('values')}.`,
     );
   }
   try {
@@ -23,7 +23,7 @@ export function readOptions(given: (option: OptionName) => unknown, label: (opti
   return options;
 }
 
-function readOption(name: OptionName, input: Input, value: unknown, label: string): unknown {
+function readOption(input: Input, value: unknown, label: string): unknown {
   if (value === '') return input.kind === 'flag' ? false : input.kind === 'list' ? [] : defaultText(input);
   if (input.kind === 'list') {
     const items: unknown[] = Array.isArray(value) ? value : splitList(asText(value, label));
@@ -35,8 +35,7 @@ function readOption(name: OptionName, input: Input, value: unknown, label: strin
   const text = written.trim() || defaultText(input);
   if (input.kind === 'flag') return choose(text, ['true', 'false'], label) === 'true';
   if (input.kind === 'choice') return choose(text, input.choices, label);
-  // The indentation of inline YAML is part of its meaning.
-  return name === 'values' && text ? written : text;
+  return input.isDocument && text ? written : text;
 }
 
 function asText(value: unknown, label: string): string {

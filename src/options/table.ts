@@ -22,7 +22,13 @@ interface Common {
 export type Input = Common &
   (
     | { readonly kind: 'flag' }
-    | { readonly kind: 'text'; readonly placeholder: string; readonly default?: string }
+    | {
+        readonly kind: 'text';
+        readonly placeholder: string;
+        readonly default?: string;
+        /** The text is inline YAML, so its indentation matters and it is not trimmed. */
+        readonly isDocument?: true;
+      }
     | { readonly kind: 'choice'; readonly choices: readonly string[]; readonly default: string }
     | { readonly kind: 'list'; readonly placeholder: string; readonly choices?: readonly string[] }
   );
@@ -37,9 +43,20 @@ const READING = {
   files: {
     kind: 'list',
     placeholder: 'SOURCES',
-    about: 'Paths, globs, directories or URLs, merged left to right. Required unless values is given',
+    about: 'Paths, globs, directories or URLs, merged left to right. Required unless template or values is given',
   },
-  values: { kind: 'text', placeholder: 'TEXT', about: 'Inline YAML or JSON, merged last and never rendered' },
+  template: {
+    kind: 'text',
+    placeholder: 'TEXT',
+    isDocument: true,
+    about: 'Inline YAML, rendered like a file and merged after the files',
+  },
+  values: {
+    kind: 'text',
+    placeholder: 'TEXT',
+    isDocument: true,
+    about: 'Inline YAML or JSON, merged last and never rendered',
+  },
   profiles: { kind: 'list', placeholder: 'NAMES', about: 'Profiles to apply, in order' },
   inputType: {
     kind: 'choice',
@@ -59,7 +76,7 @@ const READING = {
     placeholder: 'TOKEN',
     actionDefault: '${{ github.token }}',
     outputNeutral: true,
-    about: 'Token for github: sources where token is empty',
+    about: 'Token for github: sources where token is empty, and for the list of changed files',
   },
 } as const satisfies Group;
 
@@ -79,6 +96,16 @@ const RENDERING = {
     about: 'What printing a missing value does',
   },
   emptyIsMissing: { kind: 'flag', about: 'Count an empty variable as missing' },
+} as const satisfies Group;
+
+const REPOSITORY = {
+  readRepo: { kind: 'flag', about: 'Let templates call glob, readFile, changed and changedFiles' },
+  changedBase: {
+    kind: 'text',
+    placeholder: 'REVISION',
+    outputNeutral: true,
+    about: "Revision that changed compares with, in place of the event's",
+  },
 } as const satisfies Group;
 
 const MERGING = {
@@ -181,7 +208,7 @@ const WRITING = {
   },
 } as const satisfies WritingGroup;
 
-const TABLE = { ...READING, ...RENDERING, ...MERGING, ...NAMING, ...WRITING } as const;
+const TABLE = { ...READING, ...RENDERING, ...REPOSITORY, ...MERGING, ...NAMING, ...WRITING } as const;
 
 type Table = typeof TABLE;
 type Choice<I> = I extends { choices: readonly (infer C)[] } ? C : string;
@@ -203,6 +230,7 @@ type Inputs = readonly (readonly [OptionName, Input])[];
 export const INPUT_GROUPS: readonly (readonly [title: string, Inputs])[] = Object.entries({
   'What to load': READING,
   'Templates and placeholders': RENDERING,
+  'Reading the repository': REPOSITORY,
   'Merging and checking': MERGING,
   'Names and values': NAMING,
   'Where the values go': WRITING,

@@ -1,6 +1,8 @@
+import { retryUntilLoaded } from '../model/on-demand.ts';
 import type { Source } from '../model/place.ts';
 import type { Mapping } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
+import type { Repository } from '../repository/index.ts';
 import type { Run } from '../run/run.ts';
 import { literal, type Rendered } from './pieces.ts';
 import type { Reporter } from './reporter.ts';
@@ -14,16 +16,21 @@ export interface Rendering {
   /** The merge so far, and the means to see its references resolved. */
   readonly merged: Mapping;
   readonly resolve: Resolve | undefined;
+  /** Undefined unless `read_repo` is set. */
+  readonly repository: Repository | undefined;
 }
 
 /** Runs the template engine. A file without an action doesn't load one. */
 export async function renderTemplate(
-  { source, text, engine, merged, resolve }: Rendering,
+  { source, text, engine, merged, resolve, repository }: Rendering,
   run: Run,
   reporter: Reporter,
 ): Promise<Rendered[]> {
   if (engine === 'none' || !text.includes('{{')) return [literal(text, 0)];
   const { TemplateHost, renderGo, templateContext } = await import('./template/index.ts');
   const render = engine === 'go' ? renderGo : (await import('./handlebars/index.ts')).renderHandlebars;
-  return render(text, source, templateContext(run, merged, resolve), new TemplateHost(source, run, reporter));
+  // The first call of `changed` ends the rendering, which starts again once the changes are known.
+  return retryUntilLoaded(() =>
+    render(text, source, templateContext(run, merged, resolve), new TemplateHost(source, run, reporter, repository)),
+  );
 }

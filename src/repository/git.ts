@@ -2,6 +2,7 @@ import type { Buffer } from 'node:buffer';
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { PlanError } from '../model/errors.ts';
 import { MAX_SOURCE_BYTES } from '../model/limits.ts';
 import { messageOf, planError, quotedKey, systemCode } from '../model/problems.ts';
 import type { Environment } from '../run/variables.ts';
@@ -30,11 +31,21 @@ export class GitRepository {
     this.#env = env;
   }
 
-  /** The repository that a folder lies in. */
+  /** The repository that a folder lies in. Undefined where there is none, git refuses it, or git is not installed. */
+  static find(folder: string, env: Environment): GitRepository | undefined {
+    try {
+      return GitRepository.around(folder, env);
+    } catch (error) {
+      if (error instanceof PlanError) return undefined;
+      throw error;
+    }
+  }
+
+  /** As `find`, but throws with the reason. */
   static around(folder: string, env: Environment): GitRepository {
     const { status, stdout, stderr } = git(['rev-parse', '--is-inside-work-tree', '--show-cdup'], folder, env);
     const [isInside, wayUp = ''] = stdout.toString().split('\n');
-    if (status === 0 && isInside === 'true') return new GitRepository(resolve(realpathSync(folder), wayUp), env);
+    if (status === 0 && isInside === 'true') return new GitRepository(resolve(realpathSync.native(folder), wayUp), env);
     const said = stderr.toString().trim();
     const reason = said === '' || said.includes('not a git repository') ? '' : `\n${said}`;
     throw planError(
@@ -50,13 +61,29 @@ export class GitRepository {
     return existsSync(resolve(top, '.git')) ? new GitRepository(top, env) : undefined;
   }
 
-  /** The id of the commit that a revision names. */
-  commitOf(revision: string): string {
+  get isShallow(): boolean {
+    return this.tryRun(['rev-parse', '--is-shallow-repository'])?.trim() === 'true';
+  }
+
+  /** The standard output of a git command, or undefined if it fails. */
+  tryRun(words: readonly string[]): string | undefined {
+    const { status, stdout } = this.#git(words);
+    return status === 0 ? stdout.toString() : undefined;
+  }
+
+  /** The id of the commit that a revision names, if the repository has it. */
+  findCommit(revision: string): string | undefined {
     const verified = (name: string): string =>
       name.startsWith('-') ? '' : this.#git(['rev-parse', '--verify', '--quiet', name]).stdout.toString().trim();
     // In one step, the suffix would become part of a revision such as :/message.
     const commit = verified(`${verified(revision)}^{commit}`);
-    if (/^[\da-f]+$/.test(commit)) return commit;
+    return /^[\da-f]+$/.test(commit) ? commit : undefined;
+  }
+
+  /** As `findCommit`, but throws with advice. */
+  commitOf(revision: string): string {
+    const commit = this.findCommit(revision);
+    if (commit) return commit;
     throw planError('source', `The repository has no commit ${quotedKey(revision)}. ${this.#adviceOn(revision)}`);
   }
 
@@ -88,7 +115,7 @@ export class GitRepository {
     if (/\.[a-z]+$/i.test(revision) && existsSync(revision)) {
       return 'The revision comes before the files, as in: load-testplan diff HEAD plan.yaml';
     }
-    if (this.#git(['rev-parse', '--is-shallow-repository']).stdout.toString().trim() === 'true') {
+    if (this.isShallow) {
       return 'This is a shallow clone, which may lack it. Fetch it with git fetch, or give actions/checkout fetch-depth: 0.';
     }
     return 'Check its spelling, or fetch it with git fetch.';

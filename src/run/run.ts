@@ -18,13 +18,13 @@ export interface LogRecord {
   readonly fields: Readonly<Record<string, string | number | undefined>>;
 }
 
-/** What a door takes from its process, so that no stage has to. */
+/** What an entry point passes in from its process, so that no other code reads `process`. */
 export interface ProcessContext {
   readonly cwd: string;
   readonly env: Environment;
   /** The command reads the source `-` from here. */
   readonly stdin?: number;
-  /** Two loads that are compared share one. */
+  /** Two loads that are compared share one, so that `now` is the same in both. */
   readonly clock?: Clock;
   /** Tells the runner what to mask. */
   readonly sendMasks?: (masks: readonly string[]) => Promise<void>;
@@ -40,6 +40,8 @@ export class Run {
   readonly variables: Variables;
   readonly secrets: Secrets;
   readonly records: LogRecord[] = [];
+  /** What the console and the summary tell the user at any log level, such as which commits were compared. */
+  readonly notes: string[] = [];
   /** The jobs of each value that `matrix` names, once the plan is built. */
   matrices: ReadonlyMap<Value, List> = new Map();
   readonly #warnings: Finding[] = [];
@@ -69,6 +71,11 @@ export class Run {
     this.records.push({ level, time: Date.now(), message, fields });
   }
 
+  note(message: string): void {
+    this.notes.push(message);
+    this.log('info', message);
+  }
+
   /** The warnings so far, safe to show. */
   warnings(): Problem[] {
     return this.#warnings.length === 0 ? [] : redactProblems(toProblems(this.#warnings), this.secrets);
@@ -79,14 +86,14 @@ export class Run {
     return redactError(error, this.secrets);
   }
 
-  /** Hands the door the masks that it doesn't have yet. Whatever is shown or written waits for this. */
+  /** Sends the runner the masks that it doesn't have yet. Await it before anything is shown or written. */
   async registerMasks(): Promise<void> {
     const masks = [...this.secrets.masks].filter((mask) => !this.#registered.has(mask));
     for (const mask of masks) this.#registered.add(mask);
     if (masks.length > 0) await this.#sendMasks?.(masks);
   }
 
-  /** Whether a missing value may still get a hint, whose search takes time. */
+  /** Whether another "Did you mean" may be looked for. Each search reads all keys, so a run makes only a few. */
   takeHint(): boolean {
     return this.#hintsLeft-- > 0;
   }

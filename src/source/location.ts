@@ -10,6 +10,8 @@ export interface Location {
   readonly name: string;
   /** The last segment of its path. */
   readonly baseName: string;
+  /** It is the text of an input, so no prefix can be put in front of it. */
+  readonly isInline?: boolean;
   /** Undefined if it is optional and not there. */
   read(): Buffer | undefined | Promise<Buffer | undefined>;
 }

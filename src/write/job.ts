@@ -1,7 +1,9 @@
 import template from '../../templates/job.yml.hbs';
 import { withSafePrefix } from '../flatten/names.ts';
-import { yamlString } from '../format/dump/yaml.ts';
+import { dumpYaml, yamlString } from '../format/dump/yaml.ts';
+import { Source } from '../model/place.ts';
 import { planError, quotedKey } from '../model/problems.ts';
+import { list, scalar } from '../model/value.ts';
 import { defaultText, INPUTS, inputName, type OptionName } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
 import { replaceCredentials } from '../source/credentials.ts';
@@ -11,6 +13,8 @@ import { MAX_OUTPUT_CHARACTERS, type NamedText } from './records.ts';
 export const JOB_FILE: string = 'job_load_testplan.yml';
 
 const MAX_WORKFLOW_LENGTH = 1_048_576;
+/** How far the names under `with:` are indented in the job's template. */
+const INPUT_INDENT = ' '.repeat(10);
 const TOKEN_SECRET = '${{ secrets.LOAD_TESTPLAN_TOKEN }}';
 
 /** A job that runs this step and declares each of its outputs. */
@@ -21,7 +25,7 @@ export function jobText(outputs: readonly NamedText[], run: Pick<Run, 'options' 
     inputs: INPUTS.flatMap(([option, input]) => {
       const value = inputText(option, run);
       if (value === defaultText(input)) return [];
-      return { name: inputName(option), value: input.kind === 'flag' ? value : workflowString(value) };
+      return { name: inputName(option), value: input.kind === 'flag' ? value : inputValue(value) };
     }),
     outputs: jobOutputs(outputs),
   });
@@ -39,18 +43,30 @@ function inputText(option: OptionName, run: Pick<Run, 'options' | 'secrets' | 'w
   if (option === 'token') {
     return options.token.startsWith('ghs_') ? '${{ github.token }}' : options.token && TOKEN_SECRET;
   }
-  if (option === 'values' && (secrets.cameFrom('values') || secrets.texts.touches(options.values))) {
+  if (
+    (option === 'values' || option === 'template') &&
+    (secrets.cameFrom(option) || secrets.texts.touches(options[option]))
+  ) {
+    const secret = `LOAD_TESTPLAN_${option.toUpperCase()}`;
     run.warn({
       code: 'write',
-      message: `The input values holds a secret, so ${JOB_FILE} reads it from the secret LOAD_TESTPLAN_VALUES.`,
+      message: `The input ${option} holds a secret, so ${JOB_FILE} reads it from the secret ${secret}.`,
     });
-    return '${{ secrets.LOAD_TESTPLAN_VALUES }}';
+    return `\${{ secrets.${secret} }}`;
   }
   const items = (typeof value === 'object' ? value : [String(value)]).map((item) => {
     const literal = item.replaceAll('${{', () => "${{ '${{' }}");
     return option === 'files' || option === 'schema' ? replaceCredentials(literal, () => TOKEN_SECRET) : literal;
   });
   return items.join(', ');
+}
+
+/** A text of several lines, such as `template`, is written as a block scalar where it can be, for people to read. */
+function inputValue(text: string): string {
+  if (!text.includes('\n')) return workflowString(text);
+  const place = { source: new Source(JOB_FILE), offset: 0 };
+  const item = dumpYaml(list([scalar('string', text, place)], place));
+  return item.slice('- '.length, -1).replace(/\n(?=.)/g, `\n${INPUT_INDENT}`);
 }
 
 /** An expression needs no quotes, unless YAML would read something into it. */

@@ -62,7 +62,7 @@ export async function writeResults(
   if (options.setEnv) append('GITHUB_ENV', 'set_env', recordsText(exportsOf(named, run)));
   if (options.summary) {
     const { summaryText } = await import('./summary.ts');
-    append('GITHUB_STEP_SUMMARY', 'summary', summaryText(entries, secrets));
+    append('GITHUB_STEP_SUMMARY', 'summary', summaryText(entries, run));
   }
   const print = prints ? printEntries(entries, secrets, colourize) : '';
 

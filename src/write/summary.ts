@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer';
 import template from '../../templates/summary.html.hbs';
 import type { Entry } from '../flatten/flatten.ts';
 import { describePlace } from '../model/place.ts';
-import type { Secrets } from '../run/secrets.ts';
+import type { Run } from '../run/run.ts';
 import { fillTemplate } from './fill-template.ts';
 import { holdsJsonEscape, shownName, shownTable, shownText } from './print.ts';
 
@@ -13,7 +13,7 @@ const CELL_MARKUP_BYTES = 32;
 const MAX_CELL_LENGTH = 2000;
 
 /** A table of name, value and origin, and one of each matrix's jobs. Each is a block of HTML, in which Markdown is not read. */
-export function summaryText(entries: readonly Entry[], secrets: Secrets): string {
+export function summaryText(entries: readonly Entry[], { secrets, notes }: Pick<Run, 'secrets' | 'notes'>): string {
   const rows: object[] = [];
   const matrices: object[] = [];
   let bytes = 0;
@@ -32,7 +32,12 @@ export function summaryText(entries: readonly Entry[], secrets: Secrets): string
       matrices.push({ name, keys: table[0], jobs: table.slice(1) });
     }
   }
-  return fillTemplate(template, { rows, matrices, leftOut: entries.length - rows.length });
+  return fillTemplate(template, {
+    notes: notes.map((note) => cell(secrets.redact(note))),
+    rows,
+    matrices,
+    leftOut: entries.length - rows.length,
+  });
 }
 
 const XML_ESCAPES: Readonly<Record<string, string>> = {

@@ -7,6 +7,7 @@ import { toProblem } from '../../model/problems.ts';
 import type { Mapping } from '../../model/value.ts';
 import { readOptions, splitList } from '../../options/read.ts';
 import { affectsOutputs, INPUTS, inputName, type OptionName } from '../../options/table.ts';
+import { Changes } from '../../repository/changes/index.ts';
 import { redactError } from '../../run/redact.ts';
 import { Run } from '../../run/run.ts';
 import type { Location } from '../../source/location.ts';
@@ -77,7 +78,10 @@ export async function loadStep(step: Step, situation: Situation, setting: Settin
     const usesGitHub = !githubToken && files.some(({ source, isRemote }) => isRemote && /github:/i.test(source));
     lacksToken = !token && (isComputed('token') || usesGitHub);
 
-    const plan = await buildPlan(run, { locateOptions: { opened } });
+    const plan = await buildPlan(run, {
+      locateOptions: { opened },
+      repositoryOptions: { changes: new Changes(run, { assumeAll: true }) },
+    });
     const unknowns = await unknownsOf();
     const [deciding] = unknowns.decidingVariables(plan);
     const mayLackOptional = lacksToken && files.some(({ isRemote, optional }) => isRemote && optional);

@@ -5,6 +5,7 @@ import type { FoundProfiles } from '../../load/profiles.ts';
 import { PlanError } from '../../model/errors.ts';
 import { copyValue, type Mapping } from '../../model/value.ts';
 import { flagName, isSet, WRITING_INPUTS } from '../../options/table.ts';
+import { Changes } from '../../repository/changes/index.ts';
 import { GitRepository } from '../../repository/git.ts';
 import { Run } from '../../run/run.ts';
 import { type Disk, localDisk } from '../../source/disk.ts';
@@ -24,10 +25,12 @@ export async function diffPlans(
   const past = new RevisionDisk(GitRepository.around(run.cwd, run.env), revision);
   const opened = new Map<string, Location>();
   const found: FoundProfiles[] = [];
+  const changes = new Changes(run);
   const extrasFor = (disk: Disk, counterpart: Disk): BuildOptions => ({
     // A plan takes over the values that it is given.
     assignments: assignments.map(({ keys, value }) => ({ keys, value: copyValue(value) })),
     locateOptions: { disk, counterpart, opened },
+    repositoryOptions: { disk, changes },
     onProfiles: (profiles) => found.push(profiles),
   });
 

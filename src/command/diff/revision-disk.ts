@@ -3,9 +3,8 @@ import { createHash } from 'node:crypto';
 import { readlinkSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import type { GitRepository, TreeEntry } from '../../repository/git.ts';
-import { type Disk, type EntryKind, localDisk } from '../../source/disk.ts';
-import type { Location } from '../../source/location.ts';
-import { localFile } from '../../source/read-file.ts';
+import { type Disk, type EntryKind, type FolderEntry, localDisk } from '../../source/disk.ts';
+import { type LocalFile, localFile } from '../../source/read-file.ts';
 
 const MAX_LINKS = 40;
 
@@ -48,7 +47,19 @@ export class RevisionDisk implements Disk {
     return this.#isInside(real) ? [...this.#namesAt(real)] : localDisk.namesIn(real);
   }
 
-  open(path: string, cwd: string): Location {
+  entriesIn(folder: string): FolderEntry[] {
+    const real = this.#realPath(folder) ?? folder;
+    return this.namesIn(real).map((name) => {
+      const path = join(real, name);
+      return { name, kind: this.#isLink(path) ? 'link' : (this.kindOf(path) ?? 'other') };
+    });
+  }
+
+  realPathOf(path: string): string | undefined {
+    return this.#realPath(path);
+  }
+
+  open(path: string, cwd: string): LocalFile {
     const real = this.#realPath(path) as string;
     const here = localFile(path, cwd);
     const entry = this.#entries.get(real);

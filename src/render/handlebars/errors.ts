@@ -1,6 +1,7 @@
 import { TemplateError } from '../../gotemplate/error.ts';
 import { PlanError } from '../../model/errors.ts';
 import { limitError } from '../../model/limits.ts';
+import { NotLoadedYet } from '../../model/on-demand.ts';
 import { cited, isStackOverflow, messageOf } from '../../model/problems.ts';
 
 /** What Handlebars throws, with an offset. It gives the line of a syntax error only in its message. */
@@ -10,6 +11,7 @@ export function asTemplateError(
   offsetOf: (position: hbs.AST.Position) => number,
 ): unknown {
   if (error instanceof TemplateError || error instanceof PlanError || isStackOverflow(error)) return error;
+  if (error instanceof NotLoadedYet) return error;
   const message = messageOf(error);
   if (message === 'Invalid string length') return limitError('text');
   const unclosed = /'OPEN_ENDBLOCK'.*got 'EOF'$/.test(message) ? unclosedBlock(text) : undefined;

@@ -12,8 +12,9 @@ import { checkTextLength } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
 import { cited, planError } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
+import type { Repository } from '../../repository/index.ts';
 import type { Run } from '../../run/run.ts';
-import { templateFunctions } from '../functions/index.ts';
+import { functionsFor, templateFunctions } from '../functions/index.ts';
 import type { Printed } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
 import { endOfWorkflowExpression } from './workflow-expression.ts';
@@ -23,7 +24,7 @@ const definitionsOf: WeakMap<object, Map<string, Definition>> = new WeakMap();
 
 /** The host of both template languages while they render one file: `on_missing`, variables and the size limit. */
 export class TemplateHost implements Host {
-  readonly functions: Functions = templateFunctions;
+  readonly functions: Functions;
   readonly budget: Budget = new Budget();
   readonly clock: Clock;
   readonly definitions: Map<string, Definition>;
@@ -39,7 +40,8 @@ export class TemplateHost implements Host {
   #wasKept: boolean = false;
   #length: number = 0;
 
-  constructor(source: Source, run: Pick<Run, 'clock' | 'variables'>, reporter: Reporter) {
+  constructor(source: Source, run: Pick<Run, 'clock' | 'variables'>, reporter: Reporter, repository?: Repository) {
+    this.functions = repository ? functionsFor(repository) : templateFunctions;
     this.clock = run.clock;
     this.variable = (name) => run.variables.get(name);
     this.definitions = definitionsOf.get(run) ?? new Map();

@@ -56,13 +56,26 @@ export function routeOf(source: string, name: string, tokens: Tokens, hosts: Git
 }
 
 function viaApi(api: URL, file: RepositoryFile, input: keyof Tokens, tokens: Tokens, hosts: GitHubHosts): Route {
+  return apiRoute(api, input, tokens, hosts, (credential, transport) =>
+    readRepositoryFile(api, file, credential, transport),
+  );
+}
+
+/** The route of any request to GitHub's API. `send` makes the request, with the token of `input` if that may go there. */
+export function apiRoute(
+  api: URL,
+  input: keyof Tokens,
+  tokens: Tokens,
+  hosts: GitHubHosts,
+  send: (credential: Credential | undefined, transport: Transport) => Promise<Reply>,
+): Route {
   const credential: Credential = { token: tokens[input], via: 'header' };
   const access = obstacle(api, credential, hosts) ?? input;
   const fetch = async (transport: Transport): Promise<Reply> => {
-    const reply = await readRepositoryFile(api, file, access === input ? credential : undefined, transport);
+    const reply = await send(access === input ? credential : undefined, transport);
     if (access !== 'githubToken' || ![401, 403].includes(reply.status) || isRateLimited(reply)) return reply;
     // The default token must not cost a public file, as it would with an owner who allows only some IP addresses.
-    const anonymous = await readRepositoryFile(api, file, undefined, transport);
+    const anonymous = await send(undefined, transport);
     return anonymous.status === 200 ? anonymous : reply;
   };
   return { access, fetch };

@@ -2,21 +2,23 @@ import { PlanError, type Problem } from '../../model/errors.ts';
 import { redactError } from '../../run/redact.ts';
 import type { Run } from '../../run/run.ts';
 import { writeLog } from '../results.ts';
+import { escapeWorkflowCommands } from './escape-commands.ts';
 import { describeCrash } from './problem-text.ts';
 import { type StreamName, send } from './streams.ts';
 
 export type Severity = 'error' | 'warning';
 
-/** How a door speaks to people. */
+/** How an entry point shows problems: the Action as annotations on stdout, the command as text on stderr. */
 export interface ProblemPrinter {
   readonly stream: StreamName;
   print(problem: Problem, severity: Severity): void;
 }
 
-/** The one way to the console for a run's notes and warnings. The masks go first. */
-export async function showLogAndWarnings(run: Run, notes: string, { stream, print }: ProblemPrinter): Promise<void> {
+/** Shows a run's notes, then `text`, then its warnings. Nothing else writes them to the console, so the masks always go first. */
+export async function showLogAndWarnings(run: Run, text: string, { stream, print }: ProblemPrinter): Promise<void> {
   await run.registerMasks();
-  const sent = send(stream, notes);
+  const notes = run.notes.map((note) => `${escapeWorkflowCommands(run.secrets.redact(note))}\n`);
+  const sent = send(stream, notes.join('') + text);
   for (const problem of run.warnings()) print(problem, 'warning');
   await sent;
 }

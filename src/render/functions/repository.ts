@@ -1,0 +1,43 @@
+// The functions that look at the workspace and its changes. They work only under `read_repo`.
+import { type Call, convert, type FunctionTable, fixed, variadic } from '../../gotemplate/call.ts';
+import { TemplateError } from '../../gotemplate/error.ts';
+import { describeType, type GoValue, isList, isNil } from '../../gotemplate/values.ts';
+import { checkDepth } from '../../model/limits.ts';
+import type { Repository } from '../../repository/index.ts';
+
+const NOT_ALLOWED =
+  'it reads the repository, which a template may do only if you allow it. Set read_repo: true (--read-repo for the command, readRepo for the library).';
+
+/** Without a repository, each of them is an error that names `read_repo`. */
+export function repositoryFunctions(given: Repository | undefined): FunctionTable {
+  const repository = (): Repository => {
+    if (given) return given;
+    throw new TemplateError(NOT_ALLOWED, undefined, 'option');
+  };
+  const withPatterns = (method: 'glob' | 'changed' | 'changedFiles'): FunctionTable[string] =>
+    variadic(method === 'glob' ? ['any'] : [], 'any', (args, call) =>
+      repository()[method](patternsIn(args, call), call.budget),
+    );
+  return {
+    glob: withPatterns('glob'),
+    changed: withPatterns('changed'),
+    changedFiles: withPatterns('changedFiles'),
+    readFile: fixed(['any'], ([path], call) => repository().readFile(requiredText(path, 'a path', call), call.budget)),
+  };
+}
+
+/** An argument may be a list of patterns, also a nested one, as a YAML alias in a list makes it. */
+function patternsIn(values: readonly GoValue[], call: Call, depth: number = 0): string[] {
+  checkDepth(depth);
+  call.budget.spend(values.length);
+  return values.flatMap((value) =>
+    isList(value) ? patternsIn(value, call, depth + 1) : requiredText(value, 'a pattern or a list of patterns', call),
+  );
+}
+
+/** A missing value is an error whatever `on_missing` says, since a mistyped key would skip jobs. */
+function requiredText(value: GoValue, wanted: string, call: Call): string {
+  if (isNil(value))
+    throw new TemplateError(`expected ${wanted}, but got ${describeType(value)}.`, undefined, 'missing');
+  return convert('string', value, call);
+}

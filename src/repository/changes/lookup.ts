@@ -1,0 +1,63 @@
+// The one look at git and GitHub's API that a run takes, and what it tells the user about it.
+import { OnDemand } from '../../model/on-demand.ts';
+import type { Run } from '../../run/run.ts';
+import { GitHubApi, ignoreApiError } from '../../source/remote/github-api.ts';
+import { pathWithin, realPath, type Workspace } from '../workspace.ts';
+import { type Change, ChangeList } from './change-list.ts';
+import { Clone } from './clone.ts';
+import { comparisonFor, describeComparison, type UnknownChanges } from './comparison.ts';
+import { findChanges } from './find.ts';
+import { allFilesFromApi } from './from-api.ts';
+
+/** All paths count from the workspace, and those outside it are left out. */
+export interface ChangeLookup {
+  /** Undefined where everything counts as changed. */
+  readonly changes: ChangeList | undefined;
+  /** Every file of the repository. Undefined where only the disk can tell. */
+  readonly allFiles: OnDemand<ChangeList | undefined>;
+  /** The folder of the workspace that the repository is checked out in, if that is not the workspace itself. */
+  readonly checkoutFolder: string | undefined;
+}
+
+export async function lookUpChanges(run: Run, workspace: Workspace): Promise<ChangeLookup> {
+  const { cwd, env } = run;
+  const clone = Clone.find(cwd, env);
+  const api = GitHubApi.ofWorkflow(run);
+  const top = clone?.top ?? realPath(env.GITHUB_WORKSPACE || cwd);
+  const checkoutFolder = pathWithin(realPath(cwd), top) || undefined;
+  const workspaceFolder = pathWithin(top, realPath(cwd));
+  const toList = (changes: readonly Change[]): ChangeList =>
+    new ChangeList(
+      rebased(changes, workspaceFolder ? `${workspaceFolder}/` : '', checkoutFolder ? `${checkoutFolder}/` : ''),
+    );
+
+  const comparison = comparisonFor(run);
+  const allFiles = new OnDemand(async () => {
+    const commit = 'head' in comparison ? comparison.head : env.GITHUB_SHA;
+    const asksApi = api && commit && workspace.isEmpty;
+    const files = clone?.allFiles() ?? (asksApi ? await allFilesFromApi(commit, api).catch(ignoreApiError) : undefined);
+    return files && toList(files);
+  });
+  const everythingChanged = ({ reason, advice }: UnknownChanges): ChangeLookup => {
+    const message = `Everything counts as changed, since ${reason}.`;
+    run.note(message);
+    if (advice) run.warn({ code: 'source', message: `${message} ${advice}` });
+    return { changes: undefined, allFiles, checkoutFolder };
+  };
+
+  if (comparison.kind === 'unknown') return everythingChanged(comparison);
+  const found = await findChanges(comparison, { clone, api, workflowCommit: env.GITHUB_SHA });
+  if (found.kind === 'unknown') return everythingChanged(found);
+  const changes = toList(found.changes);
+  const count = changes.size === 1 ? '1 file differs' : `${changes.size} files differ`;
+  run.note(`${count} ${describeComparison(comparison)}, according to ${found.listedBy}.`);
+  return { changes, allFiles, checkoutFolder };
+}
+
+/** Keeps the paths that have one prefix, and gives them another in its place. */
+function rebased(changes: readonly Change[], from: string, to: string): readonly Change[] {
+  if (from === to) return changes;
+  return changes
+    .filter(({ path }) => path.startsWith(from))
+    .map((change) => ({ ...change, path: to + change.path.slice(from.length) }));
+}

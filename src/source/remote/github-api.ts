@@ -1,0 +1,88 @@
+import { GitHub } from '@actions/github/lib/utils';
+import { PlanError } from '../../model/errors.ts';
+import { parsePlainJson } from '../../model/text.ts';
+import type { Run } from '../../run/run.ts';
+import { isGitHubToken } from '../credentials.ts';
+import { download } from './download.ts';
+import { GitHubHosts } from './github-address.ts';
+import { refusalError } from './refusal.ts';
+import type { Headers } from './request.ts';
+import { apiRoute, type Tokens } from './route.ts';
+
+type RestEndpoints = InstanceType<typeof GitHub>['rest'];
+type RepositoryName = { readonly owner: string; readonly repo: string };
+type ApiRun = Pick<Run, 'options' | 'env'>;
+
+/** What the API answers to a token that may not read the repository. */
+const NO_ACCESS: readonly number[] = [401, 403, 404];
+
+/** A request to the API that brought no answer, or another than 200. */
+export class ApiError extends Error {
+  readonly status: number | undefined;
+
+  constructor(message: string, status?: number) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** For `catch`, where the caller has another way to the same information. */
+export function ignoreApiError(error: unknown): undefined {
+  if (!(error instanceof ApiError)) throw error;
+}
+
+export interface ApiAnswer {
+  /** Undefined if it is not JSON. */
+  readonly body: unknown;
+  readonly hasNextPage: boolean;
+}
+
+/** GitHub's REST API for the workflow's own repository, under the same rules for tokens, proxies and retries as sources. */
+export class GitHubApi {
+  readonly #run: ApiRun;
+  readonly #repository: RepositoryName;
+
+  private constructor(run: ApiRun, repository: RepositoryName) {
+    this.#run = run;
+    this.#repository = repository;
+  }
+
+  /** Undefined outside a workflow, where GITHUB_REPOSITORY names no repository. */
+  static ofWorkflow(run: ApiRun): GitHubApi | undefined {
+    const [owner, repo] = run.env.GITHUB_REPOSITORY?.split('/') ?? [];
+    return owner && repo ? new GitHubApi(run, { owner, repo }) : undefined;
+  }
+
+  /** `name` says in messages what is fetched. `endpoint` builds the request with Octokit. */
+  async get(
+    name: string,
+    endpoint: (rest: RestEndpoints, repository: RepositoryName) => { url: string; headers: object },
+  ): Promise<ApiAnswer> {
+    const { options, env } = this.#run;
+    const hosts = new GitHubHosts(env);
+    const { rest } = new GitHub({ baseUrl: hosts.api.href.replace(/\/$/, ''), userAgent: 'load-testplan' });
+    const { url, headers } = endpoint(rest, this.#repository);
+    let failure: ApiError | undefined;
+    for (const input of tokensToTry(options)) {
+      const route = apiRoute(hosts.api, input, options, hosts, (credential, transport) =>
+        download(new URL(url), headers as Headers, credential, transport),
+      );
+      const reply = await route.fetch({ name, env, signal: new AbortController().signal }).catch((error: unknown) => {
+        throw error instanceof PlanError ? new ApiError(error.message) : error;
+      });
+      if (reply.status === 200) {
+        const hasNextPage = /rel="?next\b/.test(String(reply.headers.link));
+        return { body: parsePlainJson(reply.body.toString()), hasNextPage };
+      }
+      failure = new ApiError(refusalError(reply, name, route.access).message, reply.status);
+      if (!NO_ACCESS.includes(reply.status)) break;
+    }
+    throw failure;
+  }
+}
+
+/** `token` may be meant for another repository or another server, so the workflow's own token is tried too. */
+function tokensToTry({ token, githubToken }: Tokens): (keyof Tokens)[] {
+  if (githubToken === '') return ['token'];
+  return isGitHubToken(token) && token !== githubToken ? ['token', 'githubToken'] : ['githubToken'];
+}
