@@ -1,39 +1,42 @@
+// Reads and validates a matrix that is written like a workflow's `strategy.matrix`, with the added key `cover`.
 import { compactJson } from '../format/dump/json.ts';
 import { planError, quoted, quotedKey } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
+import { foldCase } from '../model/text.ts';
 import { describeKind, isScalar, type Mapping, type Value } from '../model/value.ts';
-import { folded } from './compare.ts';
 
 const COVERS = ['all', 'pairs', 'each'] as const;
 const MAX_AXES = 1000;
 
+/** Which combinations become jobs: all, enough for every pair of values (pairwise testing), or enough for every value. */
 export type Cover = (typeof COVERS)[number];
 
+/** One variable of a matrix, such as `os: [linux, macos]`. */
 export interface Axis {
   readonly name: string;
   readonly values: readonly Value[];
 }
 
-/** A matrix as the plan has it, with its shape checked. */
-export interface Definition {
+export interface MatrixDefinition {
   readonly axes: readonly Axis[];
   readonly include: readonly Mapping[];
   readonly exclude: readonly Mapping[];
   readonly cover: Cover;
 }
 
-export function readDefinition(matrix: Value): Definition {
-  // A template's loop over nothing leaves null.
+/** Splits a matrix into its parts, and throws if one has the wrong shape. A list counts as a matrix with only `include`. */
+export function readDefinition(matrix: Value): MatrixDefinition {
+  // A template that loops over an empty list renders `jobs:` with nothing below it, which YAML reads as null.
   if (matrix.kind === 'list' || matrix.kind === 'null') {
-    return { axes: [], include: itemsOf(matrix, 'a list of jobs'), exclude: [], cover: 'all' };
+    return { axes: [], include: readItems(matrix, 'a list of jobs'), exclude: [], cover: 'all' };
   }
   if (matrix.kind !== 'map') {
     const shapes = 'a mapping of axes, such as {os: [linux, macos]}, or a list of jobs';
     throw planError('value', `A matrix must be ${shapes}, but this is ${describeKind(matrix)}.`, matrix);
   }
-  checkKeysDiffer(matrix);
+  checkKeys(matrix);
   const { entries } = matrix;
-  // A list under cover is an axis like any other, as it is in a workflow.
+  // GitHub reserves no key `cover`, so `cover: [true, false]` copied from a workflow must stay an axis.
   const isSetting = (key: string, value: Value): boolean =>
     key === 'include' || key === 'exclude' || (key === 'cover' && value.kind !== 'list');
   const cover = readCover(entries.get('cover'));
@@ -45,8 +48,8 @@ export function readDefinition(matrix: Value): Definition {
   }
   return {
     axes,
-    include: itemsOf(entries.get('include'), 'include'),
-    exclude: itemsOf(entries.get('exclude'), 'exclude'),
+    include: readItems(entries.get('include'), 'include'),
+    exclude: readItems(entries.get('exclude'), 'exclude'),
     cover,
   };
 }
@@ -75,31 +78,33 @@ function readAxis(name: string, value: Value, cover: Cover): Axis {
   return { name, values: [...new Map(value.items.map((item) => [compactJson(item), item])).values()] };
 }
 
-function itemsOf(value: Value | undefined, what: string): Mapping[] {
+/** The items of `include`, `exclude` or a list of jobs. `listName` names the list in errors. */
+function readItems(value: Value | undefined, listName: string): Mapping[] {
   if (!value || value.kind === 'null') return [];
   if (value.kind !== 'list') {
-    const message = `${what} must be a list, such as [{os: linux}], but is ${describeKind(value)}.`;
+    const message = `${listName} must be a list, such as [{os: linux}], but is ${describeKind(value)}.`;
     throw planError('value', message, value);
   }
   return value.items.map((item) => {
     if (item.kind !== 'map' || item.entries.size === 0) {
       const given = item.kind === 'map' ? 'empty' : describeKind(item);
-      throw planError('value', `An item of ${what} must be a mapping, such as {os: linux}, but is ${given}.`, item);
+      throw planError('value', `An item of ${listName} must be a mapping, such as {os: linux}, but is ${given}.`, item);
     }
-    checkKeysDiffer(item);
+    checkKeys(item);
     return item;
   });
 }
 
-function checkKeysDiffer({ entries }: Mapping): void {
+/** Throws for keys that GitHub can't take: an empty one, or two such as `os` and `OS`. */
+function checkKeys({ entries }: Mapping): void {
   const seen = new Map<string, string>();
   for (const [key, value] of entries) {
     if (key === '') throw planError('name', 'GitHub refuses an empty key in a matrix. Give it a name.', value);
-    const first = seen.get(folded(key));
+    const first = seen.get(foldCase(key));
     if (first !== undefined) {
       const message = `${quotedKey(first)} and ${quotedKey(key)} are one key to GitHub, which ignores case in a matrix.`;
       throw planError('name', `${message} Rename one.`, value);
     }
-    seen.set(folded(key), key);
+    seen.set(foldCase(key), key);
   }
 }

@@ -5,13 +5,13 @@ import type { List, Mapping, Value } from '../model/value.ts';
 import { SearchBudget } from './budget.ts';
 import { expandMatrix } from './expand.ts';
 
-/** The jobs of each value that the input `matrix` names. */
+/** Expands the matrices at the path patterns of the input `matrix`. Maps each matrix's node in the plan to its jobs. */
 export function expandMatrices(plan: Mapping, patterns: readonly string[], warn: Warn): Map<Value, List> {
-  const steps = new SearchBudget();
+  const budget = new SearchBudget();
   const matrices = new Map<Value, List>();
-  for (const matrix of new Set(patterns.flatMap((pattern) => matchesOf(plan, pattern, warn)))) {
+  for (const matrix of new Set(patterns.flatMap((pattern) => findMatrices(plan, pattern, warn)))) {
     try {
-      matrices.set(matrix, expandMatrix(matrix, steps, warn));
+      matrices.set(matrix, expandMatrix(matrix, budget, warn));
     } catch (error) {
       throw withPlace(error, matrix);
     }
@@ -19,8 +19,11 @@ export function expandMatrices(plan: Mapping, patterns: readonly string[], warn:
   return matrices;
 }
 
-/** A path that is spelled out must be there, since the job that reads its output would fail without saying why. */
-function matchesOf(plan: Mapping, pattern: string, warn: Warn): Value[] {
+/**
+ * The values that a pattern matches. If there are none, a pattern with `*` only warns. A literal path throws,
+ * since the job that reads the missing output would otherwise fail with no hint of the cause.
+ */
+function findMatrices(plan: Mapping, pattern: string, warn: Warn): Value[] {
   const matches = matchPattern(plan, pattern);
   if (matches.length > 0) return matches;
   const message = `matrix ${quotedKey(pattern)} matches no key.${suggestPath(plan, pattern)}`;

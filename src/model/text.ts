@@ -7,6 +7,17 @@ export function byCodePoint(a: string, b: string): number {
   return a.length - b.length;
 }
 
+/**
+ * The form in which two texts are equal if GitHub's runner, which ignores case in keys and strings, takes them as equal.
+ * Like .NET's OrdinalIgnoreCase it maps one character at a time, so `ß` is not `SS`, and `ı` and `ſ` are not `I` and `S`.
+ */
+export function foldCase(text: string): string {
+  if (!/[^\0-\x7f]/.test(text)) return text.toUpperCase();
+  return text.replace(/[^ıſ]/gu, (letter) =>
+    letter.toUpperCase().length > letter.length ? letter : letter.toUpperCase(),
+  );
+}
+
 /** Matches a sticky pattern at an offset. */
 export function matchAt(sticky: RegExp, text: string, offset: number): RegExpExecArray | undefined {
   sticky.lastIndex = offset;

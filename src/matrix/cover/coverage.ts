@@ -1,164 +1,191 @@
-import { type Filter, meets, type Row, type Space } from '../space.ts';
-import type { Needs } from './needs.ts';
+import { type CombinationSpace, type Filter, matchesFilter, type Row } from '../combination-space.ts';
+import type { Requirements } from './requirements.ts';
 
-const FILTER_STEPS = 12;
+// What each operation costs in the steps of SearchBudget.
+const STEPS_PER_ALLOCATED_ID = 2;
+const STEPS_PER_PAIR_UPDATE = 3;
+const STEPS_PER_FILTER = 12;
+
+const NO_ROW = -1;
 
 /**
- * Some allowed rows, and which needs they meet, kept current as cells change. A need is a number:
- * a pair's own, or a filter's place after all pairs.
+ * A covering array under construction: its rows, and how often they cover each requirement. The counts are updated
+ * incrementally, so a search can score or make a change to one cell without looking at the other rows.
+ *
+ * A requirement is an integer id, which indexes flat arrays. A pair of values has the id
+ * `lowerValue * valueCount + higherValue`, and the filters are numbered on from `firstFilterId`.
  */
 export class Coverage {
-  readonly space: Space;
-  /** A removed row keeps its number. */
+  readonly space: CombinationSpace;
+  /** By row id. A removed row stays here, so that ids never change. */
   readonly rows: number[][] = [];
-  readonly live: number[] = [];
-  /** The needs that no row meets. */
-  readonly open: number[] = [];
-  /** For each cell, the weight of the needs that only its row meets, and with that cell. */
+  /** The rows that have not been removed. */
+  readonly rowIds: number[] = [];
+  /** The requirements that no row covers, in no particular order. */
+  readonly uncovered: number[] = [];
+  /** By row id and axis, the total weight of the requirements that changing this cell would leave uncovered. */
   readonly losses: Int32Array[] = [];
-  /** How many values all axes have. */
-  readonly width: number;
-  /** The need of the first filter. */
-  readonly firstFilter: number;
+  /** The number of values of all axes together. */
+  readonly valueCount: number;
+  /** All ids below this are pairs. It is 0 if no pairs are required. */
+  readonly firstFilterId: number;
   readonly #filters: readonly Filter[];
-  readonly #filtersOn: number[][];
-  /** Zero for a pair that isn't needed. */
+  readonly #filterIdsByAxis: number[][];
+  /** How much each requirement counts in gains and losses. It starts at 1, and is 0 for a pair that isn't required. */
   readonly #weights: Int32Array;
-  readonly #counts: Int32Array;
-  /** The exclusive or of the rows that meet a need, which is the row itself where there is one. */
-  readonly #holders: Int32Array;
-  readonly #placeInOpen: Int32Array;
+  /** How many rows cover each requirement. */
+  readonly #coverCounts: Int32Array;
+  /** The XOR of the ids of the rows that cover each requirement. When only one row is left, this is its id. */
+  readonly #coveringRowsXor: Int32Array;
+  /** Each requirement's index in `uncovered`, for removal in constant time. */
+  readonly #uncoveredIndexes: Int32Array;
 
-  constructor(space: Space, { pairs, filters }: Needs) {
+  constructor(space: CombinationSpace, { pairs, filters }: Requirements) {
     this.space = space;
-    this.width = space.axisOf.length;
-    this.firstFilter = pairs.length === 0 ? 0 : this.width * this.width;
-    const size = this.firstFilter + filters.length;
-    space.steps.spend(2 * size);
-    this.#weights = new Int32Array(size);
-    this.#counts = new Int32Array(size);
-    this.#holders = new Int32Array(size);
-    this.#placeInOpen = new Int32Array(size);
+    this.valueCount = space.axisOf.length;
+    this.firstFilterId = pairs.length === 0 ? 0 : this.valueCount * this.valueCount;
+    const idCount = this.firstFilterId + filters.length;
+    space.budget.spend(STEPS_PER_ALLOCATED_ID * idCount);
+    this.#weights = new Int32Array(idCount);
+    this.#coverCounts = new Int32Array(idCount);
+    this.#coveringRowsXor = new Int32Array(idCount);
+    this.#uncoveredIndexes = new Int32Array(idCount);
     this.#filters = filters;
-    this.#filtersOn = space.sizes.map(() => []);
+    this.#filterIdsByAxis = space.axisSizes.map(() => []);
     filters.forEach((filter, index) => {
-      for (const { axis } of filter) this.#filtersOn[axis]?.push(this.firstFilter + index);
+      for (const { axis } of filter) this.#filterIdsByAxis[axis]?.push(this.firstFilterId + index);
     });
-    for (const need of [...pairs, ...filters.map((_, index) => this.firstFilter + index)]) {
-      this.#weights[need] = 1;
-      this.#placeInOpen[need] = this.open.push(need) - 1;
+    for (const requirement of [...pairs, ...filters.map((_, index) => this.firstFilterId + index)]) {
+      this.#weights[requirement] = 1;
+      this.#markUncovered(requirement);
     }
   }
 
-  filterOf(need: number): Filter {
-    if (need >= this.firstFilter) return this.#filters[need - this.firstFilter] as Filter;
-    return this.space.having([(need / this.width) | 0, need % this.width]);
+  /** The filter that a row must match to cover the requirement. */
+  filterOf(requirement: number): Filter {
+    if (requirement >= this.firstFilterId) return this.#filters[requirement - this.firstFilterId] as Filter;
+    return this.space.filterFor([(requirement / this.valueCount) | 0, requirement % this.valueCount]);
   }
 
   copyRows(): Row[] {
-    return this.live.map((id) => [...(this.rows[id] as Row)]);
+    return this.rowIds.map((rowId) => [...(this.rows[rowId] as Row)]);
   }
 
-  add(row: Row): number {
-    const id = this.rows.push([...row]) - 1;
+  /** Returns the id of the new row. */
+  addRow(row: Row): number {
+    const rowId = this.rows.push([...row]) - 1;
     this.losses.push(new Int32Array(row.length));
-    this.live.push(id);
-    this.#countRow(id, 1);
-    return id;
+    this.rowIds.push(rowId);
+    this.#updateForRow(rowId, 1);
+    return rowId;
   }
 
-  remove(id: number): void {
-    this.live.splice(this.live.indexOf(id), 1);
-    this.#countRow(id, -1);
+  removeRow(rowId: number): void {
+    this.rowIds.splice(this.rowIds.indexOf(rowId), 1);
+    this.#updateForRow(rowId, -1);
   }
 
-  /** Puts a value into a row, in place of the one that it has on that axis. */
-  put(id: number, value: number): void {
-    const row = this.rows[id] as number[];
+  /** Puts a value into a row, in place of the one that the row has on that value's axis. */
+  setValue(rowId: number, value: number): void {
+    const row = this.rows[rowId] as number[];
     const axis = this.space.axisOf[value] as number;
-    this.#countCell(id, axis, 0, -1);
+    this.#updateForCell(rowId, axis, 0, -1);
     row[axis] = value;
-    this.#countCell(id, axis, 0, 1);
+    this.#updateForCell(rowId, axis, 0, 1);
   }
 
-  /** The weight of the open needs that putting a value into a row would meet. */
-  gain(id: number, value: number): number {
-    const { width, firstFilter, space } = this;
-    const row = this.rows[id] as number[];
+  /** The total weight of the uncovered requirements that `setValue(rowId, value)` would cover. */
+  gain(rowId: number, value: number): number {
+    const { valueCount, firstFilterId, space } = this;
+    const row = this.rows[rowId] as number[];
     const axis = space.axisOf[value] as number;
     let gain = 0;
-    for (let other = 0; firstFilter > 0 && other < row.length; other++) {
-      const partner = row[other] as number;
-      const need = other < axis ? partner * width + value : value * width + partner;
-      if (this.#counts[need] === 0) gain += this.#weights[need] as number;
+    for (let otherAxis = 0; firstFilterId > 0 && otherAxis < row.length; otherAxis++) {
+      const otherValue = row[otherAxis] as number;
+      const pair = otherAxis < axis ? otherValue * valueCount + value : value * valueCount + otherValue;
+      if (this.#coverCounts[pair] === 0) gain += this.#weights[pair] as number;
     }
-    const needs = this.#filtersOn[axis] as number[];
-    space.steps.spend(row.length + FILTER_STEPS * needs.length);
-    if (needs.length === 0) return gain;
+    const filterIds = this.#filterIdsByAxis[axis] as number[];
+    space.budget.spend(row.length + STEPS_PER_FILTER * filterIds.length);
+    if (filterIds.length === 0) return gain;
     const before = row[axis] as number;
     row[axis] = value;
-    for (const need of needs) {
-      if (this.#counts[need] === 0 && meets(row, this.filterOf(need))) gain += this.#weights[need] as number;
+    for (const id of filterIds) {
+      if (this.#coverCounts[id] === 0 && matchesFilter(row, this.filterOf(id))) gain += this.#weights[id] as number;
     }
     row[axis] = before;
     return gain;
   }
 
-  /** Makes an open need count for more, so that a search stops trading it for others. */
-  stress(need: number): void {
-    (this.#weights[need] as number)++;
+  /** Makes a requirement count for more. It must be uncovered, since `losses` is not updated. */
+  increaseWeight(requirement: number): void {
+    (this.#weights[requirement] as number)++;
   }
 
-  #countRow(id: number, change: 1 | -1): void {
-    for (let axis = 0; axis < this.space.sizes.length; axis++) this.#countCell(id, axis, axis, change);
+  #updateForRow(rowId: number, delta: 1 | -1): void {
+    for (let axis = 0; axis < this.space.axisSizes.length; axis++) this.#updateForCell(rowId, axis, axis, delta);
   }
 
-  /** Counts the needs that a row meets with one of its cells, less those that involve an axis before `from`. */
-  #countCell(id: number, axis: number, from: number, change: 1 | -1): void {
-    const { width } = this;
-    const row = this.rows[id] as Row;
+  /**
+   * Counts a cell in (`delta` 1) or out (-1) for each requirement that it helps its row to cover. Requirements that
+   * involve an axis before `fromAxis` are skipped, so that a pass over a whole row counts each of them once.
+   */
+  #updateForCell(rowId: number, axis: number, fromAxis: number, delta: 1 | -1): void {
+    const { valueCount } = this;
+    const row = this.rows[rowId] as Row;
     const value = row[axis] as number;
-    for (let other = from; this.firstFilter > 0 && other < row.length; other++) {
-      const partner = row[other] as number;
-      const need = other < axis ? partner * width + value : value * width + partner;
-      const sole = this.#count(need, id, change);
-      if (sole < 0) continue;
-      const losses = this.losses[sole] as Int32Array;
-      const weight = (sole === id ? change : -change) * (this.#weights[need] as number);
-      (losses[axis] as number) += weight;
-      (losses[other] as number) += weight;
+    for (let otherAxis = fromAxis; this.firstFilterId > 0 && otherAxis < row.length; otherAxis++) {
+      const otherValue = row[otherAxis] as number;
+      const pair = otherAxis < axis ? otherValue * valueCount + value : value * valueCount + otherValue;
+      const soleRowId = this.#updateCount(pair, rowId, delta);
+      if (soleRowId === NO_ROW) continue;
+      const losses = this.losses[soleRowId] as Int32Array;
+      // Another row stops being the only one to cover the pair when this row joins it, and starts when this row leaves.
+      const lossDelta = (soleRowId === rowId ? delta : -delta) * (this.#weights[pair] as number);
+      (losses[axis] as number) += lossDelta;
+      (losses[otherAxis] as number) += lossDelta;
     }
-    const needs = this.#filtersOn[axis] as number[];
-    this.space.steps.spend(3 * (row.length - from) + FILTER_STEPS * needs.length);
-    for (const need of needs) {
-      const filter = this.filterOf(need);
-      if (!meets(row, filter) || filter.some((term) => term.axis < from)) continue;
-      const sole = this.#count(need, id, change);
-      const weight = (sole === id ? change : -change) * (this.#weights[need] as number);
-      for (const term of sole < 0 ? [] : filter) ((this.losses[sole] as Int32Array)[term.axis] as number) += weight;
+    const filterIds = this.#filterIdsByAxis[axis] as number[];
+    this.space.budget.spend(STEPS_PER_PAIR_UPDATE * (row.length - fromAxis) + STEPS_PER_FILTER * filterIds.length);
+    for (const id of filterIds) {
+      const filter = this.filterOf(id);
+      if (!matchesFilter(row, filter) || filter.some((condition) => condition.axis < fromAxis)) continue;
+      const soleRowId = this.#updateCount(id, rowId, delta);
+      if (soleRowId === NO_ROW) continue;
+      const losses = this.losses[soleRowId] as Int32Array;
+      const lossDelta = (soleRowId === rowId ? delta : -delta) * (this.#weights[id] as number);
+      for (const condition of filter) (losses[condition.axis] as number) += lossDelta;
     }
   }
 
-  /** Returns the row that has become, or has ceased to be, the only one to meet the need; or else -1. */
-  #count(need: number, id: number, change: 1 | -1): number {
-    if (this.#weights[need] === 0) return -1;
-    const count = this.#counts[need] as number;
-    const holders = this.#holders[need] as number;
-    this.#counts[need] = count + change;
-    this.#holders[need] = holders ^ id;
-    const others = change === 1 ? count : count - 1;
-    if (others > 1) return -1;
-    if (others === 1) return change === 1 ? holders : holders ^ id;
-    if (change === 1) this.#close(need);
-    else this.#placeInOpen[need] = this.open.push(need) - 1;
-    return id;
+  /**
+   * Records that a row starts or stops covering a requirement. Returns the row whose `losses` change as a result: the
+   * one that has become, or has ceased to be, the only row that covers it. NO_ROW if there is none.
+   */
+  #updateCount(requirement: number, rowId: number, delta: 1 | -1): number {
+    if (this.#weights[requirement] === 0) return NO_ROW;
+    const countBefore = this.#coverCounts[requirement] as number;
+    const xorBefore = this.#coveringRowsXor[requirement] as number;
+    this.#coverCounts[requirement] = countBefore + delta;
+    this.#coveringRowsXor[requirement] = xorBefore ^ rowId;
+    const otherRows = delta === 1 ? countBefore : countBefore - 1;
+    if (otherRows > 1) return NO_ROW;
+    if (otherRows === 1) return delta === 1 ? xorBefore : xorBefore ^ rowId;
+    if (delta === 1) this.#markCovered(requirement);
+    else this.#markUncovered(requirement);
+    return rowId;
   }
 
-  #close(need: number): void {
-    const last = this.open.pop() as number;
-    if (last === need) return;
-    const place = this.#placeInOpen[need] as number;
-    this.open[place] = last;
-    this.#placeInOpen[last] = place;
+  #markUncovered(requirement: number): void {
+    this.#uncoveredIndexes[requirement] = this.uncovered.push(requirement) - 1;
+  }
+
+  /** Removes a requirement from `uncovered` by moving the last one into its place (swap and pop). */
+  #markCovered(requirement: number): void {
+    const last = this.uncovered.pop() as number;
+    if (last === requirement) return;
+    const index = this.#uncoveredIndexes[requirement] as number;
+    this.uncovered[index] = last;
+    this.#uncoveredIndexes[last] = index;
   }
 }

@@ -1,70 +1,106 @@
-import type { Filter, Row, Space } from '../space.ts';
-import { buildGreedily, type Sketch } from './greedy.ts';
-import { type Needs, type Possible, pairNeeds, possibleValues, valueNeeds } from './needs.ts';
-import { Search } from './search.ts';
-import { startingTables } from './starts.ts';
-import { binaryTable, diagonalTable, type Table } from './tables.ts';
+// Pairwise (all-pairs) testing. `cover: pairs` asks for a covering array of strength 2: a small set of rows in which
+// every two values of different axes appear together at least once. `cover: each` asks for strength 1, where every
+// value appears. The smallest such array is hard to find, so a heuristic works in four stages:
+//
+//   1. requirements.ts lists what must be covered, leaving out what the excludes make impossible.
+//   2. seeds.ts proposes arrays that are known from combinatorics for these axis sizes.
+//   3. greedy.ts adapts a seed to the excludes, and adds rows until everything is covered.
+//   4. tabu-search.ts removes rows for as long as it can restore the coverage.
+import type { CombinationSpace, Filter, Row } from '../combination-space.ts';
+import { binaryCoveringArray, eachChoiceArray, type SymbolArray } from './constructions.ts';
+import { buildGreedily, type PartialRow } from './greedy.ts';
+import {
+  eachValueRequirements,
+  type FeasibleValues,
+  feasibleValues,
+  pairwiseRequirements,
+  type Requirements,
+} from './requirements.ts';
+import { seedArrays } from './seeds.ts';
+import { TabuSearch } from './tabu-search.ts';
 
-/** Nearly every matrix has no more, and must not keep a workflow waiting. */
-const FEW_AXES = 6;
-const STEPS_FOR_FEW_AXES = 4_000_000;
-const STEPS_PER_NEED = 30_000;
-const MAX_STEPS = 100_000_000;
-const STEPS_FOR_STARTS = 200_000_000;
+// The search effort, in the steps of SearchBudget, grows with the number of requirements up to a cap. Nearly all real
+// matrices have at most six axes. They get a low cap, so that they don't delay a workflow.
+const EFFORT_PER_REQUIREMENT = 30_000;
+const SMALL_MATRIX_AXES = 6;
+const MAX_EFFORT_FOR_SMALL_MATRIX = 4_000_000;
+const MAX_EFFORT = 100_000_000;
 
-/** It takes more rows than are allowed: at least so many, if that is known. */
-export interface TooMany {
-  readonly atLeast?: number;
+// The parts of that effort for each cyclic starter that is sought, for each seed's trial, and for the best seed.
+const STARTER_SHARE = 1 / 4;
+const TRIAL_SHARE = 1 / 8;
+const FINAL_SHARE = 1 / 2;
+
+/** After so many steps on one matrix, no further seed is tried. */
+const MAX_STEPS_FOR_SEEDS = 200_000_000;
+/** A greedy result may be this many times over the limit on rows, since the tabu search may still bring it under. */
+const GREEDY_OVERSHOOT = 2;
+
+/** No covering array within the limit on rows was found. */
+export interface TooManyRows {
+  /** Present if it is proven that no array has fewer rows than this. */
+  readonly lowerBound?: number;
 }
 
 /**
- * Few allowed rows that hold every value or pair that may occur, and meet each `kept` filter, in the order of the
- * full product. Where that takes far over `most` rows, it doesn't look for them.
+ * A small set of valid rows that covers every feasible pair or value, and has a row that matches each of
+ * `includeFilters`. The rows come in the order of the Cartesian product. There can be more than `maxRows` of them;
+ * the search is skipped only where it has no prospect of staying within that limit.
  */
 export function coveringRows(
-  space: Space,
+  space: CombinationSpace,
   cover: 'pairs' | 'each',
-  kept: readonly Filter[],
-  most: number,
-): Row[] | TooMany {
-  const { sample, steps } = space;
-  if (!sample) return [];
-  const possible = possibleValues(space, sample);
-  const longestFirst = possible.filter(({ size }) => size > 1).sort((a, b) => b.size - a.size);
+  includeFilters: readonly Filter[],
+  maxRows: number,
+): Row[] | TooManyRows {
+  const { anyValidRow, budget } = space;
+  if (!anyValidRow) return [];
+  const feasible = feasibleValues(space, anyValidRow);
+  // An axis with one value is the same in every row, so it needs no column in a seed.
+  const longestFirst = feasible.filter(({ size }) => size > 1).sort((a, b) => b.size - a.size);
   const sizes = longestFirst.map(({ size }) => size);
-  const inPairs = cover === 'pairs' && possible.length > 1;
-  const needs = inPairs ? pairNeeds(space, possible, kept) : valueNeeds(space, possible, kept);
-  const hasAllPairs = inPairs && space.excludes.length === 0 && sizes.length > 1;
-  const floor = Math.max(needs.floor, hasAllPairs ? binaryTable(sizes.length).length : 0);
-  if (floor > most) return { atLeast: floor };
+  const isPairwise = cover === 'pairs' && feasible.length > 1;
+  const requirements = isPairwise
+    ? pairwiseRequirements(space, feasible, includeFilters)
+    : eachValueRequirements(space, feasible, includeFilters);
+  // Without excludes, a result contains a covering array for two values an axis, whose minimum size is known.
+  const needsAllPairs = isPairwise && space.excludes.length === 0 && sizes.length > 1;
+  const lowerBound = Math.max(requirements.lowerBound, needsAllPairs ? binaryCoveringArray(sizes.length).length : 0);
+  if (lowerBound > maxRows) return { lowerBound };
 
-  // Each start gets a short search, and the one that does best goes on.
-  const allowance = allowanceFor(needs, sizes.length);
-  const lastStart = steps.taken + STEPS_FOR_STARTS;
-  let leader: Search | undefined;
-  const fewestRows = (): number => leader?.best.length ?? 2 * most;
-  for (const table of inPairs ? startingTables(sizes, fewestRows, steps, allowance >> 2) : [diagonalTable(sizes)]) {
-    const coverage = buildGreedily(space, sample, needs, sketchesOf(table, longestFirst), 2 * most);
-    const search = coverage && new Search(coverage);
-    search?.run(floor, steps.grant(allowance >> 3));
-    if (search && search.best.length < fewestRows()) leader = search;
-    if (fewestRows() === floor || steps.taken > lastStart) break;
+  // Each seed gets a short trial search, and the search with the fewest rows then continues for longer.
+  const effort = searchEffort(requirements, sizes.length);
+  const stepsFor = (share: number): number => Math.floor(effort * share);
+  const seedDeadline = budget.stepsUsed + MAX_STEPS_FOR_SEEDS;
+  const maxGreedyRows = GREEDY_OVERSHOOT * maxRows;
+  let bestSearch: TabuSearch | undefined;
+  const rowsToBeat = (): number => bestSearch?.best.length ?? maxGreedyRows;
+  const seeds = isPairwise ? seedArrays(sizes, rowsToBeat, budget, stepsFor(STARTER_SHARE)) : [eachChoiceArray(sizes)];
+  for (const seed of seeds) {
+    const coverage = buildGreedily(space, anyValidRow, requirements, toPartialRows(seed, longestFirst), maxGreedyRows);
+    const search = coverage && new TabuSearch(coverage);
+    search?.run(lowerBound, budget.reserve(stepsFor(TRIAL_SHARE)));
+    if (search && search.best.length < rowsToBeat()) bestSearch = search;
+    if (rowsToBeat() === lowerBound || budget.stepsUsed > seedDeadline) break;
   }
-  if (leader && leader.best.length > floor) leader.run(floor, steps.grant(allowance >> 1));
-  return leader ? leader.best.sort(inProductOrder) : {};
+  if (!bestSearch) return {};
+  if (bestSearch.best.length > lowerBound) bestSearch.run(lowerBound, budget.reserve(stepsFor(FINAL_SHARE)));
+  return bestSearch.best.sort(compareLexicographically);
 }
 
-function allowanceFor({ pairs, filters }: Needs, axes: number): number {
-  const wanted = STEPS_PER_NEED * (pairs.length + filters.length);
-  return Math.min(wanted, axes <= FEW_AXES || pairs.length === 0 ? STEPS_FOR_FEW_AXES : MAX_STEPS);
+function searchEffort({ pairs, filters }: Requirements, axisCount: number): number {
+  const isSmall = axisCount <= SMALL_MATRIX_AXES || pairs.length === 0;
+  const proportional = EFFORT_PER_REQUIREMENT * (pairs.length + filters.length);
+  return Math.min(proportional, isSmall ? MAX_EFFORT_FOR_SMALL_MATRIX : MAX_EFFORT);
 }
 
-function sketchesOf(table: Table, axes: Possible): Sketch[] {
+/** Reads symbol s in column c as the s-th feasible value of the c-th axis. If there is none, that axis stays free. */
+function toPartialRows(seed: SymbolArray, axes: FeasibleValues): PartialRow[] {
   const valuesByColumn = axes.map((values) => [...values.keys()]);
-  return table.map((row) => valuesByColumn.flatMap((values, column) => values[row[column] as number] ?? []));
+  return seed.map((row) => valuesByColumn.flatMap((values, column) => values[row[column] as number] ?? []));
 }
 
-function inProductOrder(a: Row, b: Row): number {
+function compareLexicographically(a: Row, b: Row): number {
   const axis = a.findIndex((value, at) => value !== b[at]);
   return axis < 0 ? 0 : (a[axis] as number) - (b[axis] as number);
 }
