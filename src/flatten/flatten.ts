@@ -1,3 +1,4 @@
+// Flattens a plan's tree into a list of names and texts: `db: {host: x}` becomes `db_host` with the text `x`.
 import { compactJson } from '../format/dump/json.ts';
 import { checkTextLength } from '../model/limits.ts';
 import { suggestPath } from '../model/path.ts';
@@ -8,80 +9,95 @@ import type { Options } from '../options/table.ts';
 import { outputName, styleSegment } from './names.ts';
 import { selectSegments } from './select.ts';
 
-/** One value under one name. */
+/** One name and its text, ready to become an output, a variable or a printed line. */
 export interface Entry {
   /** The output name. */
   readonly name: string;
-  /** The name before it is guarded, which the env name is made from. */
+  /**
+   * The styled keys joined by the separator, without the `_` that `name` may get in front.
+   * Env names start from this.
+   */
   readonly joined: string;
   readonly text: string;
-  /** The top-level map that it is printed under. */
+  /** The name of the top-level map that contains it, which print and summary show as a heading. */
   readonly heading: string | undefined;
   readonly value: Value;
   readonly parent: Mapping | List;
   readonly key: string;
   /** The dotted path of its parent, with a dot at the end. */
   readonly parentPath: string;
+  /** How `text` was made from the value: as it is, as items joined by line breaks or commas, or as JSON. */
   readonly form: 'scalar' | 'lines' | 'comma' | 'json';
-  /** On both entries of a matrix: the one in JSON, and its count. */
+  /** Present on the two entries of a matrix, `NAME` and `NAME_count`. */
   readonly jobs?: List;
 }
 
-/** A map or list on the way to the values, with what it hands down to them. */
-interface Level extends Pick<Entry, 'parent' | 'parentPath' | 'heading'> {
-  /** The start of their names. */
+/** A map or list that is being traversed, with what its children inherit from it. */
+interface Container extends Pick<Entry, 'parent' | 'parentPath' | 'heading'> {
+  /** The start of the children's names, such as `db_`. */
   readonly prefix: string;
-  /** It is, or is in, a value that is written whole, so only a matrix still gets a name. */
-  readonly isWritten: boolean;
+  /** It or an ancestor has become a single entry, such as JSON. It is traversed only to find matrices inside it. */
+  readonly isInsideEntry: boolean;
 }
 
-/** `matrices` has the jobs of the values that are written as a matrix. */
+/**
+ * The entries of a plan in the order of its keys. Their names are not checked for collisions.
+ * `matrices` maps each node that is a matrix to its jobs, which are written in place of its keys.
+ */
 export function flatten(plan: Mapping, options: Options, warn?: Warn, matrices?: ReadonlyMap<Value, List>): Entry[] {
   const { keyStyle, separator, lists } = options;
   const select = options.select === '' ? undefined : new RegExp(options.select);
-  const asJson = new Set(options.jsonKeys.flatMap((pattern) => matchesOf(plan, pattern, warn)));
+  const asJson = new Set(options.jsonKeys.flatMap((pattern) => findJsonValues(plan, pattern, warn)));
   const hasMatrices = matrices !== undefined && matrices.size > 0;
   const entries: Entry[] = [];
   const segments: string[] = [];
-  let length = 0;
+  let totalLength = 0;
   let selectsAny = false;
 
-  const add = (level: Level, key: string, value: Value, form: Entry['form'], jobs: List | undefined): void => {
-    const { parent, parentPath } = level;
+  const addEntry = (
+    container: Container,
+    key: string,
+    value: Value,
+    form: Entry['form'],
+    jobs: List | undefined,
+  ): void => {
+    const { parent, parentPath } = container;
     const selected = select && selectSegments([...segments, key], select)?.map((part) => styleSegment(part, keyStyle));
     if (select && !selected && !jobs) return;
     selectsAny ||= selected !== undefined;
-    const joined = selected ? selected.join(separator) : level.prefix + styleSegment(key, keyStyle);
-    const heading = selected ? headingOf(selected, keyStyle) : level.heading;
+    const joined = selected ? selected.join(separator) : container.prefix + styleSegment(key, keyStyle);
+    const heading = selected ? headingOf(selected, keyStyle) : container.heading;
     const text = jobs ? matrixText(jobs) : valueText(value, form);
-    length += joined.length + text.length;
-    checkTextLength(length, value);
+    totalLength += joined.length + text.length;
+    checkTextLength(totalLength, value);
     const entry = { name: outputName(joined, keyStyle), joined, text, heading, value, parent, key, parentPath, form };
     if (jobs) entries.push(...matrixEntries(entry, jobs, keyStyle));
     else entries.push(entry);
   };
-  const visit = (level: Level): void => {
-    forEachChild(level.parent, (value, key) => {
+  const visit = (container: Container): void => {
+    forEachChild(container.parent, (value, key) => {
       const jobs = hasMatrices ? matrices.get(value) : undefined;
       const isJson = jobs !== undefined || (asJson.size > 0 && asJson.has(value));
-      const isBranch = value.kind === 'map' || (value.kind === 'list' && lists === 'index' && value.items.length > 0);
-      const isWhole = isJson || !isBranch;
-      if (jobs || (isWhole && !level.isWritten)) add(level, key, value, isJson ? 'json' : formOf(value, lists), jobs);
-      if (isScalar(value) || (isWhole && !hasMatrices)) return;
-      const joined = level.prefix + styleSegment(key, keyStyle);
-      const isHeading = level.parent === plan && value.kind === 'map' && !isWhole;
+      const hasNamedChildren =
+        value.kind === 'map' || (value.kind === 'list' && lists === 'index' && value.items.length > 0);
+      const isSingleEntry = isJson || !hasNamedChildren;
+      if (jobs || (isSingleEntry && !container.isInsideEntry))
+        addEntry(container, key, value, isJson ? 'json' : formOf(value, lists), jobs);
+      if (isScalar(value) || (isSingleEntry && !hasMatrices)) return;
+      const joined = container.prefix + styleSegment(key, keyStyle);
+      const isHeading = container.parent === plan && value.kind === 'map' && !isSingleEntry;
       segments.push(key);
       visit({
         parent: value,
-        parentPath: `${level.parentPath}${key}.`,
-        heading: isHeading ? outputName(joined, keyStyle) : level.heading,
+        parentPath: `${container.parentPath}${key}.`,
+        heading: isHeading ? outputName(joined, keyStyle) : container.heading,
         prefix: joined + separator,
-        isWritten: level.isWritten || isWhole,
+        isInsideEntry: container.isInsideEntry || isSingleEntry,
       });
       segments.pop();
     });
   };
-  visit({ parent: plan, parentPath: '', heading: undefined, prefix: '', isWritten: false });
+  visit({ parent: plan, parentPath: '', heading: undefined, prefix: '', isInsideEntry: false });
   if (select && !selectsAny) warn?.({ code: 'option', message: `select ${quotedKey(options.select)} matches no key.` });
   return entries;
 }
@@ -90,11 +106,12 @@ function headingOf(segments: readonly string[], style: Options['keyStyle']): str
   return segments.length > 1 ? outputName(segments[0] as string, style) : undefined;
 }
 
-/** What `strategy.matrix` takes. With no axis, GitHub makes one job of each include. */
+/** The jobs as JSON for `strategy.matrix`. In a matrix without axes, GitHub makes one job of each item of `include`. */
 export function matrixText(jobs: List): string {
   return `{"include":${valueText(jobs, 'json')}}`;
 }
 
+/** The entries `NAME`, with the jobs, and `NAME_count`, with their number. */
 function matrixEntries(entry: Entry, jobs: List, style: Options['keyStyle']): Entry[] {
   const suffix = styleSegment('_count', style);
   const joined = entry.joined + suffix;
@@ -105,7 +122,7 @@ function matrixEntries(entry: Entry, jobs: List, style: Options['keyStyle']): En
   ];
 }
 
-function matchesOf(plan: Mapping, pattern: string, warn: Warn | undefined): Value[] {
+function findJsonValues(plan: Mapping, pattern: string, warn: Warn | undefined): Value[] {
   const matches = matchPattern(plan, pattern);
   if (matches.length === 0) {
     warn?.({ code: 'option', message: `json_keys ${quotedKey(pattern)} matches no key.${suggestPath(plan, pattern)}` });
@@ -113,12 +130,14 @@ function matchesOf(plan: Mapping, pattern: string, warn: Warn | undefined): Valu
   return matches;
 }
 
+/** How a value is written when it becomes a single entry, given the input `lists`. */
 export function formOf(value: Value, lists: Options['lists']): Entry['form'] {
   if (value.kind === 'map') return 'json';
   if (value.kind !== 'list') return 'scalar';
   return lists === 'index' ? 'lines' : lists;
 }
 
+/** The text of a value in that form. A list or map inside a joined list is written as JSON. */
 export function valueText(value: Value, form: Entry['form']): string {
   if (isScalar(value) && form !== 'json') return value.text;
   try {

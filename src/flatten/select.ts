@@ -1,6 +1,7 @@
 /**
- * The segments that remain of a path once the match in its dotted form is cut out, or undefined without a match.
- * A match of the whole path leaves its last segment, since a value needs a name.
+ * Applies the input `select` to a path: matches the pattern against the dotted path, and returns the keys that are left
+ * when the match is removed. `^prod\.` turns `prod.db.host` into `db` and `host`. Without a match the result is
+ * undefined. If the whole path matches, its last key is kept, since the value needs a name.
  */
 export function selectSegments(segments: readonly string[], pattern: RegExp): string[] | undefined {
   const match = pattern.exec(segments.join('.'));
@@ -10,6 +11,7 @@ export function selectSegments(segments: readonly string[], pattern: RegExp): st
   let start = 0;
   for (const segment of segments) {
     const kept = segment.slice(0, Math.max(from - start, 0)) + segment.slice(Math.max(to - start, 0));
+    // If the match removes the dot between two keys, what is left of them joins into one.
     const dotIsCut = start - 1 >= from && start - 1 < to;
     remaining.push((dotIsCut ? (remaining.pop() ?? '') : '') + kept);
     start += segment.length + 1;

@@ -8,7 +8,9 @@ import { describeKind, isScalar, type Mapping, type Value } from '../model/value
 const COVERS = ['all', 'pairs', 'each'] as const;
 const MAX_AXES = 1000;
 
-/** Which combinations become jobs: all, enough for every pair of values (pairwise testing), or enough for every value. */
+/**
+ * Which combinations become jobs: all, enough for every pair of values (pairwise testing), or enough for every value.
+ */
 export type Cover = (typeof COVERS)[number];
 
 /** One variable of a matrix, such as `os: [linux, macos]`. */
@@ -24,7 +26,10 @@ export interface MatrixDefinition {
   readonly cover: Cover;
 }
 
-/** Splits a matrix into its parts, and throws if one has the wrong shape. A list counts as a matrix with only `include`. */
+/**
+ * Splits a matrix into its parts, and throws if one has the wrong shape.
+ * A list counts as a matrix with only `include`.
+ */
 export function readDefinition(matrix: Value): MatrixDefinition {
   // A template that loops over an empty list renders `jobs:` with nothing below it, which YAML reads as null.
   if (matrix.kind === 'list' || matrix.kind === 'null') {

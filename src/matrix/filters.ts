@@ -80,7 +80,10 @@ export class FilterParser {
     return { axis, values: new Set(matching.keys()) };
   }
 
-  /** GitHub compares numbers by value, so `python: 3.10` also matches `3.1`. Everywhere else a plan tells them apart. */
+  /**
+   * GitHub compares numbers by value, so `python: 3.10` also matches `3.1`.
+   * Everywhere else a plan tells them apart.
+   */
   #warnOfEqualVersions(pattern: Value, matching: readonly Value[]): void {
     const versions = matching.filter(isScalar).filter(({ text }) => /^\d+\.\d+$/.test(text));
     const [one, other] = new Set(versions.map(({ text }) => text));

@@ -1,18 +1,20 @@
-// A message is made long before it is known what is secret. So the text that it takes from a source stands between
-// two noncharacters, until run/redact.ts decides whether it may be shown.
+// A citation is text that an error message copies from a user's file, and that may therefore be a secret. Messages are
+// built before all secrets are known, so each citation is wrapped in two Unicode noncharacters. Just before the message
+// is shown, run/redact.ts replaces each wrapped part with either its text or `***`.
 const [OPEN, CLOSE] = ['\ufdd1', '\ufdd2'];
-const MARK = /[\ufdd1\ufdd2]/g;
+const DELIMITER = /[\ufdd1\ufdd2]/g;
 const CITATION = /\ufdd1([^\ufdd1\ufdd2]*)\ufdd2/g;
 
+/** Wraps text as a citation. Delimiters in the text itself are removed, so that it can't end the citation early. */
 export function cite(text: string): string {
-  return OPEN + text.replace(MARK, '') + CLOSE;
+  return OPEN + text.replace(DELIMITER, '') + CLOSE;
 }
 
 export function citationsIn(message: string): string[] {
   return Array.from(message.matchAll(CITATION), (match) => match[1] as string);
 }
 
-/** The message as people read it. `shown` gives what stands for each citation. */
-export function withCitations(message: string, shown: (text: string) => string = (text) => text): string {
-  return message.replace(CITATION, (_, text: string) => shown(text));
+/** The message without delimiters. Each citation is replaced by what `replacement` returns, by default its own text. */
+export function withCitations(message: string, replacement: (text: string) => string = (text) => text): string {
+  return message.replace(CITATION, (_, text: string) => replacement(text));
 }

@@ -1,13 +1,14 @@
 import { planError } from './problems.ts';
 
-/** What templates know of the time. */
+/** The current time and time zone, for template functions such as `now` and `date`. */
 export interface Clock {
-  /** Milliseconds since 1970: one moment for a whole run. */
+  /** Milliseconds since 1970. Every call in one run gives the same value. */
   now(): number;
   /** The variable TZ. Without it the machine's zone is the local one. */
   readonly zone: string | undefined;
 }
 
+/** A clock that is frozen at the present, or at SOURCE_DATE_EPOCH, the standard variable for reproducible builds. */
 export function startClock({
   SOURCE_DATE_EPOCH: epoch,
   TZ: zone,

@@ -14,7 +14,10 @@ export type ErrorCode =
   | 'write'
   | 'internal';
 
-/** One error or warning. Its position is in the unrendered source and counts from 1. */
+/**
+ * One error or warning.
+ * Line and column count from 1, and refer to the file as written, before templates are rendered.
+ */
 export interface Problem {
   readonly code: ErrorCode;
   readonly message: string;

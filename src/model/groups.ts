@@ -1,4 +1,4 @@
-/** Adds an item to the group that a key has, which is made if need be. */
+/** Appends an item to a key's list in a multimap, and creates the list if the key is new. */
 export function addTo<K, V>(groups: Map<K, V[]>, key: K, item: V): void {
   const items = groups.get(key);
   if (items) items.push(item);

@@ -1,15 +1,24 @@
+// Resource limits. They turn a runaway template or a YAML alias bomb ("billion laughs") into an error with a position,
+// instead of a hang or a crash for lack of memory.
 import type { PlanError } from './errors.ts';
 import type { Place } from './place.ts';
 import { planError } from './problems.ts';
 
+/** The size of one file or download. */
 export const MAX_SOURCE_BYTES: number = 32 * 1024 * 1024;
+/** The length, in UTF-16 code units, of a rendered template, of a plan's texts together, and of what is written. */
 export const MAX_TEXT: number = 64 * 1024 * 1024;
+/** How deeply lists and maps may nest. */
 export const MAX_DEPTH: number = 200;
+/** The number of scalars, lists and maps in a plan. */
 export const MAX_VALUES: number = 2_000_000;
+/** The evaluation steps of a template. */
 export const MAX_STEPS: number = 10_000_000;
+/** How deeply templates may call each other. */
 export const MAX_CALL_DEPTH: number = 500;
 
-const STRETCH = 65_536;
+const REPLACE_CHUNK_LENGTH = 65_536;
+const MAX_UNJOINED_PARTS = 4096;
 
 const MESSAGES = {
   source: 'The source is over the limit of 32 MiB. Split it into several files.',
@@ -38,7 +47,7 @@ export function checkDepth(depth: number, place?: Place): void {
   if (depth > MAX_DEPTH) throw limitError('depth', place);
 }
 
-/** Counts values and their text as they are made, so that a runaway expansion stops early. */
+/** A running total of values and characters, which throws as soon as it passes MAX_VALUES or MAX_TEXT. */
 export class SizeCounter {
   values: number = 0;
   characters: number = 0;
@@ -51,7 +60,7 @@ export class SizeCounter {
   }
 }
 
-/** Builds a text, and refuses to pass the limit. */
+/** A string builder that throws when its text grows past MAX_TEXT. */
 export class TextBuilder {
   #finished: string = '';
   #parts: string[] = [];
@@ -60,8 +69,8 @@ export class TextBuilder {
   add(text: string): void {
     this.#length += text.length;
     checkTextLength(this.#length);
-    // Joining now and then lets millions of small parts be collected early.
-    if (this.#parts.push(text) > 4096) this.toString();
+    // Joining in batches lets the garbage collector free the parts, of which there can be millions.
+    if (this.#parts.push(text) > MAX_UNJOINED_PARTS) this.toString();
   }
 
   toString(): string {
@@ -72,15 +81,15 @@ export class TextBuilder {
 }
 
 /**
- * Replaces single characters a stretch at a time, so that a text which grows past the limit stops
- * before it fills the memory.
+ * `text.replace` for escaping, with a global pattern that matches single characters. It works in chunks,
+ * so a result that grows past MAX_TEXT throws before it fills the memory.
  */
 export function replaceWithinLimit(text: string, pattern: RegExp, escaped: (character: string) => string): string {
-  if (text.length <= STRETCH) return text.replace(pattern, escaped);
+  if (text.length <= REPLACE_CHUNK_LENGTH) return text.replace(pattern, escaped);
   const out = new TextBuilder();
   for (let start = 0; start < text.length; ) {
-    const splitsPair = (text.codePointAt(start + STRETCH - 1) ?? 0) > 0xffff;
-    const end = start + STRETCH + Number(splitsPair);
+    const splitsSurrogatePair = (text.codePointAt(start + REPLACE_CHUNK_LENGTH - 1) ?? 0) > 0xffff;
+    const end = start + REPLACE_CHUNK_LENGTH + Number(splitsSurrogatePair);
     out.add(text.slice(start, end).replace(pattern, escaped));
     start = end;
   }

@@ -5,12 +5,16 @@ import { childrenOf, type Value } from './value.ts';
 
 export type ChildOf = (parent: Value, key: string) => Value | undefined;
 
+/** A map's value for a key, or a list's item for an index such as `'0'`. */
 export function childOf(parent: Value, key: string): Value | undefined {
   if (parent.kind === 'map') return parent.entries.get(key);
   return parent.kind === 'list' && /^(?:0|[1-9]\d*)$/.test(key) ? parent.items[Number(key)] : undefined;
 }
 
-/** The value at a dotted path. A key may itself hold dots, and a list's items are `0`, `1` and so on. */
+/**
+ * The value at a dotted path such as `servers.0.host`. A key may itself contain dots, so every way to split the path
+ * is tried: `a.b` finds `a: {b: 1}` or, failing that, `"a.b": 1`.
+ */
 export function lookup(value: Value, path: string, child: ChildOf = childOf): Value | undefined {
   for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
     const next = child(value, path.slice(0, dot));
@@ -20,7 +24,7 @@ export function lookup(value: Value, path: string, child: ChildOf = childOf): Va
   return child(value, path);
 }
 
-/** The keys of a JSON Pointer. */
+/** The keys of a JSON Pointer (RFC 6901): `/a/b~1c` gives `a` and `b/c`. */
 export function pointerKeys(pointer: string): string[] {
   return pointer
     .split('/')
@@ -28,7 +32,7 @@ export function pointerKeys(pointer: string): string[] {
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
-/** A hint that names the path nearest to one that isn't there. */
+/** ` Did you mean "db.host"?` for a mistyped path, or the empty string if the tree has no similar one. */
 export function suggestPath(root: Value, path: string): string {
   return didYouMean(path, pathsBelow(root, ''));
 }

@@ -3,7 +3,7 @@ export interface Position {
   readonly column: number;
 }
 
-/** A text as its author wrote it, before any rendering. */
+/** A file or other input that values come from, with its text as written, before templates are rendered. */
 export class Source {
   readonly name: string;
   /** Absent for an origin that has no lines, such as an environment variable. */
@@ -22,6 +22,7 @@ export class Source {
     return { line: index + 1, column: offset - (this.#lineStarts[index] ?? 0) + 1 };
   }
 
+  /** The text of a line, without its line feed. */
   line(number: number): string {
     this.#lineStarts ??= findLineStarts(this.text ?? '');
     const next = this.#lineStarts[number];
@@ -29,17 +30,18 @@ export class Source {
   }
 }
 
+/** A location in a source. It is kept as an offset, and line and column are computed only for a message. */
 export interface Place {
   readonly source: Source;
   readonly offset: number;
 }
 
-/** `file:line`, for lists of origins. */
+/** `file:line`, or only the source's name if it has no lines. */
 export function describePlace({ source, offset }: Place): string {
   return source.text === undefined ? source.name : `${source.name}:${source.position(offset).line}`;
 }
 
-/** The index of the last of the ascending numbers that is not above the target, or 0. */
+/** Binary search: the index of the last number that is at most `target`, or 0 if there is none. */
 export function lastAtOrBefore(ascending: readonly number[], target: number): number {
   let low = 0;
   let high = ascending.length - 1;

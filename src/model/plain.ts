@@ -1,11 +1,11 @@
 import { jsonNumber, numberValue } from './number.ts';
 import type { Value } from './value.ts';
 
-/** Plain JavaScript data for a tree. `toNumber` converts the text of each number. */
+/** Converts a plan's tree into ordinary objects, arrays and primitives. `toNumber` converts the text of each number. */
 export function toPlain(value: Value, toNumber: (text: string) => unknown = numberOrText): unknown {
   switch (value.kind) {
     case 'map':
-      // fromEntries makes `__proto__` an own key.
+      // Unlike an assignment, fromEntries stores `__proto__` as an ordinary key, which prevents prototype pollution.
       return Object.fromEntries(Array.from(value.entries, ([key, child]) => [key, toPlain(child, toNumber)]));
     case 'list':
       return value.items.map((item) => toPlain(item, toNumber));
@@ -20,7 +20,7 @@ export function toPlain(value: Value, toNumber: (text: string) => unknown = numb
   }
 }
 
-/** A number, unless that would lose digits: leading zeros, or an integer too large for a double. */
+/** A number, or its text if a number would lose digits, as for `01234` or an integer beyond 2^53. */
 function numberOrText(text: string): number | string {
   const value = numberValue(text);
   const exact = typeof value === 'number' || Number.isSafeInteger(Number(value));

@@ -1,3 +1,4 @@
+// Helpers for building errors and warnings, and for quoting a user's text in them without leaking secrets.
 import { cite } from './citation.ts';
 import { type ErrorCode, PlanError, type Problem } from './errors.ts';
 import type { Place } from './place.ts';
@@ -6,7 +7,7 @@ const MAX_PROBLEMS = 200;
 const MAX_QUOTE_LENGTH = 200;
 const MAX_CITATION_LENGTH = 1000;
 
-/** A problem whose line has not been looked up yet. */
+/** An error or warning as it is first reported, with an offset. `toProblem` adds line, column and excerpt. */
 export interface Finding {
   readonly code: ErrorCode;
   readonly message: string;
@@ -15,9 +16,13 @@ export interface Finding {
 
 export type Warn = (finding: Finding) => void;
 
-/** A problem keeps its place under this key, also in a copy, until it has been screened for secrets. */
+/**
+ * The key under which a problem keeps its source and offset. run/redact.ts needs them to tell whether the excerpt
+ * overlaps a secret, and then removes them. A symbol survives `{...problem}` but never shows up in JSON.
+ */
 export const PLACE: unique symbol = Symbol('place');
 
+/** A problem that may still contain secrets, and so must not be shown yet. */
 export interface UnredactedProblem extends Problem {
   readonly [PLACE]?: Place;
 }
@@ -31,7 +36,7 @@ export function toProblem({ code, message, place }: Finding): UnredactedProblem 
   return { ...problem, ...position, excerpt: source.line(position.line) };
 }
 
-/** A flood of findings ends in one line that counts the rest. */
+/** Converts at most MAX_PROBLEMS findings. If there are more, a last problem says how many were left out. */
 export function toProblems(findings: readonly Finding[]): Problem[] {
   const problems = findings.slice(0, MAX_PROBLEMS).map(toProblem);
   const next = findings[MAX_PROBLEMS];
@@ -49,23 +54,26 @@ export function withPlace(error: unknown, place: Place): unknown {
   return planError(error.code, error.message, place);
 }
 
-/** Text in a message that comes from a source or from a package's complaint about one, and so may be secret. */
+/**
+ * Use this for any text in a message that comes from a user's file, or from a parser's error about one.
+ * It marks the text as possibly secret, so that it is shown as `***` if need be (see citation.ts).
+ */
 export function cited(text: string): string {
-  return cite(text.length > MAX_CITATION_LENGTH ? tooLong(text) : text);
+  return cite(text.length > MAX_CITATION_LENGTH ? describeLongText(text) : text);
 }
 
-/** Text from a plan, quoted and cited. */
+/** Like `cited`, in double quotes. Use this for a value of the plan. */
 export function quoted(text: string): string {
   return cited(quotedKey(text));
 }
 
-/** A key's path or an input's value, which a message may always show. */
+/** Puts double quotes around text that is never treated as secret, such as a key's path or an input's value. */
 export function quotedKey(name: string): string {
-  return name.length > MAX_QUOTE_LENGTH ? tooLong(name) : JSON.stringify(name);
+  return name.length > MAX_QUOTE_LENGTH ? describeLongText(name) : JSON.stringify(name);
 }
 
-/** A text is never cut, since the runner masks only whole secrets. */
-function tooLong(text: string): string {
+/** Replaces a long text entirely. Truncating it could leave half of a secret, which the runner would not mask. */
+function describeLongText(text: string): string {
   return `(a text of ${text.length} characters)`;
 }
 

@@ -2,23 +2,30 @@
 const MAX_CANDIDATES = 5000;
 const MAX_NAME_LENGTH = 200;
 
-/** ` Did you mean "x"?` for the nearest candidate, or nothing where none is near. */
+// A suggestion may differ by one edit for every three characters of the name: by one at least, and three at most.
+const CHARACTERS_PER_EDIT = 3;
+const MAX_EDITS = 3;
+
+/** ` Did you mean "x"?` for the most similar candidate, ignoring case, or the empty string if none is similar. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   if (name.length > MAX_NAME_LENGTH) return '';
-  const wanted = name.toLowerCase();
+  const lowerCaseName = name.toLowerCase();
   let nearest: string | undefined;
-  let limit = Math.min(3, Math.max(1, Math.floor(name.length / 3))) + 1;
+  let distanceToBeat = Math.min(MAX_EDITS, Math.max(1, Math.floor(name.length / CHARACTERS_PER_EDIT))) + 1;
   let seen = 0;
   for (const candidate of candidates) {
     if (++seen > MAX_CANDIDATES) break;
-    if (Math.abs(candidate.length - name.length) >= limit) continue;
-    const distance = editDistance(wanted, candidate.toLowerCase());
-    if (distance < limit && distance < name.length) [nearest, limit] = [candidate, distance];
+    if (Math.abs(candidate.length - name.length) >= distanceToBeat) continue;
+    const distance = editDistance(lowerCaseName, candidate.toLowerCase());
+    if (distance < distanceToBeat && distance < name.length) [nearest, distanceToBeat] = [candidate, distance];
   }
   return nearest === undefined ? '' : ` Did you mean ${JSON.stringify(nearest)}?`;
 }
 
-/** Edits between two words, where swapping neighbours counts as one. */
+/**
+ * The Damerau–Levenshtein distance (optimal string alignment): the fewest insertions, deletions, substitutions and
+ * swaps of adjacent characters that turn one word into the other.
+ */
 function editDistance(a: string, b: string): number {
   let twoAbove: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, index) => index);

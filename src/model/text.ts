@@ -8,8 +8,9 @@ export function byCodePoint(a: string, b: string): number {
 }
 
 /**
- * The form in which two texts are equal if GitHub's runner, which ignores case in keys and strings, takes them as equal.
- * Like .NET's OrdinalIgnoreCase it maps one character at a time, so `ß` is not `SS`, and `ı` and `ſ` are not `I` and `S`.
+ * The form in which two texts are equal if GitHub's runner, which ignores case in keys and strings, takes them as
+ * equal. Like .NET's OrdinalIgnoreCase it maps one character at a time, so `ß` is not `SS`, and `ı` and `ſ` are not `I`
+ * and `S`.
  */
 export function foldCase(text: string): string {
   if (!/[^\0-\x7f]/.test(text)) return text.toUpperCase();
@@ -18,13 +19,13 @@ export function foldCase(text: string): string {
   );
 }
 
-/** Matches a sticky pattern at an offset. */
+/** Matches a regular expression that has the sticky flag `y` at exactly this offset. */
 export function matchAt(sticky: RegExp, text: string, offset: number): RegExpExecArray | undefined {
   sticky.lastIndex = offset;
   return sticky.exec(text) ?? undefined;
 }
 
-/** How often a part occurs, without overlap. The empty part occurs around every code unit. */
+/** Counts the non-overlapping occurrences of a substring. The empty string occurs `text.length + 1` times. */
 export function occurrences(text: string, part: string): number {
   if (part === '') return text.length + 1;
   let found = 0;
@@ -32,16 +33,17 @@ export function occurrences(text: string, part: string): number {
   return found;
 }
 
+/** Lower-case hexadecimal, padded with zeros to `digits`. */
 export function hex(code: number | bigint, digits: number): string {
   return code.toString(16).padStart(digits, '0');
 }
 
-/** One code unit as JSON, YAML and TOML escape it. */
+/** The `\uXXXX` escape of one UTF-16 code unit, which JSON, YAML and TOML all read. */
 export function unicodeEscape(unit: string): string {
   return `\\u${hex(unit.charCodeAt(0), 4)}`;
 }
 
-/** Undefined for anything but plain JSON. */
+/** `JSON.parse`, but text that is not strict JSON gives undefined instead of an error. */
 export function parsePlainJson(text: string): unknown {
   try {
     return JSON.parse(text);

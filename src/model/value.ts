@@ -1,36 +1,42 @@
+// The tree that every file format is parsed into, and that all later stages work on. Each node knows where it was
+// written, so that any error can point at a line.
 import { checkDepth, type SizeCounter } from './limits.ts';
 import type { Place } from './place.ts';
 
-/** A `$(dotted.path)` that waits for the final plan. */
+/** A `$(dotted.path)` that refers to another key. It is resolved after all files are merged. */
 export interface Reference extends Place {
   readonly path: string;
-  /** It is a whole unquoted value, so it takes the type of its target. */
+  /** True in `port: $(db.port)`, where it is the entire unquoted value and so takes the type of its target. */
   readonly whole: boolean;
 }
 
-/** Text with references in it. */
+/** Text split at its unresolved references: `http://$(host)/` is `http://`, a reference and `/`. */
 export type Parts = readonly (string | Reference)[];
 
+/** The tags `!replace`, `!append` and `!delete`, which say how a value merges with that of an earlier file. */
 export type Directive = 'replace' | 'append' | 'delete';
 
-/** A value in a map has the place of its key. */
+/** What every value has. The position of a value in a map is that of its key. */
 interface Node extends Place {
   offset: number;
-  /** How the value merges. The merge clears it. */
+  /** Present only until the value has been merged. */
   directive?: Directive;
-  /** Present while the value's key holds references. */
+  /** Present while the value's key has unresolved references, as in `$(stage)_url: …`. */
   keyParts?: Parts;
-  /** The name of its YAML anchor, for the hint on an alias in a later file. */
+  /**
+   * The name of its YAML anchor.
+   * If a later file uses it as an alias, which YAML forbids, the error can give a hint.
+   */
   anchor?: string;
-  /** The value that the same file gave this key before, which may be a secret too. */
+  /** If a file has this key twice, the earlier value. It is kept so that it is masked along with this one. */
   shadowed?: Value;
 }
 
 export interface Scalar extends Node {
   readonly kind: 'string' | 'number' | 'boolean' | 'null';
-  /** A number as written, `true` or `false`, or empty for null. */
+  /** The string itself, a number exactly as written (`3.10`), `true` or `false`, or the empty string for null. */
   readonly text: string;
-  /** Present while the text holds references. */
+  /** Present while the text has unresolved references. */
   readonly parts?: Parts;
 }
 
@@ -44,7 +50,7 @@ export interface Mapping extends Node {
   readonly entries: Map<string, Value>;
 }
 
-/** No node is shared: aliases and references are copies, so the merge can work in place. */
+/** A node of the tree. None has two parents: aliases and references are deep copies, so merging can mutate in place. */
 export type Value = Scalar | List | Mapping;
 
 export function scalar(kind: Scalar['kind'], text: string, place: Place): Scalar {
@@ -75,13 +81,13 @@ export function childrenOf(value: Value): Iterable<readonly [string, Value]> {
   return value.kind === 'list' ? value.items.map((item, index) => [String(index), item] as const) : [];
 }
 
-/** Visits what `childrenOf` gives, without making a pair for each. */
+/** Like a loop over `childrenOf`, but faster on large plans, since it allocates no key-value pairs. */
 export function forEachChild(parent: List | Mapping, visit: (child: Value, key: string) => void): void {
   if (parent.kind === 'map') parent.entries.forEach(visit);
   else for (const [index, item] of parent.items.entries()) visit(item, String(index));
 }
 
-/** The value and those that it shadows. */
+/** The value, followed by the earlier values of the same duplicated key. */
 export function withShadowed(value: Value): Value[] {
   const all = [value];
   for (let next = value.shadowed; next; next = next.shadowed) all.push(next);
@@ -99,13 +105,13 @@ export function copyValue(value: Value, place?: Place): Value {
 }
 
 /**
- * Adds a tree that lies `depth` levels down to a tally. A limit is reported at `blame`, or else where
- * it is reached.
+ * Adds the size of a tree to `counter`, and throws if that passes a limit on size or nesting. `depth` is how many lists
+ * and maps enclose the tree. The error points at `errorPlace` if given, or else at the value that passed the limit.
  */
-export function measure(value: Value, tally: SizeCounter, depth: number, blame?: Place): void {
-  const place = blame ?? value;
+export function measure(value: Value, counter: SizeCounter, depth: number, errorPlace?: Place): void {
+  const place = errorPlace ?? value;
   if (isScalar(value)) {
-    tally.add(1, value.text.length, place);
+    counter.add(1, value.text.length, place);
     return;
   }
   checkDepth(depth + 1, place);
@@ -114,7 +120,7 @@ export function measure(value: Value, tally: SizeCounter, depth: number, blame?:
   const visit = (child: Value, key: string | number): void => {
     if (typeof key === 'string') characters += key.length;
     if (child.kind === 'map' || child.kind === 'list') {
-      measure(child, tally, depth + 1, blame);
+      measure(child, counter, depth + 1, errorPlace);
     } else {
       scalars++;
       characters += child.text.length;
@@ -122,9 +128,10 @@ export function measure(value: Value, tally: SizeCounter, depth: number, blame?:
   };
   if (value.kind === 'list') value.items.forEach(visit);
   else value.entries.forEach(visit);
-  tally.add(1 + scalars, characters, place);
+  counter.add(1 + scalars, characters, place);
 }
 
+/** Joins the parts back into text, with each reference spelled `$(path)`. */
 export function partsAsWritten(parts: Parts): string {
   return parts.map((part) => (typeof part === 'string' ? part : `$(${part.path})`)).join('');
 }

@@ -40,7 +40,8 @@ export function finiteField(order: number): FiniteField {
     }
     return powers;
   };
-  // Find a primitive polynomial x^k − reduction: one for which the powers of x visit every nonzero element before 1 recurs.
+  // Find a primitive polynomial x^k − reduction: one for which the powers of x visit every nonzero element before 1
+  // recurs.
   let powers: number[] = [];
   for (let reduction = 1; powers.indexOf(1, 1) !== order - 1; reduction++) powers = powersOfX(reduction);
   const multiply = (a: number, b: number): number =>

@@ -1,19 +1,22 @@
-// Ajv keeps every error, and copies them all at each `$ref`. A keyword of our own stops it while that is still cheap.
+// Aborts a validation that finds too many errors. With `allErrors`, Ajv keeps every error and copies the whole list at
+// each `$ref`, so a plan with 100,000 violations would take quadratic time. Ajv has no option to stop early, so a
+// custom keyword is added to the subschemas, which throws when the number of errors has passed its value.
 import { _, type CodeKeywordDefinition } from 'ajv';
 
-const KEYWORD = 'load-testplan:most-errors';
-const MAX_AT_A_REFERENCE = 5000;
-const MAX_ELSEWHERE = 200_000;
-const REFERENCES: readonly string[] = ['$ref', '$dynamicRef', '$recursiveRef'];
-const COMMON_FAILURES: readonly string[] = ['type', 'required', 'enum', 'allOf', 'anyOf', 'oneOf'];
+const KEYWORD = 'load-testplan:max-errors';
+const MAX_ERRORS_AT_REFERENCE = 5000;
+const MAX_ERRORS_ELSEWHERE = 200_000;
+const REFERENCE_KEYWORDS: readonly string[] = ['$ref', '$dynamicRef', '$recursiveRef'];
+/** Checking only beside the keywords that usually fail keeps the generated validator small. */
+const OFTEN_FAILING_KEYWORDS: readonly string[] = ['type', 'required', 'enum', 'allOf', 'anyOf', 'oneOf'];
 
-/** What to add to a subschema, so that the check stops there in a flood. */
-export function floodGate(subschema: object): Record<string, number> {
-  if (REFERENCES.some((keyword) => keyword in subschema)) return { [KEYWORD]: MAX_AT_A_REFERENCE };
-  return COMMON_FAILURES.some((keyword) => keyword in subschema) ? { [KEYWORD]: MAX_ELSEWHERE } : {};
+/** The error-limit keyword and its value, to be merged into this subschema. Empty if it needs no limit. */
+export function errorLimitFor(subschema: object): Record<string, number> {
+  if (REFERENCE_KEYWORDS.some((keyword) => keyword in subschema)) return { [KEYWORD]: MAX_ERRORS_AT_REFERENCE };
+  return OFTEN_FAILING_KEYWORDS.some((keyword) => keyword in subschema) ? { [KEYWORD]: MAX_ERRORS_ELSEWHERE } : {};
 }
 
-export const FLOOD_KEYWORD: CodeKeywordDefinition = {
+export const ERROR_LIMIT_KEYWORD: CodeKeywordDefinition = {
   keyword: KEYWORD,
   trackErrors: true,
   code({ gen, errsCount, schema }): void {
@@ -21,6 +24,6 @@ export const FLOOD_KEYWORD: CodeKeywordDefinition = {
   },
 };
 
-export function isFlood(error: unknown): boolean {
+export function isErrorLimitExceeded(error: unknown): boolean {
   return error instanceof Error && error.message === KEYWORD;
 }

@@ -1,8 +1,8 @@
 import type { Format } from 'ajv';
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 
-/** The package has more, such as `url` and `int32`, but no draft says what those mean. */
-const FROM_PACKAGE = [
+/** The formats taken unchanged from ajv-formats. Its others, such as `url` and `int32`, are in no JSON Schema draft. */
+const AJV_FORMATS = [
   'date',
   'date-time',
   'duration',
@@ -18,27 +18,33 @@ const FROM_PACKAGE = [
   'uuid',
 ] as const;
 
+/** The `"a b"` of the address `"a b"@example.com`. */
 const QUOTED_LOCAL_PART = /^"(?:[ !#-[\]-~]|\\[ -~])*"(?=@)/;
 
-/** The formats that are checked. Any other is ignored. */
+/** The values of the keyword `format` that are validated. Any other value is ignored. */
 export function standardFormats(): Record<string, Format> {
-  const formats = Object.fromEntries(FROM_PACKAGE.map((name) => [name, fullFormats[name]]));
+  const formats = Object.fromEntries(AJV_FORMATS.map((name) => [name, fullFormats[name]]));
   return { ...formats, email: isEmail, 'uri-template': isUriTemplate };
 }
 
-function matches(format: 'email' | 'ipv4' | 'ipv6' | 'uri-template', text: string): boolean {
+function matchesAjvFormat(format: 'email' | 'ipv4' | 'ipv6' | 'uri-template', text: string): boolean {
   return (fullFormats[format] as RegExp).test(text);
 }
 
-/** RFC 5321 also allows `root@localhost`, `"a b"@example.com` and `a@[192.0.2.1]`, which the package refuses. */
+/**
+ * RFC 5321 allows `root@localhost`, `"a b"@example.com` and `a@[192.0.2.1]`, which ajv-formats refuses.
+ * Each is rewritten into an ordinary address before that package checks it.
+ */
 function isEmail(text: string): boolean {
   const address = text.replace(QUOTED_LOCAL_PART, 'quoted');
-  const [, local, version6, literal] = /^([^@]+)@\[(IPv6:)?(.+)\]$/i.exec(address) ?? [];
-  if (literal === undefined) return matches('email', `${address}.test`);
-  return matches(version6 ? 'ipv6' : 'ipv4', literal) && isEmail(`${local}@literal`);
+  const [, local, ipv6Tag, literal] = /^([^@]+)@\[(IPv6:)?(.+)\]$/i.exec(address) ?? [];
+  if (literal === undefined) return matchesAjvFormat('email', `${address}.test`);
+  return matchesAjvFormat(ipv6Tag ? 'ipv6' : 'ipv4', literal) && isEmail(`${local}@literal`);
 }
 
-/** RFC 6570 also allows a dot in a name, and an apostrophe outside the braces. */
+/**
+ * RFC 6570 allows `{user.name}` and an apostrophe outside the braces. ajv-formats doesn't, so they are replaced first.
+ */
 function isUriTemplate(text: string): boolean {
-  return matches('uri-template', text.replace(/(?<=\w)\.(?=\w)/g, '_').replaceAll("'", '!'));
+  return matchesAjvFormat('uri-template', text.replace(/(?<=\w)\.(?=\w)/g, '_').replaceAll("'", '!'));
 }

@@ -2,16 +2,19 @@ import type { ErrorObject } from 'ajv';
 import { PlanError } from '../../model/errors.ts';
 import { isStackOverflow, planError, toProblems } from '../../model/problems.ts';
 import type { Mapping, Value } from '../../model/value.ts';
-import { compile } from './compile.ts';
-import { PlanData } from './data.ts';
-import { isFlood } from './error-limit.ts';
-import { violationsOf } from './violation.ts';
+import { compileSchema } from './compile.ts';
+import { isErrorLimitExceeded } from './error-limit.ts';
+import { PlanData } from './plan-data.ts';
+import { violationsOf } from './violations.ts';
 
-/** Throws with every violation, each at the line that set the value. */
+/**
+ * Validates a plan against a JSON Schema.
+ * Throws one PlanError with every violation, each at the line that set the value.
+ */
 export function checkSchema(plan: Mapping, schema: Value): void {
   const data = new PlanData(plan);
-  const errorsFor = (wanted: 'all' | 'first'): ErrorObject[] => {
-    const validate = compile(schema, data, wanted);
+  const errorsFor = (errorsToFind: 'all' | 'first'): ErrorObject[] => {
+    const validate = compileSchema(schema, data, errorsToFind);
     try {
       return validate(data.plain) ? [] : (validate.errors ?? []);
     } catch (error) {
@@ -21,17 +24,18 @@ export function checkSchema(plan: Mapping, schema: Value): void {
     }
   };
   let errors: ErrorObject[];
-  let flooded = false;
+  let isTruncated = false;
   try {
     errors = errorsFor('all');
   } catch (error) {
-    if (!isFlood(error)) throw error;
-    // The flood may have been in a branch of `anyOf` that the plan needn't meet.
+    if (!isErrorLimitExceeded(error)) throw error;
+    // The plan may still be valid: all those errors can be in one branch of an `anyOf` whose other branch passes.
     errors = errorsFor('first');
-    flooded = true;
+    isTruncated = true;
   }
   if (errors.length === 0) return;
   const problems = toProblems(violationsOf(errors, plan));
-  if (flooded) problems.push({ code: 'schema', message: 'There may be thousands more, so only the first is shown.' });
+  if (isTruncated)
+    problems.push({ code: 'schema', message: 'There may be thousands more, so only the first is shown.' });
   throw new PlanError(problems);
 }

@@ -1,39 +1,45 @@
+// The regular expressions of the JSON Schema keywords `pattern` and `patternProperties`.
 import { RE2JS } from 're2js';
 
-// Without the `u` flag, JavaScript reads `\A` as the letter A, `\p{L}` as plain text and `[[:alpha:]]` as a class and a `]`.
-const MISREAD = /(?<!\\)(?:\\\\)*\\(?:[^bBcdDfknrsStuvwWx\W\d_]|[ux]\{)|\[:\^?[a-z]+:\]/;
+/**
+ * Syntax that JavaScript without the `u` flag accepts but silently misreads: `\A` as the letter A, `\p{L}` as plain
+ * text, and `[[:alpha:]]` as a character class followed by `]`.
+ */
+const MISREAD_WITHOUT_U_FLAG = /(?<!\\)(?:\\\\)*\\(?:[^bBcdDfknrsStuvwWx\W\d_]|[ux]\{)|\[:\^?[a-z]+:\]/;
+/** A backslash escape. After `\d`, `\s` or `\w` it includes a hyphen that looks like a range, as in `[\w-.]`. */
 const ESCAPE = /\\[dsw]-(?!\])|\\./gis;
 
 export interface Pattern {
   test(text: string): boolean;
-  /** Ajv tells patterns apart by this. */
+  /** Ajv caches compiled patterns under this text, so it must differ between patterns. */
   toString(): string;
 }
 
 /**
- * Reads a pattern as JavaScript does with the `u` flag. What that refuses is read by the older, laxer rules, or as Go
- * reads it. Throws where none of them fits.
+ * Compiles a schema's regular expression in the first dialect that accepts it, since real schemas are written for many
+ * engines: JavaScript with the `u` flag, the same after fixing needless escapes, JavaScript without the flag, and
+ * Go's RE2. If none does, it throws the first one's error.
  */
 export function compilePattern(source: string): Pattern {
-  const readings = [
+  const dialects = [
     (): Pattern => new RegExp(source, 'u'),
-    (): Pattern => new RegExp(source.replace(ESCAPE, strictEscape), 'u'),
-    ...(MISREAD.test(source) ? [] : [(): Pattern => new RegExp(source)]),
+    (): Pattern => new RegExp(source.replace(ESCAPE, toUnicodeModeEscape), 'u'),
+    ...(MISREAD_WITHOUT_U_FLAG.test(source) ? [] : [(): Pattern => new RegExp(source)]),
     (): Pattern => goPattern(source),
   ];
-  let failure: unknown;
-  for (const read of readings) {
+  let firstError: unknown;
+  for (const compile of dialects) {
     try {
-      return read();
+      return compile();
     } catch (error) {
-      failure ??= error;
+      firstError ??= error;
     }
   }
-  throw failure;
+  throw firstError;
 }
 
-/** The `u` flag allows neither a needless escape, such as `\-` or `\_`, nor `[\w-.]`. */
-function strictEscape(written: string): string {
+/** Rewrites an escape that the `u` flag refuses into one with the same meaning: `\_` to `\x5f`, `\w-` to `\w\x2d`. */
+function toUnicodeModeEscape(written: string): string {
   if (written.endsWith('-') && written.length > 2) return `${written.slice(0, -1)}\\x2d`;
   return /^\\[ -/:-@[-`{-~]$/.test(written) ? `\\x${written.charCodeAt(1).toString(16)}` : written;
 }
