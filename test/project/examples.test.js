@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { data, Evaluator, Lexer, Parser } from '@actions/expressions';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { repository } from '../support/git.js';
 import { action, command, execute, isWindows, ROOT, workspace } from '../support/run.js';
 import { workflowErrors } from '../support/workflows.js';
 
@@ -59,17 +60,16 @@ test('the matrix is pairs for a pull request, and everything at night', async ()
 });
 
 test.skipIf(isWindows)('the difference reaches the summary', async () => {
-  const space = workspace();
-  cpSync(join(ROOT, 'example'), join(space.dir, 'example'), { recursive: true });
-  const commit = 'git add example && git -c user.name=t -c user.email=t@example.com commit -qm change';
+  const { dir, change, commit } = repository({});
+  cpSync(join(ROOT, 'example'), join(dir, 'example'), { recursive: true });
+  commit();
+  change({ 'example/matrix/tests-pull-request.yaml': 'matrix: {cover: pairs}' });
+  commit();
+  symlinkSync(join(ROOT, 'dist'), join(dir, 'dist'));
+  const script = parse(read('example/workflows/plan-diff.yml')).jobs.diff.steps[1].run;
   const env = { GITHUB_STEP_SUMMARY: 'summary.md', PATH: `${dirname(process.execPath)}:${process.env.PATH}` };
-  const bash = async (script) =>
-    expect(await execute('bash', ['--norc', '-ec', script], { cwd: space.dir, env })).toMatchObject({ code: 0 });
-  await bash(`git init -q && ${commit}`);
-  space.write('example/matrix/tests-pull-request.yaml', 'matrix: {cover: pairs}');
-  symlinkSync(join(ROOT, 'dist'), join(space.dir, 'dist'));
-  await bash(`${commit}\n${parse(read('example/workflows/plan-diff.yml')).jobs.diff.steps[1].run}`);
-  expect(space.read('summary.md')).toContain('```diff\n- timeout: 10\n+ timeout: 20\n```\n');
+  expect(await execute('bash', ['--norc', '-ec', script], { cwd: dir, env })).toMatchObject({ code: 0 });
+  expect(readFileSync(join(dir, 'summary.md'), 'utf8')).toContain('```diff\n- timeout: 10\n+ timeout: 20\n```\n');
 });
 
 test('the environments', async () => {

@@ -1,21 +1,24 @@
+// Real git repositories in temporary folders.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { command, workspace } from './run.js';
 
-export const SETTINGS = [
-  'user.name=t',
-  'user.email=t@example.com',
-  'commit.gpgsign=false',
-  'protocol.file.allow=always',
-];
+/** Lets commits and local submodules work whatever the developer's own git configuration is. */
+const SETTINGS = ['user.name=t', 'user.email=t@example.com', 'commit.gpgsign=false', 'protocol.file.allow=always'];
 
-export function git(cwd, ...words) {
+/** Runs git and returns its standard output. Throws if it fails. */
+export function git(cwd, ...args) {
   const settings = SETTINGS.flatMap((setting) => ['-c', setting]);
-  return execFileSync('git', [...settings, ...words], { cwd, stdio: 'pipe', encoding: 'utf8' });
+  return execFileSync('git', [...settings, ...args], { cwd, stdio: 'pipe', encoding: 'utf8' });
 }
 
-/** A repository in the folder `repo`, with `before` committed and `after` on top. Null removes a file. */
+/**
+ * Creates a repository with the files `before` committed, and `after` as uncommitted changes.
+ * Both are { path: content }, where null deletes the file and { linkTo } makes a symbolic link.
+ * `change` and `commit` add more history, and `diff` runs `load-testplan diff` in the subfolder `from`.
+ * The repository is the folder `repo` of a temporary folder, so `..` is free for clones.
+ */
 export function repository(before, after = {}) {
   const space = workspace({ 'repo/.keep': '' });
   const dir = join(space.dir, 'repo');

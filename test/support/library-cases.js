@@ -5,7 +5,11 @@ import { workspace } from './run.js';
 
 const FIELDS = ['name', 'files', 'beside', 'with', 'env', 'data', 'fails', 'warns'];
 
-/** As `cases`, through the library: `with` holds its options, and `data` is the plan. */
+/**
+ * Like `cases` in cases.js, but calls `loadPlan` instead of starting a process, which is much faster.
+ * `with` holds its options, `data` is the whole plan, `fails` is a text or pattern in the error,
+ * and `warns` has a text for each warning, in order.
+ */
 export function plans(table) {
   for (const row of table) rejectUnknownFields(row, FIELDS, `the case "${row.name}"`);
   test.each(table)('$name', async ({ files, beside, with: options, env = {}, data, fails, warns = [] }) => {
@@ -18,4 +22,5 @@ export function plans(table) {
   });
 }
 
+/** A row for `plans` whose option `files` is given as a user writes it, with globs or prefixes. */
 export const source = (name, files, beside, rest) => ({ name, beside, ...rest, with: { files, ...rest.with } });

@@ -1,9 +1,13 @@
 import { loadPlan } from '../../dist/index.js';
 import { workspace } from './run.js';
 
+/** The default environment of `loader`. */
 export const env = { A: 'shop', N: '3', ML: 'one\ntwo', CSV: 'a,b' };
 
-/** Loads files, given by name, and returns the data and the warnings that name `raw`. */
+/**
+ * Returns a function that writes { path: text } to one temporary folder and loads those files through the library.
+ * Of the warnings, it keeps only those that recommend `raw`, which say that a printed value differs from Go's result.
+ */
 export function loader() {
   const { dir: cwd, write } = workspace();
   return async (files, options = {}) => {

@@ -7,31 +7,42 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { action, serve, workspace } from './run.js';
 
+/** Runs the Action in a temporary folder that holds the files `beside`. */
 export const load = (inputs, env, beside) =>
   action({ set_output: true, ...inputs }, { cwd: workspace(beside).dir, env });
+
+// Route handlers for `serve`.
 export const redirect = (location) => (response) => response.writeHead(302, { location }).end();
 export const answer = (status, headers, body) => (response) => response.writeHead(status, headers).end(body);
+/** Answers the first request with the handler `first`, and later ones with a valid plan. */
 export const once = (first) => (response, count) => (count === 1 ? first(response) : response.end('a: 1'));
+
+/** A case's `check` that the server got exactly this many requests. */
 export const tries = (count) => (r, assert) => assert.equal(r.requests.length, count);
 export const files = '@URL@/p.yaml';
+/** Variables that make the case's server stand for a GitHub Enterprise Server. */
 export const onGitHub = { GITHUB_API_URL: '@URL@/api/v3', GITHUB_SERVER_URL: '@URL@' };
 export const hasOpenssl = !spawnSync('openssl', ['version']).error;
 
-/** The fields of a case whose process runs this script first. */
+/** Fields for a case, which make Node run this script before the Action. */
 export const preloading = (script) => ({
   beside: { 'first.cjs': script },
   env: { NODE_OPTIONS: '--require ./first.cjs' },
 });
-/** Lets a time-out of that many seconds pass in one. */
+/** Fields for a case, which make every timer of exactly that many seconds fire after one second. */
 export const hastening = (seconds) =>
   preloading(`const real = setTimeout;
     globalThis.setTimeout = (run, ms, ...rest) => real(run, ms === ${seconds * 1000} ? 1000 : ms, ...rest);`);
-/** Prints each wait between tries, and skips it. */
+/** Fields for a case, which replace each delay between retries by the log line "waits SECONDS". */
 export const skippingWaits = preloading(
   "require('node:timers/promises').setTimeout = async (ms) => console.log(`waits ${Math.floor(ms / 1000)}`);",
 );
 
-/** A proxy that ends every tunnel at one server with these routes. `stalls` says which tunnels lead nowhere. */
+/**
+ * Starts an HTTPS server with a self-signed certificate, and a proxy that connects every CONNECT request to it.
+ * If `stalls(n)` is true, the nth tunnel is accepted but carries no data. Returns the requested hosts (`tunnels`),
+ * the server's `requests`, and the variables that make a process use the proxy and trust the certificate.
+ */
 export async function tunnelsTo(routes, stalls = () => false) {
   const { dir, read } = workspace();
   const names = ['plans.test', 'github.com', 'api.github.com', 'raw.githubusercontent.com', 'raw.plans.test'];

@@ -12,7 +12,10 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/cli.cjs');
 export const isWindows = process.platform === 'win32';
 
-/** A folder with these files, which goes when the test ends. A content may be a function that makes it. */
+/**
+ * Creates a temporary folder with the files { path: content }, and deletes it when the test ends.
+ * A content may be a function that returns it, so that a huge text is only built if its test runs.
+ */
 export function workspace(files = {}) {
   const dir = realpathSync(mkdtempSync(join(tmpdir(), 'load-testplan-')));
   onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
@@ -25,6 +28,7 @@ export function workspace(files = {}) {
   return { dir, write, read, exists: (name) => existsSync(join(dir, name)) };
 }
 
+/** Runs a program to its end. It inherits only PATH and SYSTEMROOT, so the developer's variables can't affect it. */
 export function execute(command, args, { stdin = '', env, ...options }) {
   const { PATH, SYSTEMROOT } = process.env;
   return new Promise((resolve, reject) => {
@@ -40,10 +44,13 @@ export function execute(command, args, { stdin = '', env, ...options }) {
   });
 }
 
+/** Runs Node with a fixed heap limit, so that a test of a huge input means the same on every machine. */
 export const node = (args, options) => execute(process.execPath, ['--max-old-space-size=1536', ...args], options);
 
+/** Runs the command `load-testplan`. */
 export const command = (args, options) => node([CLI, ...args], options);
 
+/** Runs the Action as GitHub's runner would, and reads back its outputs, variables, summary and workflow commands. */
 export async function action(inputs, { cwd, env, event = {}, root = ROOT }) {
   const runner = workspace({ OUTPUT: '', ENV: '', STEP_SUMMARY: '', EVENT_PATH: JSON.stringify(event) });
   const variables = [
@@ -73,7 +80,10 @@ export async function listen(server) {
   return server.address().port;
 }
 
-/** A route is a body, or a handler of the response, the number of the try and the request. */
+/**
+ * Starts an HTTP server on loopback with the routes { path: route }, and records its requests. Other paths get 404.
+ * A route is a response body, or a handler (response, attempt, request), where `attempt` counts from 1 for each path.
+ */
 export async function serve(routes, create = createServer) {
   const requests = [];
   const server = create((request, response) => {

@@ -1,4 +1,4 @@
-// How GitHub's runner reads what a step leaves behind.
+// A model of how GitHub's runner parses a step's output files and log, and masks secrets.
 
 /** The names and values in a GITHUB_OUTPUT or GITHUB_ENV file. Throws where the runner would fail the step. */
 export function readRecords(text, lineEnd = process.platform === 'win32' ? /\r?\n/y : /\n/y) {
@@ -15,17 +15,17 @@ export function readRecords(text, lineEnd = process.platform === 'win32' ? /\r?\
   while (at < text.length) {
     const first = readLine().text;
     if (first === '') continue;
-    const [, name, sign, rest] = /^(.+?)(=|<<)(.*)$/s.exec(first) ?? [];
+    const [, name, separator, rest] = /^(.+?)(=|<<)(.*)$/s.exec(first) ?? [];
     if (name === undefined) throw new Error(`not a record: ${first}`);
     const start = at;
     let end = at;
-    while (sign === '<<') {
+    while (separator === '<<') {
       if (at > text.length) throw new Error(`no end for ${first}`);
       const line = readLine();
       if (line.text === rest) break;
       end = line.end;
     }
-    records.set(name, sign === '=' ? rest : text.slice(start, end));
+    records.set(name, separator === '=' ? rest : text.slice(start, end));
   }
   return Object.fromEntries(records);
 }
@@ -42,9 +42,9 @@ export function readCommands(log) {
 
 const XML = { '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;', '&': '&amp;' };
 
-/** A log or summary as the runner shows it, given a workflow's secret: each whole line of it is masked, in a few spellings. */
+/** Replaces a secret by *** as the runner does: whole and line by line, also where it is JSON-, URL- or XML-escaped. */
 export function masked(text, secret) {
-  const spellings = [secret, ...secret.split(/[\r\n]/)]
+  const encodings = [secret, ...secret.split(/[\r\n]/)]
     .map((line) => line.trim())
     .filter(Boolean)
     .flatMap((line) => [
@@ -53,5 +53,5 @@ export function masked(text, secret) {
       encodeURIComponent(line),
       line.replace(/[<>"'&]/g, (character) => XML[character]),
     ]);
-  return spellings.reduce((shown, spelling) => shown.replaceAll(spelling, '***'), text);
+  return encodings.reduce((shown, encoding) => shown.replaceAll(encoding, '***'), text);
 }

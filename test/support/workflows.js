@@ -9,7 +9,7 @@ const { output } = await build({ input, platform: 'node', write: false, output: 
 const parser = {};
 new Function('exports', 'require', output[0].code)(parser, createRequire(input));
 
-/** What GitHub's own parser finds wrong with a workflow. */
+/** The error messages of GitHub's own workflow parser for this YAML text. */
 export async function workflowErrors(content) {
   const { context, value } = parser.parseWorkflow(
     { name: 'workflow.yml', content },

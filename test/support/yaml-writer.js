@@ -1,26 +1,26 @@
-// Writes YAML as people do: comments of any length and place, blank lines, block scalars, anchors and merge keys.
+// Generates random, valid YAML for differential tests, with comments, blank lines, block scalars, anchors and merge keys.
 
-/** Starts the later lines of quotes and brackets, where a test chooses the indentation. */
+/** Marks the start of each continuation line in a quoted scalar or flow collection. Tests remove it or re-indent there. */
 export const MARGIN = '\u0001';
 
 const PLAIN = ['word', 'two words', '12', '-3', 'true', '~', 'http://h:80/a#b', "it's", 'a-b', '?x', 'Zoë 😀', '50%'];
 const LINES = ['text', '# no comment', 'k: v', '- item', '"open', '  deeper', '', 'trailing  ', 'a\tb', '[', '---'];
 
-/** `numbers` is an iterator of random whole numbers. */
+/** Returns one YAML document. `numbers` is an iterator of random non-negative integers, which decide every choice. */
 export function writeYaml(numbers) {
-  const below = (count) => numbers.next().value % count;
-  const pick = (...choices) => choices[below(choices.length)];
-  const some = (most, make) => Array.from({ length: 1 + below(most) }, (_, index) => make(index));
-  const rarely = (make) => (below(5) === 0 ? make() : '');
+  const randomInt = (count) => numbers.next().value % count;
+  const pick = (...choices) => choices[randomInt(choices.length)];
+  const some = (max, make) => Array.from({ length: 1 + randomInt(max) }, (_, index) => make(index));
+  const rarely = (make) => (randomInt(5) === 0 ? make() : '');
   const spaces = (count) => ' '.repeat(count);
   const anchors = { any: [], maps: [] };
   let names = 0;
 
-  const comment = () => `#${pick('', ' note', ' it\'s "a: [b', ` ${'x'.repeat(below(1500))}`)}`;
+  const comment = () => `#${pick('', ' note', ' it\'s "a: [b', ` ${'x'.repeat(randomInt(1500))}`)}`;
   const lineEnd = () => `${rarely(() => pick(' ', ` ${comment()}`, `\t${comment()}`))}\n`;
   const filler = (indent) =>
     rarely(() =>
-      some(pick(2, 2, 40), () => `${pick('', spaces(below(indent + 3)) + comment(), spaces(indent))}\n`).join(''),
+      some(pick(2, 2, 40), () => `${pick('', spaces(randomInt(indent + 3)) + comment(), spaces(indent))}\n`).join(''),
     );
   const key = (index) => pick(`key${index}`, `a b${index}`, `"q: ${index}"`, `'s${index}'`, `${index}`, `x.y/${index}`);
 
@@ -40,13 +40,13 @@ export function writeYaml(numbers) {
   };
 
   const blockScalar = (indent) => {
-    const step = 1 + below(3);
+    const step = 1 + randomInt(3);
     const header = pick('|', '>') + rarely(() => step) + pick('', '-', '+');
     const lines = ['first', ...some(5, () => pick(...LINES))].map(
       (line) => rarely(() => '\n') + spaces(indent + step) + line,
     );
-    // The comment ends the block, whatever comes next.
-    return ` ${header}${lineEnd()}${lines.join('\n')}\n${rarely(() => `${spaces(below(indent + 5))}\n`)}${spaces(indent)}#\n`;
+    // The final "#" line ends the block scalar, so that the lines generated next can't become part of it.
+    return ` ${header}${lineEnd()}${lines.join('\n')}\n${rarely(() => `${spaces(randomInt(indent + 5))}\n`)}${spaces(indent)}#\n`;
   };
 
   /** What follows the colon or dash of an entry at this indentation. */
