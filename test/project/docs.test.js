@@ -12,7 +12,7 @@ import { parse } from 'yaml';
 import { action, CLI, execute, isWindows, listen, node, ROOT, workspace } from '../support/run.js';
 import { workflowErrors } from '../support/workflows.js';
 
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const inputNames = Object.keys(parse(read('action.yml')).inputs);
 
@@ -91,4 +91,10 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
           ),
       ).toContain(anchor);
   }
+});
+
+test('the paths in CONTRIBUTING.md exist', () => {
+  const paths = read('CONTRIBUTING.md').match(/(?<=[` ])(?:src|test|scripts|docs|templates|\.ci)\/[\w./-]*(?=[`\s])/g);
+  expect(paths).toContain('test/support/cases.js');
+  expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
