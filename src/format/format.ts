@@ -1,18 +1,23 @@
+// The interface that each file format implements: parsing, and what `render/printed/` needs to print into it safely.
 import type { Place } from '../model/place.ts';
 import type { Value } from '../model/value.ts';
 import type { ParserInput } from './parsing/parser-input.ts';
 import type { SyntaxTraits } from './traits.ts';
 
-/** What lies around one offset of a text. */
+/** Where an offset lies in the syntax of a file. */
 export interface SyntaxContext {
+  /** `block` is the body of a YAML block scalar, after `|` or `>`. */
   readonly zone: 'unquoted' | 'quoted' | 'block' | 'comment';
-  /** The quotes of a quoted string. */
+  /** What opens the quoted string, such as `'` or `"""`. */
   readonly quote?: string;
   /** The indentation of a block scalar's lines. All offsets in one block scalar share one context. */
   readonly margin?: number;
   /** The innermost open bracket. */
   readonly bracket?: string | undefined;
-  /** What a print that is alone on its line stands for here: a value, entries of a map or list, or `either`. */
+  /**
+   * What a print that is alone on its line can be here: part of a `value`, `entries` of a map or list, or `either`, as
+   * when it is all that stands under a YAML key.
+   */
   readonly role?: 'value' | 'entries' | 'either';
   /** It is where a key starts, between `{` and `}`. */
   readonly atKey?: boolean;
@@ -24,27 +29,30 @@ export interface Format extends PrintSyntax {
   readonly name: 'yaml' | 'json' | 'json5' | 'toml' | 'properties' | 'tool-versions' | 'ini';
 }
 
-/** What it takes to print into a kind of file. */
+/** What must be known of a format to place template output in it. */
 export interface PrintSyntax {
   readonly traits: SyntaxTraits;
   /** One value for each document. */
   parse(input: ParserInput): Value[];
-  /** The text as one number, boolean, null, quoted string, `[list]` or `{map}`, if it is just that. */
+  /** Parses one number, boolean, null, quoted string, `[list]` or `{map}`. Undefined if the text is anything else. */
   parseValue(text: string, place: Place): Value | undefined;
-  /** The text as the items between `[` and `]`, if it is just that. */
+  /** Parses comma-separated items, such as `1, "a"`. Undefined if the text is anything else. */
   parseItems(text: string, place: Place): Value[] | undefined;
   /** Reads the escapes of unquoted text, where the format has any. */
   unescape?(text: string): string;
-  /** Stands in for a print that is alone on its line while the text is surveyed. */
+  /** Replaces a print that is alone on its line in the text that `contextsAt` gets. */
   readonly dummyLine: string;
   /** The context of each of the ascending offsets. */
   contextsAt(text: string, offsets: readonly number[]): SyntaxContext[];
-  /** A print that is alone on its line, as text to paste there; undefined if it is to be a value. */
+  /** Prepares data that is alone on its line, at `column`, for pasting as entries. Undefined if it must be a value. */
   asStructure(text: string, context: SyntaxContext, column: number, place: Place): string | undefined;
-  /** Whether a print reads the same pasted or held, wherever it stands after `before`. It then needs no survey. */
+  /**
+   * The fast path: whether pasting the print after the text `before` gives the same value as a marker would, in any
+   * context. Such a print is pasted at once and typed by the parser, and never reaches `parseValue`.
+   */
   isInert?(text: string, before: string): boolean;
-  /** Whether such text refers to a value elsewhere in the file. */
+  /** Whether the text refers to a value elsewhere in the file, as YAML's `*name` does. */
   usesAlias?(text: string): boolean;
-  /** Whether it closes each quote and bracket that it opens, where `survey` can't tell. */
+  /** Whether the text closes each quote and bracket that it opens. Without this method, `contextsAt` is asked. */
   closesAll?(text: string): boolean;
 }

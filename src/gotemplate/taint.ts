@@ -1,5 +1,8 @@
-// Each character of a text has a kind: it is the template's own text, or it is data. A plain string is all data,
-// so a function that knows nothing of kinds is safe. One that joins or cuts text keeps them with these helpers.
+// Character-level taint tracking for templates. Each character has an origin: the template's author wrote it ("own
+// text"), or it came from outside ("data"). `printf "- %s" .Env.A` gives the text `- shop` with the origins `oodddd`.
+// `render/printed/` uses them to keep data from becoming syntax.
+//
+// A plain string is all data, so a function that ignores taint is safe. One that joins or cuts text uses these helpers.
 import { TextBuilder } from '../model/limits.ts';
 
 export const Origin = {
@@ -12,20 +15,20 @@ export const Origin = {
   planData: 'p',
   /** Data that an included template has printed, which `indent` leaves data. */
   includedData: 'i',
-  /** Spaces that `indent` has put after a line break in included data. They are no part of its value. */
+  /** Spaces that indent the later lines of data, as `indent` adds to included data. They are dropped from its value. */
   indentation: 'n',
 } as const;
 export type Origin = (typeof Origin)[keyof typeof Origin];
 
-/** A string with the kind of each code unit. To Go it is a plain string. */
+/** A string with the origin of each UTF-16 code unit. Templates see it as an ordinary string. */
 export class TaintedText {
   readonly text: string;
-  /** As long as the text. */
+  /** The taint string: one `Origin` letter for each code unit of the text. */
   readonly origins: string;
 
-  constructor(text: string, kinds: string) {
+  constructor(text: string, origins: string) {
     this.text = text;
-    this.origins = kinds;
+    this.origins = origins;
   }
 
   toString(): string {
@@ -47,19 +50,19 @@ export function originsOf(text: Text): string {
   return typeof text === 'string' ? Origin.data.repeat(text.length) : text.origins;
 }
 
-export function withOrigin(kind: Origin, text: string): Text {
-  return kind === Origin.data ? text : new TaintedText(text, kind.repeat(text.length));
+export function withOrigin(origin: Origin, text: string): Text {
+  return origin === Origin.data ? text : new TaintedText(text, origin.repeat(text.length));
 }
 
 export const own = (text: string): Text => withOrigin(Origin.own, text);
 export const raw = (text: string): Text => withOrigin(Origin.raw, text);
 
-/** Data that is written in the plan. Text without a `*` holds no alias, and so needs no mark. */
+/** Data that is written in the plan. The origin matters only for YAML aliases, so text without a `*` stays a string. */
 export function planData(text: string): Text {
   return text.includes('*') ? withOrigin(Origin.planData, text) : text;
 }
 
-/** A constant that stands in for data, such as a fallback or an item of a list, is data. Any other value stays. */
+/** Turns a constant that is used in place of data, as in `default "it's"` or `list "a"`, into data. Other values pass. */
 export function asData<Value>(value: Value): Value | Text {
   return value instanceof TaintedText && /^o*$/.test(value.origins) ? planData(value.text) : value;
 }
@@ -77,8 +80,8 @@ export function sliceText(text: Text, start: number, end?: number): Text {
   return new TaintedText(text.text.slice(start, end), text.origins.slice(start, end));
 }
 
-/** Visits the longest stretches of one kind. */
-export function forEachRun(text: Text, visit: (run: string, kind: Origin) => void): void {
+/** Visits each run: a maximal substring whose characters have one origin. */
+export function forEachRun(text: Text, visit: (run: string, origin: Origin) => void): void {
   if (typeof text === 'string') {
     if (text !== '') visit(text, Origin.data);
     return;
@@ -97,27 +100,29 @@ export function countRuns({ origins }: TaintedText): number {
   return runs;
 }
 
-/** Joins texts with their kinds, and refuses to pass the limit. */
+/** A string builder that keeps origins. It throws once the text is over the size limit. */
 export class TaintedTextBuilder {
   readonly #text: TextBuilder = new TextBuilder();
-  #kinds: TextBuilder | undefined;
-  /** The data at the end, whose kinds are spelled out only once other text follows. */
-  #unmarked: number = 0;
+  #origins: TextBuilder | undefined;
+  /** How many characters of data at the end have no origins yet. Text that is all data never needs any. */
+  #pendingData: number = 0;
 
   add(text: Text): void {
     this.#text.add(stringOf(text));
     if (typeof text === 'string') {
-      this.#unmarked += text.length;
+      this.#pendingData += text.length;
     } else if (text.text !== '') {
-      this.#kinds ??= new TextBuilder();
-      this.#kinds.add(Origin.data.repeat(this.#unmarked) + text.origins);
-      this.#unmarked = 0;
+      this.#origins ??= new TextBuilder();
+      this.#origins.add(Origin.data.repeat(this.#pendingData) + text.origins);
+      this.#pendingData = 0;
     }
   }
 
   build(): Text {
     const text = this.#text.toString();
-    return this.#kinds ? new TaintedText(text, this.#kinds.toString() + Origin.data.repeat(this.#unmarked)) : text;
+    return this.#origins
+      ? new TaintedText(text, this.#origins.toString() + Origin.data.repeat(this.#pendingData))
+      : text;
   }
 }
 
@@ -132,9 +137,9 @@ export function joinTexts(texts: Iterable<Text>, separator: Text = ''): Text {
   return out.build();
 }
 
-export function mapRuns(text: Text, change: (run: string, kind: Origin) => Text): Text {
+export function mapRuns(text: Text, change: (run: string, origin: Origin) => Text): Text {
   const out = new TaintedTextBuilder();
-  forEachRun(text, (run, kind) => out.add(change(run, kind)));
+  forEachRun(text, (run, origin) => out.add(change(run, origin)));
   return out.build();
 }
 
@@ -145,24 +150,24 @@ export function mapRuns(text: Text, change: (run: string, kind: Origin) => Text)
 export function transformText(text: Text, change: (text: string) => string): Text {
   const whole = change(stringOf(text));
   if (typeof text === 'string') return whole;
-  const byRuns = mapRuns(text, (run, kind) => {
+  const byRuns = mapRuns(text, (run, origin) => {
     const changed = run === text.text ? whole : change(run);
-    // An escape in another case may be none, and which escapes there are is up to the data.
-    return kind === Origin.own && changed !== run && /\\[a-z]/i.test(run) ? changed : withOrigin(kind, changed);
+    // `quote | upper` turns `\n` into the invalid `\N`. As own text, it would let a line break in the data break the file.
+    return origin === Origin.own && changed !== run && /\\[a-z]/i.test(run) ? changed : withOrigin(origin, changed);
   });
   const isAligned = stringOf(byRuns).toLowerCase() === whole.toLowerCase() && stringOf(byRuns).length === whole.length;
   return isAligned ? new TaintedText(whole, originsOf(byRuns)) : whole;
 }
 
-/** Marks JSON or a quoted string: what its strings hold is data, and its quotes, escapes and brackets are own text. */
+/** Taints the output of an encoder such as `quote` or `toJson`: quotes, escapes and brackets are own text, the rest data. */
 export function withOwnSyntax(encoded: string): TaintedText {
-  const kinds = new TextBuilder();
+  const origins = new TextBuilder();
   let [end, isInString] = [0, false];
   for (const { 0: syntax, index } of encoded.matchAll(/"|\\(?:x..|u.{4}|U.{8}|.)/g)) {
-    kinds.add((isInString ? Origin.data : Origin.own).repeat(index - end) + Origin.own.repeat(syntax.length));
+    origins.add((isInString ? Origin.data : Origin.own).repeat(index - end) + Origin.own.repeat(syntax.length));
     end = index + syntax.length;
     if (syntax === '"') isInString = !isInString;
   }
-  kinds.add(Origin.own.repeat(encoded.length - end));
-  return new TaintedText(encoded, kinds.toString());
+  origins.add(Origin.own.repeat(encoded.length - end));
+  return new TaintedText(encoded, origins.toString());
 }

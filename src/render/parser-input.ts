@@ -7,14 +7,14 @@ import { inputFromPieces } from './printed/index.ts';
 import type { Rendering } from './render.ts';
 import type { Reporter } from './reporter.ts';
 
-interface File extends Pick<Rendering, 'source' | 'engine'> {
+interface RenderedFile extends Pick<Rendering, 'source' | 'engine'> {
   readonly format: Format;
 }
 
-/** What a parser gets of a rendered file: its placeholders are evaluated, and printed text is kept out of its way. */
+/** Prepares a rendered file for its parser: evaluates its placeholders, and replaces printed data with markers. */
 export function parserInputOf(
   rendered: readonly Rendered[],
-  { source, format, engine }: File,
+  { source, format, engine }: RenderedFile,
   run: Pick<Run, 'options' | 'variables'>,
   reporter: Reporter,
 ): ParserInput {

@@ -1,7 +1,11 @@
+// Checks that printed data which is pasted into a file keeps its quotes and brackets balanced.
 import type { Place } from '../../model/place.ts';
 import type { Format, PrintSyntax, SyntaxContext } from '../format.ts';
 
-/** Printed text that may be pasted between brackets: whole items or entries, so that it can't close its parent. */
+/**
+ * Returns the text if it may be pasted between the context's brackets, and otherwise undefined. It must be whole items or
+ * entries: `1], "admin": [2` is refused, because it would close the list that it is printed in.
+ */
 export function bracketedStructure(
   format: Format,
   text: string,
@@ -12,7 +16,7 @@ export function bracketedStructure(
   return format.parseValue(bracket === '[' ? `[${inner}]` : `{${inner}}`, place) && text;
 }
 
-/** Whether the line after the text is outside every quote, bracket and comment of it. */
+/** Whether the text closes every quote, bracket and block comment that it opens, so that it can't swallow later lines. */
 export function closesAll(format: PrintSyntax, text: string): boolean {
   if (!/["'[{]|\/\*/.test(text)) return true;
   if (format.closesAll) return format.closesAll(text);

@@ -1,3 +1,4 @@
+// YAML as a `Format`: the parser, and the rules for typing text that a template prints into a YAML file.
 import type { Place } from '../../model/place.ts';
 import type { Value } from '../../model/value.ts';
 import type { Format } from '../format.ts';
@@ -16,7 +17,10 @@ import { blockStructure, closesAll, usesAlias } from './structure.ts';
 const OUTSIDE_BRACKETS: readonly LexemeType[] = ['doc-mode', 'single-quoted-scalar', 'double-quoted-scalar'];
 const INSIDE_BRACKETS: readonly LexemeType[] = [...OUTSIDE_BRACKETS, 'scalar', 'comma', 'space', 'newline'];
 
-/** Parses quotes or brackets that hold only data. Keys are allowed from `keyDepth` brackets down. */
+/**
+ * Parses a quoted string or flow collection. Undefined if it has a tag, anchor, alias or comment, which printed data may
+ * not use, or a `key: value` inside fewer than `keyDepth` brackets.
+ */
 function parseData(text: string, place: Place, keyDepth: number, substitutions?: Substitutions): Value | undefined {
   let depth = 0;
   let onlyData = true;
@@ -42,13 +46,18 @@ function parseValue(padded: string, place: Place): Value | undefined {
 }
 
 function parseItems(text: string, place: Place): Value[] | undefined {
+  // A key needs brackets of its own, so that `fix: a, b` is one string and not a map and a word.
   const items = text.includes(',') ? parseData(`[${text}]`, place, 2) : undefined;
   return items?.kind === 'list' ? items.items : undefined;
 }
 
-/** A plain word is, unless it could complete an escape, a tag, a block header, a placeholder or a word like `null`. */
+/**
+ * A word such as `3`, `qa` or `v1.2` is safe to paste. It is not if it could complete an escape, tag, block header or
+ * placeholder (`"\{{ .n }}"`), or be part of `null`, `true` or `false`, whose spelling the parser would change. The
+ * length is capped, because YAML limits a key to 1,024 characters and a marker has no such limit.
+ */
 function isInert(text: string, before: string): boolean {
-  // Nothing at all is inert after a quote or bracket, where a stand-in for it would be a mistake.
+  // After a closing quote or bracket, as in `"x"{{ .empty }}`, a marker would be a syntax error.
   if (text === '') return /["'\]}]$/.test(before);
   if (!/^[A-Za-z\d][\w./-]{0,99}$/.test(text) || /[\\!|>$]\S*$/.test(before)) return false;
   return !'null true false'.includes(text.toLowerCase());
@@ -67,7 +76,7 @@ export const yamlFormat: Format = {
   parse: parseYaml,
   parseValue,
   parseItems,
-  // As a comment, a print that is alone on its line leaves the lines around it to be read as they are.
+  // A comment doesn't change how the lines around it are read, as a word would by starting a multi-line scalar.
   dummyLine: '#',
   isInert,
   contextsAt: yamlContextsAt,

@@ -1,3 +1,4 @@
+// Checks and indents printed data that is alone on its line, before it is pasted into a YAML file as a map or list.
 import type { Place } from '../../model/place.ts';
 import type { SyntaxContext } from '../format.ts';
 import { tryParse } from '../parsing/errors.ts';
@@ -6,7 +7,10 @@ import { bracketStep, isClosed, isQuoted, type LexemeType } from './lexemes.ts';
 import { visitLexemes } from './lexer.ts';
 import { isBlockCollection, parseYaml } from './parse.ts';
 
-/** Later lines move under the first, unless their author has indented them to that column already. */
+/**
+ * Indents the later lines to the print's column, so that `a: 1\nb: 2` printed under a key stays under it. Lines that
+ * are indented that far already, as in `a: 1\n  b: 2`, stay. Undefined if the text should be a string instead.
+ */
 export function blockStructure(
   printed: string,
   { role }: SyntaxContext,
@@ -16,10 +20,10 @@ export function blockStructure(
   const text = printed.replace(/\r\n?/g, '\n');
   const margin = ' '.repeat(column);
   const laterLines = text.split('\n').slice(1);
-  const inColumn = laterLines.every((line) => line.startsWith(margin) || line.trim() === '');
-  const placed = column === 0 || (inColumn && (laterLines.length === 0 || !standsAlone(text, place)));
-  const pasted = placed ? text : text.replaceAll('\n', `\n${margin}`);
-  return role === 'entries' || loads(margin + pasted, place) ? pasted : undefined;
+  const reachesColumn = laterLines.every((line) => line.startsWith(margin) || line.trim() === '');
+  const isIndented = column === 0 || (reachesColumn && (laterLines.length === 0 || !isCompleteCollection(text, place)));
+  const pasted = isIndented ? text : text.replaceAll('\n', `\n${margin}`);
+  return role === 'entries' || loadsAsCollection(margin + pasted, place) ? pasted : undefined;
 }
 
 export function usesAlias(text: string): boolean {
@@ -27,25 +31,25 @@ export function usesAlias(text: string): boolean {
 }
 
 export function closesAll(text: string): boolean {
-  let isWhole = true;
+  let isBalanced = true;
   let depth = 0;
   visitLexemes(text, (type, lexeme) => {
     depth += bracketStep(type);
-    isWhole &&= depth >= 0 && type !== 'flow-error-end' && (!isQuoted(type) || isClosed(lexeme));
+    isBalanced &&= depth >= 0 && type !== 'flow-error-end' && (!isQuoted(type) || isClosed(lexeme));
   });
-  return isWhole && depth === 0;
+  return isBalanced && depth === 0;
 }
 
 /** Whether the text is a block map or list as it is, with no plain scalar that runs over several lines. */
-function standsAlone(text: string, place: Place): boolean {
+function isCompleteCollection(text: string, place: Place): boolean {
   return !hasLexeme(text, 'scalar', (scalar) => scalar.includes('\n')) && isBlockCollection(fragmentInput(text, place));
 }
 
 /**
- * Where text would do as well, it is structure only if that can't fail. An alias of the file's own
- * shows that it is meant.
+ * Where a string could stand as well, data is pasted only if it parses as a map or list. Text with an alias can't be
+ * parsed by itself, so it counts as one if the file has that anchor.
  */
-function loads(text: string, place: Place): boolean {
+function loadsAsCollection(text: string, place: Place): boolean {
   if (!/[:?-]/.test(text) || !isBlockCollection(fragmentInput(text, place))) return false;
   const usesAnchor = hasLexeme(
     text,

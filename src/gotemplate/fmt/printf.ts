@@ -4,8 +4,10 @@ import { type GoValue, isList, isMap, isNil, NilText, typeName, unwrap } from '.
 import { formatValue, show, showText } from './print.ts';
 import type { Spec } from './scalars.ts';
 
-const LARGEST_SIZE = 1_000_000;
-// %, flags, [index] width, .[index] precision, [index] verb. An index comes once, unless a * has used it.
+/** Go refuses a larger width or precision. */
+const MAX_WIDTH = 1_000_000;
+// A directive is `%`, flags, width, `.`precision and verb, as in `%-8.2f`. An argument index may come before each of the
+// last three, as in `%[2]*[1]d`, but not directly after another index.
 const INDEX = String.raw`\[[^\]]*\]|\[`;
 const DIRECTIVE = new RegExp(
   [
@@ -42,25 +44,25 @@ export function sprintf(format: Text, args: readonly GoValue[], budget: Budget):
 
 function formatDirective(directive: Directive, cursor: ArgumentCursor, budget: Budget): Text {
   const { flags = '', widthIndex, dot, precisionIndex, verbIndex, verb } = directive;
-  let complaints = '';
+  let errors = '';
   cursor.badIndex = widthIndex !== undefined && directive.width !== '*' && Boolean(directive.width ?? dot);
 
   cursor.moveTo(widthIndex);
   const width = cursor.size(directive.width);
-  if (directive.width && width === undefined) complaints += '%!(BADWIDTH)';
+  if (directive.width && width === undefined) errors += '%!(BADWIDTH)';
   cursor.moveTo(precisionIndex);
   let precision = dot ? cursor.size(directive.precision ?? '0') : undefined;
   if (dot && (precision === undefined || precision < 0)) {
-    complaints += '%!(BADPREC)';
+    errors += '%!(BADPREC)';
     precision = undefined;
   }
   cursor.moveTo(verbIndex);
 
-  if (verb === undefined) return `${complaints}%!(NOVERB)`;
-  if (verb === '%') return `${complaints}%`;
-  if (cursor.badIndex) return `${complaints}%!${verb}(BADINDEX)`;
+  if (verb === undefined) return `${errors}%!(NOVERB)`;
+  if (verb === '%') return `${errors}%`;
+  if (cursor.badIndex) return `${errors}%!${verb}(BADINDEX)`;
   const value = cursor.take();
-  if (value === undefined) return `${complaints}%!${verb}(MISSING)`;
+  if (value === undefined) return `${errors}%!${verb}(MISSING)`;
   const minus = flags.includes('-') || (width ?? 0) < 0;
   const spec = {
     verb,
@@ -73,25 +75,26 @@ function formatDirective(directive: Directive, cursor: ArgumentCursor, budget: B
     width: width && Math.abs(width),
     precision,
   };
-  const formatted = formatMarked(value, spec, budget);
-  return complaints ? joinTexts([complaints, formatted]) : formatted;
+  const formatted = formatTainted(value, spec, budget);
+  return errors ? joinTexts([errors, formatted]) : formatted;
 }
 
-/** The spaces of a width and the quotes of `%q` are own text, and `%s` or `%v` keeps the kinds of a text. */
-function formatMarked(value: GoValue, spec: Spec, budget: Budget): Text {
+/** The spaces of a width and the quotes of `%q` are own text, and `%s` or `%v` keeps the origins of a text. */
+function formatTainted(value: GoValue, spec: Spec, budget: Budget): Text {
   const padded = formatValue(value, spec, budget);
   if (isList(value) || isMap(value)) return spec.verb === 'q' ? withOwnSyntax(padded) : padded;
   const core = spec.width ? formatValue(value, { ...spec, width: undefined }, budget) : padded;
   const padding = ' '.repeat(Math.max(padded.length - core.length, 0));
   if (padded !== (spec.minus ? core + padding : padding + core)) return padded;
   const isText = typeof unwrap(value) === 'string' && !(value instanceof NilText);
-  let marked: Text = core;
-  if ((spec.verb === 'q' || spec.goSyntax) && core.startsWith('"')) marked = withOwnSyntax(core);
-  else if (isText && 'sv'.includes(spec.verb)) marked = sliceText(showText(value, budget), 0, core.length);
-  if (padding === '') return marked;
-  return joinTexts(spec.minus ? [marked, own(padding)] : [own(padding), marked]);
+  let tainted: Text = core;
+  if ((spec.verb === 'q' || spec.goSyntax) && core.startsWith('"')) tainted = withOwnSyntax(core);
+  else if (isText && 'sv'.includes(spec.verb)) tainted = sliceText(showText(value, budget), 0, core.length);
+  if (padding === '') return tainted;
+  return joinTexts(spec.minus ? [tainted, own(padding)] : [own(padding), tainted]);
 }
 
+/** Tracks which argument the next directive takes. */
 class ArgumentCursor {
   position: number = 0;
   /** After an `[index]`, unused arguments are no mistake. */
@@ -119,6 +122,6 @@ class ArgumentCursor {
   size(written: string | undefined): number | undefined {
     if (written === undefined) return undefined;
     const value = written === '*' ? unwrap(this.take() ?? null) : BigInt(written.slice(0, 20));
-    return typeof value === 'bigint' && Math.abs(Number(value)) <= LARGEST_SIZE ? Number(value) : undefined;
+    return typeof value === 'bigint' && Math.abs(Number(value)) <= MAX_WIDTH ? Number(value) : undefined;
   }
 }

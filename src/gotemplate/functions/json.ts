@@ -1,3 +1,4 @@
+// Sprig's `toJson`, `toPrettyJson` and `fromJson`, with the output of Go's `encoding/json`.
 import { checkDepth, replaceWithinLimit, TextBuilder } from '../../model/limits.ts';
 import { jsonNumber } from '../../model/number.ts';
 import { occurrences, parsePlainJson, unicodeEscape } from '../../model/text.ts';
@@ -21,7 +22,7 @@ export interface JsonStyle {
   readonly escapesHtml: boolean;
 }
 
-/** Go escapes what could end an HTML script, and what isn't valid UTF-8. */
+/** Like Go, escapes `<`, `>` and `&` as `\u003c` and so on, and replaces invalid UTF-8 with U+FFFD. */
 function encodeString(text: string, { escapesHtml }: JsonStyle): string {
   const unsafe = escapesHtml ? /[<>&\u2028\u2029]/g : /[\u2028\u2029]/g;
   const escaped = replaceWithinLimit(JSON.stringify(text), unsafe, unicodeEscape);
@@ -29,7 +30,7 @@ function encodeString(text: string, { escapesHtml }: JsonStyle): string {
   return escaped.replace(/\\(?:ud[89a-f]..|.)/g, (sequence) => (sequence.length > 2 ? '\\ufffd' : sequence));
 }
 
-/** Undefined for what JSON can't hold. */
+/** Undefined for NaN, infinities and complex numbers. */
 function encodeScalar(wrapped: GoValue, style: JsonStyle): string | undefined {
   if (wrapped instanceof WrittenNumber) return jsonNumber(wrapped.text) ?? encodeString(wrapped.text, style);
   const value = unwrap(wrapped);
@@ -68,20 +69,23 @@ export function encodeJson(root: GoValue, style: JsonStyle, budget: Budget): Tex
   return /^["[{]/.test(json) ? withOwnSyntax(json) : json;
 }
 
-/** The text with the data of an included template written so that it stays values: escaped, or else as a string. */
-function withDataEnclosed(text: Text): string {
+/**
+ * Keeps data that an included template printed from adding keys in `include "t" . | fromJson`. Inside a string it is
+ * escaped. Elsewhere it is quoted, unless it is complete JSON values.
+ */
+function escapeIncludedData(text: Text): string {
   if (typeof text === 'string' || !text.origins.includes(Origin.includedData)) return stringOf(text);
   let isInString = false;
-  const enclose = (run: string, kind: Origin): string => {
-    if (kind === Origin.indentation) return '';
-    if (kind === Origin.includedData) {
+  const escapeRun = (run: string, origin: Origin): string => {
+    if (origin === Origin.indentation) return '';
+    if (origin === Origin.includedData) {
       if (isInString) return JSON.stringify(run).slice(1, -1);
       return parsePlainJson(`[${run}]`) === undefined ? JSON.stringify(run) : run;
     }
     if (occurrences(run.replace(/\\./g, ''), '"') % 2 === 1) isInString = !isInString;
     return run;
   };
-  return stringOf(mapRuns(text, enclose));
+  return stringOf(mapRuns(text, escapeRun));
 }
 
 /** As in Go, every number is a float. Undefined for text that isn't JSON. */
@@ -93,7 +97,7 @@ export function decodeJson(text: Text, budget: Budget): GoValue | undefined {
     if (Array.isArray(data)) return data.map((item) => convert(item, depth + 1));
     return new Map(Object.entries(data).map(([key, item]) => [key, convert(item, depth + 1)]));
   };
-  const data = parsePlainJson(withDataEnclosed(text));
+  const data = parsePlainJson(escapeIncludedData(text));
   return data === undefined ? undefined : convert(data, 1);
 }
 

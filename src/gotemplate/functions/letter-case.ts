@@ -1,3 +1,4 @@
+// Sprig's functions that change letter case, with Go's Unicode rules where they differ from JavaScript's.
 import { type FunctionTable, fixed, type TemplateFunction } from '../call.ts';
 import { stringOf, transformText } from '../taint.ts';
 import { GO_SPACE } from './strings.ts';
@@ -25,7 +26,7 @@ const upper = (text: string): string =>
 const lower = (text: string): string =>
   text.replace(/[A-Z]+|[\x80-\u{10ffff}]/gu, (run) => (run < '\x80' ? run.toLowerCase() : lowerCharacter(run)));
 
-// As a literal, its Unicode class would be built at start-up.
+// A string, since V8 would build the Unicode class of a regular expression literal at start-up.
 const WORD_START = String.raw`(?<=^|[^\w\x80-\u{10ffff}]|\p{White_Space})[a-z\x80-\u{10ffff}]`;
 
 function title(text: string): string {
@@ -34,7 +35,7 @@ function title(text: string): string {
 
 const CONNECTOR = `(?:[-_]|${GO_SPACE.source})`;
 
-/** Each word starts with a capital. Of the connectors between two words, the last one goes. */
+/** `http_server` gives `HttpServer`. Of several connectors (`-`, `_`, space) only the last is removed: `a__b` gives `A_B`. */
 function camelCase(text: string): string {
   const words = new RegExp(`(${CONNECTOR}*)(?:(?!${CONNECTOR})(.)((?:(?!${CONNECTOR}).)*))?`, 'gsu');
   return text.replace(words, (_, connectors: string, first: string | undefined, rest: string, offset: number) => {
@@ -43,6 +44,7 @@ function camelCase(text: string): string {
   });
 }
 
+// Sprig doesn't count CJK ideographs as letters.
 const LETTER = String.raw`(?:(?![\u3400-\u4d85\u4e00-\u9fcc\u{20000}-\u{2b81d}])\p{L})`;
 const SMALL = String.raw`(?:(?!\p{Lu})${LETTER})`;
 const WORD = [
@@ -54,7 +56,10 @@ const WORD = [
   String.raw`(?<other>(?:(?!${CONNECTOR}|${LETTER}|[\p{N}\p{P}]).)+)`,
 ].join('|');
 
-/** Lower case with a connector between words. Digits stay with the word before them, unless small letters follow. */
+/**
+ * Snake or kebab case: `HTTPServer` gives `http_server`. Digits stay with the word before them (`Bld4Floor` gives
+ * `bld4_floor`), unless small letters follow (`http2xx` gives `http_2xx`).
+ */
 function connectWords(text: string, connector: string): string {
   const words = Array.from(text.matchAll(new RegExp(WORD, 'gsu')), (match) => ({
     text: match[0],
@@ -76,7 +81,7 @@ function connectWords(text: string, connector: string): string {
   return pieces.join('');
 }
 
-/** These work a character or word at a time, so each character counts for more. */
+/** Makes a template function of a text change. Such changes are slow, so the step budget is charged by length. */
 export const changing = (change: (text: string) => string): TemplateFunction =>
   fixed(['text'], ([text], { budget }) => {
     budget.spend(stringOf(text).length / 2);

@@ -1,3 +1,5 @@
+// The template functions that print, quote, escape and join values. What they add, such as quotes, is own text, and the
+// values keep their origins (see `taint.ts`).
 import { replaceWithinLimit } from '../../model/limits.ts';
 import { hex } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
@@ -9,7 +11,7 @@ import { goQuote, isPrintable } from '../fmt/quote.ts';
 import { joinTexts, own, sliceText, stringOf, type Text, withOwnSyntax } from '../taint.ts';
 import { type GoValue, isList, isNil } from '../values.ts';
 
-const HTML: Readonly<Record<string, string>> = {
+const HTML_ESCAPES: Readonly<Record<string, string>> = {
   '"': '&#34;',
   "'": '&#39;',
   '&': '&amp;',
@@ -20,7 +22,7 @@ const HTML: Readonly<Record<string, string>> = {
 
 const [SPACE, LINE_BREAK, APOSTROPHE] = [own(' '), own('\n'), own("'")];
 
-/** The values other than nil, as texts with their kinds. */
+/** Formats each value as `print` would, keeping its origins. Nil values are left out, as in Sprig. */
 export function showTexts(values: readonly GoValue[], budget: Budget): Text[] {
   budget.spendOnCopy(values.length);
   return values.filter((value) => !isNil(value)).map((value) => showText(value, budget));
@@ -50,7 +52,7 @@ export const printingFunctions: FunctionTable = {
     return joinTexts([joinTexts(texts, SPACE), LINE_BREAK]);
   }),
   printf: variadic(['text'], 'shown', ([format, ...args], { budget }) => sprintf(format, args, budget)),
-  html: escaping((text) => replaceWithinLimit(text, /["'&<>\0]/g, (character) => HTML[character] as string)),
+  html: escaping((text) => replaceWithinLimit(text, /["'&<>\0]/g, (character) => HTML_ESCAPES[character] as string)),
   js: escaping((text) => sliceText(withOwnSyntax(`"${escapeJavaScript(text)}"`), 1, -1)),
   urlquery: escaping((text) => percentEscaped(text, /[^\w.~ -]/g).replaceAll(' ', '+')),
 

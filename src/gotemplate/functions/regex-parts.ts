@@ -1,3 +1,4 @@
+// Sprig's less common regular expression functions: finding all matches, splitting, and literal replacement.
 import { replaceWithinLimit } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
@@ -25,7 +26,7 @@ function gaps(text: Text, found: readonly Span[]): Text[] {
   return ends.map((end, index) => sliceText(text, end, found[index]?.[0]));
 }
 
-/** An empty match at either end of the text gives no empty part. */
+/** Go's `Regexp.Split`. An empty match at either end of the text gives no empty part. */
 function splitAt(pattern: string, text: Text, count: number, budget: Budget): readonly Text[] {
   const { length } = stringOf(text);
   const all = spans(pattern, text, count, budget);

@@ -1,3 +1,4 @@
+// Sprig's common regular expression functions, on RE2JS, which has Go's syntax and linear-time matching.
 import { RE2JS } from 're2js';
 import { cited, messageOf } from '../../model/problems.ts';
 import type { Budget } from '../budget.ts';
@@ -7,13 +8,14 @@ import { asReplacement, sliceText, stringOf, TaintedTextBuilder, type Text } fro
 
 type Matcher = ReturnType<RE2JS['matcher']>;
 
-// As a literal, its Unicode classes would be built at start-up.
+// Matches `$$`, `${name}` or `$name`. It is a string, since V8 would build a literal's Unicode classes at start-up.
 const GROUP_REFERENCE = String.raw`\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))`;
+/** A search that takes longer than this is charged for the extra time, at `STEPS_PER_MS`. */
 const USUAL_SEARCH_MS = 0.05;
 const STEPS_PER_MS = 1000;
 const compiledFor: WeakMap<Budget, Map<string, RE2JS>> = new WeakMap();
 
-/** Compiles each pattern once a rendering. */
+/** Compiles the pattern, once for each rendered file, and charges the step budget for one search of the text. */
 export function compile(pattern: string, text: string, budget: Budget): RE2JS {
   const compiled = compiledFor.get(budget) ?? new Map<string, RE2JS>();
   compiledFor.set(budget, compiled);
@@ -30,28 +32,28 @@ export function compile(pattern: string, text: string, budget: Budget): RE2JS {
 }
 
 /**
- * One search takes linear time, but it may read far past its match, and so finding all matches may not. Only its
- * time tells: ten seconds of slow searches reach the step limit.
+ * One search takes linear time, but it may read far past its match, so finding all matches can be quadratic. RE2JS
+ * doesn't report its work, so the budget is charged by the clock: ten seconds of slow searches reach the step limit.
  */
-function findsNext(matcher: Matcher, budget: Budget): boolean {
+function findNext(matcher: Matcher, budget: Budget): boolean {
   const start = performance.now();
   const isFound = matcher.find();
   budget.spend(1 + Math.max(performance.now() - start - USUAL_SEARCH_MS, 0) * STEPS_PER_MS);
   return isFound;
 }
 
-/** The matches that Go finds: none that is empty right after another, and none inside a character. */
+/** The matches that Go finds: none that is empty right after another, and none inside a surrogate pair. */
 export function* matches(regex: RE2JS, text: string, budget: Budget): Generator<Matcher> {
   const matcher = regex.matcher(text);
   let lastEnd = -1;
-  while (findsNext(matcher, budget)) {
+  while (findNext(matcher, budget)) {
     if (matcher.end() === lastEnd || (text.codePointAt(matcher.start() - 1) ?? 0) > 0xffff) continue;
     lastEnd = matcher.end();
     yield matcher;
   }
 }
 
-/** Fills `$1`, `${name}` and `$$`. An unknown group is empty. */
+/** Appends the replacement with `$1`, `${name}` and `$$` filled in, as Go's `Regexp.Expand`. An unknown group is empty. */
 function expand(replacement: Text, text: Text, regex: RE2JS, matcher: Matcher, out: TaintedTextBuilder): void {
   const written = stringOf(replacement);
   let end = 0;

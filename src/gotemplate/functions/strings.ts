@@ -1,3 +1,4 @@
+// The template functions that cut, replace and indent strings. They keep each character's origin (see `taint.ts`).
 import { cited } from '../../model/problems.ts';
 import { occurrences } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
@@ -22,10 +23,13 @@ import {
 // Go's white space. JavaScript's has U+FEFF and lacks U+0085.
 export const GO_SPACE: RegExp = /[^\S\ufeff]|\x85/;
 
-/** Go's `strings.Split`. The parts keep their kinds. */
+/** What one part of a split costs in the step budget. A tainted part is two strings. */
+const PART_COST = { plain: 4, tainted: 8 } as const;
+
+/** Go's `strings.Split`. The parts keep their origins. */
 export function split(text: Text, separator: string, budget: Budget): Text[] {
   const whole = stringOf(text);
-  budget.spendOnCopy(occurrences(whole, separator) * (typeof text === 'string' ? 4 : 8));
+  budget.spendOnCopy(occurrences(whole, separator) * (typeof text === 'string' ? PART_COST.plain : PART_COST.tainted));
   const parts = separator === '' ? Array.from(whole) : whole.split(separator);
   if (typeof text === 'string') return parts;
   let next = 0;
@@ -52,32 +56,35 @@ function repeat(text: Text, times: number, budget: Budget): Text {
     : new TaintedText(text.text.repeat(times), text.origins.repeat(times));
 }
 
-/** All of the result is raw text, but for the data of an included template. `start` comes before the first line. */
+/**
+ * The result is raw, so it is pasted into the file. Only data that an included template printed stays data. `start` gives
+ * what comes before the first line.
+ */
 function indent(text: Text, width: number, budget: Budget, start: (margin: string) => string): Text {
   const margin = stringOf(repeat(' ', width, budget));
-  const lines = mapRuns(text, (run, kind) => {
-    if (kind === Origin.indentation) return withOrigin(kind, run);
-    if (kind !== Origin.includedData) return raw(stringOf(replaceAll(run, '\n', `\n${margin}`, budget)));
-    const lineBreak = joinTexts([withOrigin(kind, '\n'), withOrigin(Origin.indentation, margin)]);
-    return replaceAll(withOrigin(kind, run), '\n', lineBreak, budget);
+  const lines = mapRuns(text, (run, origin) => {
+    if (origin === Origin.indentation) return withOrigin(origin, run);
+    if (origin !== Origin.includedData) return raw(stringOf(replaceAll(run, '\n', `\n${margin}`, budget)));
+    const lineBreak = joinTexts([withOrigin(origin, '\n'), withOrigin(Origin.indentation, margin)]);
+    return replaceAll(withOrigin(origin, run), '\n', lineBreak, budget);
   });
   const whole = joinTexts([raw(start(margin)), lines]);
   return whole === '' ? raw('') : whole;
 }
 
-function trimWhile(marked: Text, drops: (character: string) => boolean): Text {
-  const text = stringOf(marked);
+function trimWhile(tainted: Text, isTrimmed: (character: string) => boolean): Text {
+  const text = stringOf(tainted);
   let [start, end] = [0, text.length];
   for (const character of text) {
-    if (!drops(character)) break;
+    if (!isTrimmed(character)) break;
     start += character.length;
   }
   while (end > start) {
     const size = (text.codePointAt(end - 2) ?? 0) > 0xffff ? 2 : 1;
-    if (!drops(text.slice(end - size, end))) break;
+    if (!isTrimmed(text.slice(end - size, end))) break;
     end -= size;
   }
-  return sliceText(marked, start, end);
+  return sliceText(tainted, start, end);
 }
 
 function substring(start: number, end: number, text: Text): Text {
@@ -88,6 +95,7 @@ function substring(start: number, end: number, text: Text): Text {
 }
 
 export const stringFunctions: FunctionTable = {
+  // `replace` and `indent` take the text first, as in load_testplan, unless it is piped in, as in Sprig.
   replace: fixed(['text', 'text', 'text'], ([a, b, c], { piped, budget }) =>
     piped ? replaceAll(c, stringOf(a), b, budget) : replaceAll(a, stringOf(b), c, budget),
   ),

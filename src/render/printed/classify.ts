@@ -1,149 +1,182 @@
-// Own text is part of the file, as in Go, except where it stands as a value: between quotes, as a whole value, as a
-// `#` or `: ` on the line of a value, and as a line break that would end a block scalar. There it is held as data.
+// Decides for each print whether its own text (what the template's author wrote) is pasted into the file, as in Go, or
+// treated as data. It is data in three positions, where authors mean a value:
+//
+//   between quotes                     a: "{{ "C:\\temp" }}"
+//   as a value, or a `#` or `: ` in it   a: {{ printf "build #%d" 12 }}
+//   a line break that would end a block scalar
 
 import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
 import { Origin } from '../../gotemplate/taint.ts';
 import { TextBuilder } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
 import type { Piece, Printed } from '../pieces.ts';
-import { findSlots, standIn, surveyHoles } from './lines.ts';
-import { enclosesItsData, hasOnlyItems, hasOwnText, isItems, ODD_DATA, outlineOf } from './parts.ts';
-import { firstLine, lineSoFar, PrintContext } from './print-context.ts';
+import { dummyTextOf, findLinePositions, findSyntaxContexts } from './line-position.ts';
+import { extendLine, firstLine, PrintContext } from './print-context.ts';
+import {
+  hasOnlyPlainItems,
+  hasOwnText,
+  isPlainItems,
+  isSafeToParse,
+  NON_WORD_DUMMY,
+  WORD_DUMMY,
+  withDummyData,
+} from './segments.ts';
 
 /**
- * What becomes of the own text of a print. `held` text would read the same if it were pasted, and `disputed` text is
- * held although it might not. With `signs`, only a `#` or `: ` on its first line is held.
+ * What happens to the own text of a print:
+ * - `pasted`: it becomes part of the file.
+ * - `asData`: the whole print is treated as data, and pasting it would give the same value.
+ * - `ambiguous`: the same, but pasting might give another value. `reparse.ts` finds out, and the user is warned.
+ * - `escapeIndicators`: it is pasted, except that `#` and `: ` (YAML's "indicators") on its first line are data.
  */
-export type Verdict = 'pasted' | 'held' | 'disputed' | 'signs';
+export type Handling = 'pasted' | 'asData' | 'ambiguous' | 'escapeIndicators';
 
-/** What may mean something to a parser in an unquoted value. */
-const SIGNIFICANT = new RegExp(String.raw`^(?:[^\w./${ODD_DATA}-]|-(?!\S))|[#"'\\,[\]{}\n\r]|:(?!\S)|\s$`);
-const LONE_DATA = new RegExp(String.raw`^ *${ODD_DATA}[x${ODD_DATA}]*[ \t]*(?:#|$)`);
+/** Matches dummy text that a parser might not read as one plain word or phrase: `*a`, `- a`, `a, b`, `a: b`, `a `. */
+const MAY_BE_SYNTAX = new RegExp(String.raw`^(?:[^\w./${NON_WORD_DUMMY}-]|-(?!\S))|[#"'\\,[\]{}\n\r]|:(?!\S)|\s$`);
+/** Matches a line of dummy text that holds only data. `layout.ts` would paste such a line as entries of the file. */
+const LINE_OF_DATA = new RegExp(String.raw`^ *${NON_WORD_DUMMY}[${WORD_DUMMY}${NON_WORD_DUMMY}]*[ \t]*(?:#|$)`);
+/** For `escapeColumnOf`: the line break is not inside a value or comment, so there is nothing to escape from. */
+const NO_COLUMN = -1;
 
-/** A verdict for each print that has own text, at the index of its piece. */
-export function judgeOwnText(pieces: readonly Piece[], format: PrintSyntax, source: Source): (Verdict | undefined)[] {
-  const contexts = surveyHoles(pieces, findSlots(pieces), format);
-  const brokenBlocks = new Set<SyntaxContext | undefined>();
+/** The handling of each print that has own text, at the index of its piece. */
+export function classifyOwnText(
+  pieces: readonly Piece[],
+  format: PrintSyntax,
+  source: Source,
+): (Handling | undefined)[] {
+  const syntaxContexts = findSyntaxContexts(pieces, findLinePositions(pieces), format);
+  const ambiguousBlocks = new Set<SyntaxContext | undefined>();
   let before = '';
-  /** Set at the first own line break on a line of the file. */
-  let reach: number | undefined;
+  /** Set by the first printed line break on a line of the template, and valid until that line ends. */
+  let escapeColumn: number | undefined;
 
-  const verdicts = pieces.map((piece, index): Verdict | undefined => {
-    const context = contexts[index];
-    if (piece.kind !== 'printed' || !context || !hasOwnText(piece)) {
-      if (standIn(piece).includes('\n')) reach = undefined;
-      before = lineSoFar(before, standIn(piece));
+  const handlings = pieces.map((piece, index): Handling | undefined => {
+    const syntax = syntaxContexts[index];
+    if (piece.kind !== 'printed' || !syntax || !hasOwnText(piece)) {
+      if (dummyTextOf(piece).includes('\n')) escapeColumn = undefined;
+      before = extendLine(before, dummyTextOf(piece));
       return undefined;
     }
-    const scene = new PrintContext(pieces, index, before, context, format);
-    if (scene.breaksLine) reach ??= reachOfBreak(scene);
-    const verdict = freesData(scene, reach) ? 'disputed' : judge(scene, { source, offset: piece.offset });
-    if (verdict === 'disputed' && context.zone === 'block') brokenBlocks.add(context);
-    before = lineSoFar(before, verdict === 'pasted' || verdict === 'signs' ? scene.outline : standIn(piece));
-    return verdict;
+    const context = new PrintContext(pieces, index, before, syntax, format);
+    if (context.hasOwnLineBreak) escapeColumn ??= escapeColumnOf(context);
+    const place = { source, offset: piece.offset };
+    const handling = letsDataEscape(context, escapeColumn) ? 'ambiguous' : classify(context, place);
+    if (handling === 'ambiguous' && syntax.zone === 'block') ambiguousBlocks.add(syntax);
+    const isPasted = handling === 'pasted' || handling === 'escapeIndicators';
+    before = extendLine(before, isPasted ? context.dummyText : dummyTextOf(piece));
+    return handling;
   });
-  // Go would end such a block early, so none of its line breaks is read as Go reads it.
-  return verdicts.map((verdict, index) => (verdict && brokenBlocks.has(contexts[index]) ? 'disputed' : verdict));
+  // If one print would end a block scalar early in Go, the block's other prints can't be read as Go reads them either.
+  return handlings.map((handling, index) =>
+    handling && ambiguousBlocks.has(syntaxContexts[index]) ? 'ambiguous' : handling,
+  );
 }
 
-function judge(scene: PrintContext, place: Place): Verdict {
-  const { zone } = scene.context;
-  if (zone === 'quoted') return betweenQuotes(scene);
-  if (zone === 'block') return inBlock(scene);
+function classify(context: PrintContext, place: Place): Handling {
+  const { zone, bracket } = context.syntax;
+  if (zone === 'quoted') return classifyInQuotes(context);
+  if (zone === 'block') return classifyInBlockScalar(context);
   if (zone === 'comment') return 'pasted';
-  const isWhole = scene.isWholeValue;
-  // Between brackets only own text may go on at any indentation.
-  const mayBeData = scene.context.bracket && scene.breaksLine && scene.isAlone ? false : isWhole || scene.isAlone;
-  if (mayBeData && readsAsData(scene, place)) return 'held';
-  if (isWhole && !scene.breaksLine) return asWholeValue(scene, place);
-  return hasSigns(scene) ? 'signs' : 'pasted';
+  const { isWholeValue, isAloneOnLine, hasOwnLineBreak } = context;
+  // Lines between brackets, as from `toPrettyJson`, must be pasted: only pasted own text may have any indentation there.
+  const mayBeData = bracket && hasOwnLineBreak && isAloneOnLine ? false : isWholeValue || isAloneOnLine;
+  if (mayBeData && parsesAlikeAsData(context, place)) return 'asData';
+  if (isWholeValue && !hasOwnLineBreak) return classifyWholeValue(context, place);
+  return hasIndicators(context) ? 'escapeIndicators' : 'pasted';
 }
 
-/** Inside brackets own text may close one quote and open the next. */
-function betweenQuotes({ outline, context: { quote = '"', bracket } }: PrintContext): Verdict {
-  const [, ...afterQuotes] = (quote === '"' ? outline.replace(/\\./g, 'x') : outline).split(quote);
-  const opensNext = afterQuotes.length % 2 === 0 && /^\s*[,:=\]}]/.test(afterQuotes[0] ?? '');
-  if (bracket && opensNext) return 'pasted';
-  return outline.includes(quote[0] as string) || /[\\\n]/.test(outline) ? 'disputed' : 'held';
+/** Own text is data here, unless it closes one item's quote and opens the next: `["{{ join "\", \"" .tags }}"]`. */
+function classifyInQuotes({ dummyText, syntax: { quote = '"', bracket } }: PrintContext): Handling {
+  const [, ...afterQuotes] = (quote === '"' ? dummyText.replace(/\\./g, WORD_DUMMY) : dummyText).split(quote);
+  const opensNextItem = afterQuotes.length % 2 === 0 && /^\s*[,:=\]}]/.test(afterQuotes[0] ?? '');
+  if (bracket && opensNextItem) return 'pasted';
+  return dummyText.includes(quote[0] as string) || /[\\\n]/.test(dummyText) ? 'ambiguous' : 'asData';
 }
 
-/** Own line breaks count if the block's margin or a blank line follows each of them. */
-function inBlock(scene: PrintContext): Verdict {
-  if (!scene.breaksLine) return /^\S/.test(scene.outline) ? 'held' : 'pasted';
-  return scene.laterLines.every((line) => /^ *$/.test(line.slice(0, scene.context.margin))) ? 'pasted' : 'disputed';
+/** Own line breaks are pasted if each is followed by the block's indentation or a blank line, so the block goes on. */
+function classifyInBlockScalar(context: PrintContext): Handling {
+  if (!context.hasOwnLineBreak) return /^\S/.test(context.dummyText) ? 'asData' : 'pasted';
+  const staysInBlock = context.laterLines.every((line) => /^ *$/.test(line.slice(0, context.syntax.margin)));
+  return staysInBlock ? 'pasted' : 'ambiguous';
 }
 
-/** Whether the print, read as data, is the string, list, map or items that Go would find, as one of `toJson` is. */
-function readsAsData(scene: PrintContext, place: Place): boolean {
-  const { print, outline, context, format } = scene;
-  const mayBeItems = context.bracket === '[' && print.text.includes(',') && !scene.breaksLine && hasOnlyItems(print);
+/** Whether typing the print as data gives the string, list, map or items that Go would get. `toJson` is the usual case. */
+function parsesAlikeAsData(context: PrintContext, place: Place): boolean {
+  const { print, dummyText, syntax, format } = context;
+  const mayBeItems =
+    syntax.bracket === '[' && print.text.includes(',') && !context.hasOwnLineBreak && hasOnlyPlainItems(print);
   if (mayBeItems && format.parseItems(print.text, place)) return true;
-  // Data is never typed in a dotenv file or after a tag such as !!str, so there its quotes have to be the file's.
-  const isUntyped =
-    !format.traits.typesPrintedData || (outline.startsWith('"') && /!\S*\s+(?:&\S+\s+)?$/.test(scene.before));
-  if (isUntyped || !/^["'[{]/.test(print.text)) return false;
-  if (!outline.startsWith(ODD_DATA) && !enclosesItsData(print)) return false;
-  return (/^"[^"\\]*"$/.test(outline) && scene.isWholeValue) || format.parseValue(print.text, place) !== undefined;
-}
-
-/** Own text that makes a string, list, map, entry or items is pasted, which keeps the data in it whole. */
-function asWholeValue(scene: PrintContext, place: Place): Verdict {
-  const { print, outline, before, context, format } = scene;
-  if (!SIGNIFICANT.test(outline)) return 'held';
-  // JSON and TOML have no bare words, so there `[a, b]` is one string.
-  const hasBareWords = format.traits.hasPlainScalars;
-  const isBare = (data: string): boolean => isItems(data) || /^\[[^"'{]*$/.test(outline);
-  // A plain word stays in the sample, since it may be the name of an anchor.
-  const sample = outlineOf(print, (data) => ((hasBareWords ? /^\w[\w-]*$/.test(data) : isBare(data)) ? data : '0'));
-  if (/^\s*["'[{]/.test(sample) && format.parseValue(sample, place)) return 'pasted';
-  if (context.role === 'either' && format.asStructure(sample, context, before.length, place) !== undefined) {
-    return 'pasted';
-  }
-  if (context.bracket !== '[' || !outline.includes(',')) return 'disputed';
-  if (!hasBareWords && !/["']/.test(outline)) return 'held';
-  return hasSigns(scene) ? 'signs' : 'pasted';
-}
-
-function hasSigns(scene: PrintContext): boolean {
-  const { bracket } = scene.context;
-  const line = firstLine(scene.outline);
-  if (!/#|:\s/.test(line) || !scene.isInValue) return false;
-  // Between brackets a print may bring whole strings and maps, and in a map a comma ends the value.
-  const unquoted = bracket ? line.replace(/"[^"]*"|'[^']*'/g, 'x') : line;
-  const value = bracket === '{' ? (unquoted.split(',', 1)[0] as string) : unquoted;
-  if (value.includes('#')) return true;
-  const isOneLine = scene.outline.slice(line.length).trim() === '';
-  return scene.format.traits.hasPlainScalars && isOneLine && /:\s/.test(value) && !value.includes('{');
-}
-
-/** The print, with each own `#` and `: ` of its first line as data. */
-export function withSignsHeld(print: Printed): Printed {
-  const { text, origins = '' } = print;
-  const held = new TextBuilder();
-  let end = 0;
-  for (const { 0: sign, index } of text.matchAll(/[#\n]|:(?=\s)/g)) {
-    if (origins[index] !== Origin.own) continue;
-    if (sign === '\n') break;
-    held.add(origins.slice(end, index) + Origin.data);
-    end = index + 1;
-  }
-  return { ...print, origins: held.toString() + origins.slice(end) };
+  // Data is never typed in a dotenv file or after a tag such as `!!str`, so there its quotes have to be pasted.
+  const followsTag = dummyText.startsWith('"') && /!\S*\s+(?:&\S+\s+)?$/.test(context.before);
+  if (!format.traits.typesPrintedData || followsTag || !/^["'[{]/.test(print.text)) return false;
+  if (!dummyText.startsWith(NON_WORD_DUMMY) && !isSafeToParse(print)) return false;
+  const isSimpleString = /^"[^"\\]*"$/.test(dummyText) && context.isWholeValue;
+  return isSimpleString || format.parseValue(print.text, place) !== undefined;
 }
 
 /**
- * For a line break inside a comment or a printed value, the last column at which a line is no longer part of that.
- * For any other, -1.
+ * For a one-line print that is a whole value. If its own text builds a string, list, map or items, as `printf "[%s]"`
+ * does, it is pasted, and each segment of data inside gets a marker. Anything else is meant as text.
  */
-function reachOfBreak(scene: PrintContext): number {
-  const { context, format, outline, before } = scene;
-  if (context.zone === 'comment') return Number.POSITIVE_INFINITY;
-  const isAfterPrintedText = !outline.startsWith('\n') || scene.followsPrint;
-  if (!isAfterPrintedText || context.zone !== 'unquoted' || context.bracket || !scene.isInValue) return -1;
+function classifyWholeValue(context: PrintContext, place: Place): Handling {
+  const { print, dummyText, before, syntax, format } = context;
+  if (!MAY_BE_SYNTAX.test(dummyText)) return 'asData';
+  const { hasPlainScalars } = format.traits;
+  // The sample has `0`, a value in every format, in place of data. Simple data stays: in YAML a word may name an
+  // anchor, and in JSON and TOML the words of `[a, b]` are what makes it a string and not a list.
+  const staysInSample = (data: string): boolean =>
+    hasPlainScalars ? /^\w[\w-]*$/.test(data) : isPlainItems(data) || /^\[[^"'{]*$/.test(dummyText);
+  const sample = withDummyData(print, (data) => (staysInSample(data) ? data : '0'));
+  if (/^\s*["'[{]/.test(sample) && format.parseValue(sample, place)) return 'pasted';
+  if (syntax.role === 'either' && format.asStructure(sample, syntax, before.length, place) !== undefined) {
+    return 'pasted';
+  }
+  if (syntax.bracket !== '[' || !dummyText.includes(',')) return 'ambiguous';
+  if (!hasPlainScalars && !/["']/.test(dummyText)) return 'asData';
+  return hasIndicators(context) ? 'escapeIndicators' : 'pasted';
+}
+
+/** Whether an own `#` or `: ` would cut short the value that the print is part of: `a: build {{ "#1" }}`. */
+function hasIndicators(context: PrintContext): boolean {
+  const { bracket } = context.syntax;
+  const line = firstLine(context.dummyText);
+  if (!/#|:\s/.test(line) || !context.isInValue) return false;
+  // Between brackets a print may bring whole strings and maps, and in a map a comma ends the value.
+  const unquoted = bracket ? line.replace(/"[^"]*"|'[^']*'/g, WORD_DUMMY) : line;
+  const value = bracket === '{' ? (unquoted.split(',', 1)[0] as string) : unquoted;
+  if (value.includes('#')) return true;
+  const isOneLine = context.dummyText.slice(line.length).trim() === '';
+  return context.format.traits.hasPlainScalars && isOneLine && /:\s/.test(value) && !value.includes('{');
+}
+
+/** Carries out `escapeIndicators`: marks each own `#` and `: ` on the print's first line as data. */
+export function withIndicatorsAsData(print: Printed): Printed {
+  const { text, origins = '' } = print;
+  const changed = new TextBuilder();
+  let end = 0;
+  for (const { 0: found, index } of text.matchAll(/[#\n]|:(?=\s)/g)) {
+    if (origins[index] !== Origin.own) continue;
+    if (found === '\n') break;
+    changed.add(origins.slice(end, index) + Origin.data);
+    end = index + 1;
+  }
+  return { ...print, origins: changed.toString() + origins.slice(end) };
+}
+
+/**
+ * For a print that breaks the line inside a value or comment: a later line that starts at or left of the returned column
+ * is no longer part of that value or comment.
+ */
+function escapeColumnOf(context: PrintContext): number {
+  const { syntax, format, dummyText, before } = context;
+  if (syntax.zone === 'comment') return Number.POSITIVE_INFINITY;
+  const valueHasBegun = !dummyText.startsWith('\n') || context.followsPrint;
+  if (!valueHasBegun || syntax.zone !== 'unquoted' || syntax.bracket || !context.isInValue) return NO_COLUMN;
   return format.traits.continuesByIndentation ? before.search(/[^ -]|$/) : Number.POSITIVE_INFINITY;
 }
 
-/** Data after such a break is the rest of its value or comment, and must not become a line of the file. */
-function freesData(scene: PrintContext, reach: number = -1): boolean {
-  if (reach < 0 || !scene.breaksLine) return false;
-  return scene.laterLines.some((line) => LONE_DATA.test(line) && line.indexOf(ODD_DATA) <= reach);
+/** Pasting `a: {{ join "\n" .titles }}` would put the second title on a line of its own, where it could add a key. */
+function letsDataEscape(context: PrintContext, escapeColumn: number = NO_COLUMN): boolean {
+  if (escapeColumn === NO_COLUMN || !context.hasOwnLineBreak) return false;
+  return context.laterLines.some((line) => LINE_OF_DATA.test(line) && line.indexOf(NON_WORD_DUMMY) <= escapeColumn);
 }

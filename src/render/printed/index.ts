@@ -1,5 +1,8 @@
-// From the pieces of a rendered file to the text that a parser reads. Own text goes into the file (`own-text.ts`),
-// and data stays out of the parser's way (`layout.ts`).
+// Turns the pieces of a rendered file into the input of its parser, so that printed data can't change the file's syntax.
+//
+// Taint tracking (`gotemplate/taint.ts`) tells two sorts of printed text apart. "Own text" was written by the template's
+// author, such as the `- ` of `printf "- %s"`, and is pasted into the file (`own-text.ts`). "Data" came from outside,
+// such as `.Env.TITLE`. The parser sees a marker word in its place, and the data is put back afterwards (`layout.ts`).
 
 import type { PrintSyntax } from '../../format/format.ts';
 import type { ParserInput } from '../../format/parsing/parser-input.ts';
@@ -7,16 +10,21 @@ import type { Source } from '../../model/place.ts';
 import { withPlace } from '../../model/problems.ts';
 import { generatedLiteral, type Piece } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
-import { forManyPrints } from './fragments.ts';
 import { layOut } from './layout.ts';
-import { standIn } from './lines.ts';
+import { dummyTextOf } from './line-position.ts';
 import { layOutWithOwnText } from './own-text.ts';
-import { addParts, hasOwnText } from './parts.ts';
+import { withParseCache } from './parse-cache.ts';
+import { addSegments, hasOwnText } from './segments.ts';
+
+/** How much preceding text `isInert` sees: enough for the longest escape or built-in tag, `!!timestamp`. */
+const INERT_LOOKBEHIND = 12;
+/** A printed separator is a comma with at most a space on each side. */
+const MAX_SEPARATOR_LENGTH = 3;
 
 export interface Target {
   readonly source: Source;
   readonly format: PrintSyntax;
-  /** Everything is pasted, as in Go, and only references stay substitutions. */
+  /** `raw_templates`: all printed text is pasted, as in Go. Only references to other keys still become markers. */
   readonly pasteAll: boolean;
 }
 
@@ -26,38 +34,42 @@ export function inputFromPieces(
   reporter: Pick<Reporter, 'warn'>,
 ): ParserInput {
   const { source, pasteAll } = target;
-  const format = forManyPrints(target.format);
+  const format = withParseCache(target.format);
   const pieces: Piece[] = [];
-  // Beside a comma that is data it matters that a word is printed, since the two may make a list.
-  const printsComma = rendered.some(
-    (piece) => piece.kind === 'printed' && piece.text.length < 4 && piece.text.trim() === ',' && !hasOwnText(piece),
-  );
-  const isInert = printsComma ? undefined : format.isInert;
-  let meetsOwnText = false;
-  /** The end of the text so far. */
-  let before = '';
+  // The fast path pastes a plain word such as `3` or `qa` at once, so it never gets a marker.
+  // Skip it if a print is a lone comma: `[{{a}}{{sep}}{{b}}]` splits only if all three stay markers.
+  const isInert = rendered.some(isPrintedComma) ? undefined : format.isInert;
+  let foundOwnText = false;
+  let textBefore = '';
   for (const piece of rendered) {
     if (piece.kind !== 'printed' || piece.treatment === 'verbatim') {
       pieces.push(piece);
-    } else if (pasteAll || isInert?.(piece.text, before)) {
+    } else if (pasteAll || isInert?.(piece.text, textBefore)) {
       pieces.push(generatedLiteral(piece.text, piece.offset));
     } else if (hasOwnText(piece)) {
       pieces.push(piece);
-      meetsOwnText = true;
+      foundOwnText = true;
     } else if (piece.origins) {
-      addParts(piece, pieces);
+      addSegments(piece, pieces);
     } else {
       pieces.push(piece);
     }
-    const isHeldData =
+    const getsMarker =
       piece.kind === 'deferred' || (piece.kind === 'printed' && !piece.origins && pieces.at(-1) === piece);
-    before = (before + (isHeldData ? standIn(piece) : piece.text.slice(-12))).slice(-12);
+    const added = getsMarker ? dummyTextOf(piece) : piece.text.slice(-INERT_LOOKBEHIND);
+    textBefore = (textBefore + added).slice(-INERT_LOOKBEHIND);
   }
   try {
-    return meetsOwnText
+    return foundOwnText
       ? layOutWithOwnText(pieces, format, source, reporter)
       : layOut(pieces, format, source, pasteAll);
   } catch (error) {
+    // An error without a position, such as a size limit, points at the last print.
     throw withPlace(error, { source, offset: pieces.findLast(({ kind }) => kind !== 'literal')?.offset ?? 0 });
   }
+}
+
+function isPrintedComma(piece: Piece): boolean {
+  if (piece.kind !== 'printed' || piece.text.length > MAX_SEPARATOR_LENGTH) return false;
+  return piece.text.trim() === ',' && !hasOwnText(piece);
 }

@@ -1,4 +1,6 @@
-// Decides, for each print of data, whether it goes into the file before parsing or into a value after it.
+// Builds the text that the parser reads. Most printed data is replaced by a marker word, and put back into the parsed
+// value by `substitutions.ts`. Data is pasted only where it stands for entries of the file, as when it is alone on its
+// line, and then only if it can't affect the lines around it.
 
 import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
 import { closesAll } from '../../format/parsing/brackets.ts';
@@ -9,29 +11,35 @@ import type { Place, Source } from '../../model/place.ts';
 import { planError } from '../../model/problems.ts';
 import { partsAsWritten } from '../../model/value.ts';
 import { type PendingPlaceholder, type Piece, type Printed, textOf } from '../pieces.ts';
-import { findSlots, isAlone, isIndentation, type Slot, surveyHoles } from './lines.ts';
+import {
+  findLinePositions,
+  findSyntaxContexts,
+  isAloneOnLine,
+  isIndentation,
+  type LinePosition,
+} from './line-position.ts';
 import { MarkedSource } from './marked-source.ts';
-import { enclosesItsData, hasOnlyItems, hasOwnText, isWrittenInPlan, outlineOf } from './parts.ts';
-import { type Hole, PrintedHoles, shapeOf } from './substitutions.ts';
+import { hasOnlyPlainItems, hasOwnText, isSafeToParse, isWrittenInPlan, withDummyData } from './segments.ts';
+import { PrintSubstitutions, type Substitution, withDataMarkers } from './substitutions.ts';
 
 const NO_ALIAS = "Text from .Env or .Github can't use an alias here. If it can be trusted, print it with raw.";
 const LEFT_OPEN =
   'The printed text opens a quote or bracket that it does not close. If it can be trusted, print it with raw.';
 
-/** One print or placeholder, with where it stands. */
-interface Spot {
+/** One print or placeholder, and where it stands. */
+interface LocatedPiece {
   readonly piece: Printed | PendingPlaceholder;
-  readonly slot: Slot;
+  readonly position: LinePosition;
   readonly context: SyntaxContext;
   readonly place: Place;
 }
 
-/** The text to parse. With `pasteAll`, only references stay substitutions. */
+/** With `pasteAll` every print is pasted, and only references to other keys become markers. */
 export function layOut(pieces: readonly Piece[], format: PrintSyntax, source: Source, pasteAll: boolean): ParserInput {
-  const hasHoles = pieces.some(({ kind }) => kind !== 'literal');
-  const slots = hasHoles ? findSlots(pieces) : [];
-  const contexts = hasHoles ? surveyHoles(pieces, slots, format) : [];
-  const marked = new MarkedSource<Hole>();
+  const hasPrints = pieces.some(({ kind }) => kind !== 'literal');
+  const positions = hasPrints ? findLinePositions(pieces) : [];
+  const contexts = hasPrints ? findSyntaxContexts(pieces, positions, format) : [];
+  const marked = new MarkedSource<Substitution>();
   let length = 0;
 
   pieces.forEach((piece, index) => {
@@ -42,80 +50,98 @@ export function layOut(pieces: readonly Piece[], format: PrintSyntax, source: So
       if (piece.isGenerated) marked.addPasted(piece.text, piece.offset);
       else marked.addLiteral(piece.text, piece.offset);
     } else if (context.zone !== 'comment') {
-      const hole = piece.kind === 'printed' ? piece : piece.evaluate(context);
-      const text = 'parts' in hole ? textOf(hole.parts) : hole.text;
-      const spot = { piece, slot: slots[index] as Slot, context, place };
+      // A print in a comment is dropped, so that a line break in it can't end the comment.
+      const substitution = piece.kind === 'printed' ? piece : piece.evaluate(context);
+      const text = 'parts' in substitution ? textOf(substitution.parts) : substitution.text;
+      const located = { piece, position: positions[index] as LinePosition, context, place };
       let pasted = text;
-      if (hole.treatment === 'verbatim') pasted = undefined;
-      else if (text !== undefined && !pasteAll) pasted = textToPaste(text, spot, format, marked);
-      length += (pasted ?? text ?? ('parts' in hole ? partsAsWritten(hole.parts) : '')).length;
-      if (pasted === undefined) marked.addMarker(hole, piece.offset);
+      if (substitution.treatment === 'verbatim') pasted = undefined;
+      else if (text !== undefined && !pasteAll) pasted = textToPaste(text, located, format, marked);
+      length += (pasted ?? text ?? ('parts' in substitution ? partsAsWritten(substitution.parts) : '')).length;
+      if (pasted === undefined) marked.addMarker(substitution, piece.offset);
       else if (pasteAll) marked.addPasted(pasted, piece.offset);
-      else marked.addStructure(pasted, piece.offset);
+      else marked.addUntrusted(pasted, piece.offset);
     }
     checkTextLength(length, place);
   });
-  const substitutions = marked.hasMarkers ? new PrintedHoles(marked, format) : undefined;
   return {
     text: marked.text,
     source,
     sourceOffsetOf: marked.sourceOffsetOf,
-    isUntrusted: marked.isStructure,
-    substitutions,
+    isUntrusted: marked.isUntrusted,
+    substitutions: marked.hasMarkers ? new PrintSubstitutions(marked, format) : undefined,
   };
 }
 
-/** Undefined keeps the text out of the file. */
-function textToPaste(text: string, spot: Spot, format: PrintSyntax, marked: MarkedSource<Hole>): string | undefined {
-  const { piece, slot, context } = spot;
-  const isBlankLine = text === '' && isAlone(slot);
-  if (context.zone !== 'unquoted') {
-    return isBlankLine || (context.zone === 'block' && slot.column === 0 && isIndentation(piece, slot))
-      ? text
-      : undefined;
-  }
-  if (context.afterValue && /^\s*(?:,\s*)?$/.test(text)) return text;
-  if (context.role === 'value' && isAlone(slot) && context.bracket) return undefined;
-  if (isBlankLine || isIndentation(piece, slot) || (text === '' && vanishes(slot, context, format))) return text;
-  // A key that has no value is no key, but the entries themselves: { {{ .pairs }} }.
-  const isEntries = context.atKey && slot.next === 'closer';
-  // One of several prints in a value doesn't become structure because the others are empty.
-  const isLine = isAlone(slot) && (context.role === 'entries' || (context.role === 'either' && !slot.besideEmpty));
-  if (!isEntries && !isLine) return undefined;
-  const column = isEntries ? 0 : (slot.column ?? 0);
-  const shape = piece.kind === 'printed' && framesItsData(piece, context, format) ? shapeOf(piece, marked) : text;
-  return asStructure(shape, spot, column, format);
-}
-
-/** Whether the print's own text makes the entries, as in `printf "%s: %s"`, so that its data stays values. */
-function framesItsData(print: Printed, { bracket, role }: SyntaxContext, { traits }: PrintSyntax): boolean {
-  // Outside all brackets JSON has only the whole document, so data that opens it is its structure.
-  if (traits.isSingleValue && !bracket && !print.origins?.startsWith(Origin.own)) return false;
-  if (!hasOwnText(print) || (role === 'entries' && print.text.startsWith('{') && enclosesItsData(print))) return false;
-  const ownText = outlineOf(print, () => '');
-  if (bracket === '[') return !hasOnlyItems(print) && !enclosesItsData(print);
-  if (!bracket && role !== 'entries') return /\S/.test(ownText);
-  // Where only entries can stand and the own text makes none, the data must bring them.
-  return /[:=#]|-\s/.test(ownText) || (print.origins?.startsWith(Origin.own) === true && print.text.startsWith('['));
-}
-
-/** Structure reaches nothing outside itself. Where text would do instead, such a print is text. */
-function asStructure(
+/** What to paste into the file for this data, or undefined if it gets a marker. */
+function textToPaste(
   text: string,
-  { piece, context, place }: Spot,
+  located: LocatedPiece,
+  format: PrintSyntax,
+  marked: MarkedSource<Substitution>,
+): string | undefined {
+  const { piece, position, context } = located;
+  const isAlone = isAloneOnLine(position);
+  const isBlankLine = text === '' && isAlone;
+  if (context.zone !== 'unquoted') {
+    const indentsBlock = context.zone === 'block' && position.column === 0 && isIndentation(piece, position);
+    return isBlankLine || indentsBlock ? text : undefined;
+  }
+  // After a complete value, as in `["a"{{ .sep }}"b"]`, a comma or blanks are all that can be meant.
+  if (context.afterValue && /^\s*(?:,\s*)?$/.test(text)) return text;
+  if (context.role === 'value' && isAlone && context.bracket) return undefined;
+  if (isBlankLine || isIndentation(piece, position)) return text;
+  if (text === '' && precedesRealValue(position, context, format)) return text;
+  // In `{ {{ .pairs }} }` no colon follows the print, so it supplies whole entries.
+  const suppliesEntries = context.atKey && position.next === 'closer';
+  // `{{ .a }} {{ .b }}` under a key is one text, and stays so when `.b` happens to be empty.
+  const suppliesLines = isAlone && (context.role === 'entries' || (context.role === 'either' && !position.besideEmpty));
+  if (!suppliesEntries && !suppliesLines) return undefined;
+  const column = suppliesEntries ? 0 : (position.column ?? 0);
+  const protectsData = piece.kind === 'printed' && ownTextMakesEntries(piece, context, format);
+  return containedStructure(protectsData ? withDataMarkers(piece, marked) : text, located, column, format);
+}
+
+/** Whether the print's own text supplies the syntax of its entries, as in `printf "%s: %s"`. Its data is then values. */
+function ownTextMakesEntries(print: Printed, { bracket, role }: SyntaxContext, { traits }: PrintSyntax): boolean {
+  const startsWithOwnText = print.origins?.startsWith(Origin.own) === true;
+  // Outside all brackets, JSON has room only for the whole document. If data opens it, the data is the syntax.
+  if (traits.isSingleValue && !bracket && !startsWithOwnText) return false;
+  if (!hasOwnText(print) || (role === 'entries' && print.text.startsWith('{') && isSafeToParse(print))) return false;
+  const ownText = withDummyData(print, () => '');
+  if (bracket === '[') return !hasOnlyPlainItems(print) && !isSafeToParse(print);
+  if (!bracket && role !== 'entries') return /\S/.test(ownText);
+  // Only entries can stand here. If the own text has no separator, dash or `[section]`, the data must bring them.
+  return /[:=#]|-\s/.test(ownText) || (startsWithOwnText && print.text.startsWith('['));
+}
+
+/**
+ * The text to paste as entries. It must not reach outside itself, through an alias or a quote that it leaves open. If it
+ * would, it becomes a string where a string may stand (undefined), and is an error elsewhere.
+ */
+function containedStructure(
+  text: string,
+  { piece, context, place }: LocatedPiece,
   column: number,
   format: PrintSyntax,
 ): string | undefined {
   const structure = format.asStructure(text, context, column, place);
   if (structure === undefined || context.bracket) return structure;
-  const isFromPlan = piece.kind === 'printed' && (text !== piece.text || isWrittenInPlan(piece));
-  const fault = !isFromPlan && format.usesAlias?.(text) ? NO_ALIAS : closesAll(format, text) ? undefined : LEFT_OPEN;
+  const mayUseAlias = piece.kind === 'printed' && (text !== piece.text || isWrittenInPlan(piece));
+  const fault = !mayUseAlias && format.usesAlias?.(text) ? NO_ALIAS : closesAll(format, text) ? undefined : LEFT_OPEN;
   if (fault && context.role === 'entries') throw planError('syntax', fault, place);
   return fault ? undefined : structure;
 }
 
-/** An empty print must not become a value where the real one follows it. */
-function vanishes({ startsValue, next }: Slot, { bracket }: SyntaxContext, format: PrintSyntax): boolean {
+/**
+ * Whether the value may start after this print, as in `a: {{ .empty }}"x"`, or in YAML on the next line. A marker for
+ * an empty print would take that value's place.
+ */
+function precedesRealValue(
+  { startsValue, next }: LinePosition,
+  { bracket }: SyntaxContext,
+  format: PrintSyntax,
+): boolean {
   if (!format.traits.hasPlainScalars || bracket) return next === 'opener';
   return startsValue && (next === 'opener' || next === 'nothing');
 }

@@ -1,20 +1,33 @@
 import { lastAtOrBefore } from '../../model/place.ts';
 
-/** Letters that no text can know in advance. Every format takes them as part of a plain word. */
+/** Base 36 uses every digit and small letter, and nine such characters hold 46 random bits. */
+const RANDOM_RADIX = 36;
+const RANDOM_LENGTH = 9;
+/** Appended strings are joined in batches of this size, so that millions of them can be garbage-collected early. */
+const JOIN_BATCH = 4096;
+
+/** A word that no input can know in advance, such as `zk3f9a01bcz`. Every format reads it as plain text. */
 export function randomWord(): string {
-  return `z${Math.random().toString(36).slice(2, 11)}z`;
+  return `z${Math.random().toString(RANDOM_RADIX).slice('0.'.length).slice(0, RANDOM_LENGTH)}z`;
 }
 
-/** A text in which each hole is a marker word, and the way from its offsets back to the source. */
-export class MarkedSource<Hole> {
+/**
+ * Builds a text in which marker words stand for substitutions, with a source map from its offsets back to the template.
+ * A marker is the random prefix, the index of its substitution and a `z`: `port: zk3f9a01bcz0z`.
+ */
+export class MarkedSource<Substitution> {
   readonly prefix: string = randomWord();
-  readonly #substitutions: Hole[] = [];
+  readonly #substitutions: Substitution[] = [];
   #text: string = '';
   #unjoined: string[] = [];
+  /** Where each appended chunk starts in the text. */
   readonly #starts: number[] = [];
-  /** A part that doesn't stand in the source has one origin for all of it, stored as its complement. */
-  readonly #origins: number[] = [];
-  readonly #structureParts: Set<number> = new Set();
+  /**
+   * Where each chunk starts in the template. A printed chunk maps as a whole to the action that printed it, which is
+   * stored as `~offset`, a negative number.
+   */
+  readonly #sourceOffsets: number[] = [];
+  readonly #untrustedChunks: Set<number> = new Set();
   #length: number = 0;
 
   get text(): string {
@@ -30,46 +43,48 @@ export class MarkedSource<Hole> {
     return this.#substitutions.length > 0;
   }
 
+  /** Appends text that is written in the template, starting at `offset`. */
   addLiteral(text: string, offset: number): void {
     this.#add(text, offset);
   }
 
+  /** Appends text that the action at `offset` printed. */
   addPasted(text: string, offset: number): void {
     this.#add(text, ~offset);
   }
 
-  /** Printed text that is pasted for where it stands, and not because the author asked for it. */
-  addStructure(text: string, offset: number): void {
-    if (text !== '') this.#structureParts.add(this.#starts.length);
+  /** Appends printed data. Parsers read it strictly: a tag such as `!env` in it reads no variable. */
+  addUntrusted(text: string, offset: number): void {
+    if (text !== '') this.#untrustedChunks.add(this.#starts.length);
     this.addPasted(text, offset);
   }
 
-  readonly isStructure = (offset: number): boolean => this.#structureParts.has(lastAtOrBefore(this.#starts, offset));
+  readonly isUntrusted = (offset: number): boolean => this.#untrustedChunks.has(lastAtOrBefore(this.#starts, offset));
 
-  addMarker(hole: Hole, offset: number): void {
-    this.#add(this.marker(hole), ~offset);
+  addMarker(substitution: Substitution, offset: number): void {
+    this.#add(this.marker(substitution), ~offset);
   }
 
-  /** A marker for a hole that is part of other text. */
-  marker(hole: Hole): string {
-    return `${this.prefix}${this.#substitutions.push(hole) - 1}z`;
+  /** Registers the substitution and returns its marker, without appending it. */
+  marker(substitution: Substitution): string {
+    return `${this.prefix}${this.#substitutions.push(substitution) - 1}z`;
   }
 
   readonly sourceOffsetOf = (offset: number): number => {
     const index = lastAtOrBefore(this.#starts, offset);
-    const origin = this.#origins[index] ?? 0;
-    return origin < 0 ? ~origin : origin + offset - (this.#starts[index] ?? 0);
+    const sourceOffset = this.#sourceOffsets[index] ?? 0;
+    return sourceOffset < 0 ? ~sourceOffset : sourceOffset + offset - (this.#starts[index] ?? 0);
   };
 
-  /** Text and substitutions in turn. The first and last are text, though perhaps empty. */
-  split(text: string): (string | Hole)[] {
-    const parts: (string | Hole)[] = [];
+  /** Splits a text at its markers into `[text, substitution, text, …, text]`. Any of the texts may be empty. */
+  split(text: string): (string | Substitution)[] {
+    const parts: (string | Substitution)[] = [];
     let end = 0;
     for (let start = text.indexOf(this.prefix); start >= 0; start = text.indexOf(this.prefix, end)) {
       const digits = start + this.prefix.length;
       parts.push(text.slice(end, start));
       end = text.indexOf('z', digits) + 1;
-      parts.push(this.#substitutions[Number(text.slice(digits, end - 1))] as Hole);
+      parts.push(this.#substitutions[Number(text.slice(digits, end - 1))] as Substitution);
     }
     parts.push(text.slice(end));
     return parts;
@@ -80,12 +95,11 @@ export class MarkedSource<Hole> {
     this.#unjoined = [];
   }
 
-  #add(text: string, origin: number): void {
+  #add(text: string, sourceOffset: number): void {
     if (text === '') return;
-    // Joining now and then lets millions of markers be collected early.
-    if (this.#unjoined.push(text) > 4096) this.#join();
+    if (this.#unjoined.push(text) > JOIN_BATCH) this.#join();
     this.#starts.push(this.#length);
-    this.#origins.push(origin);
+    this.#sourceOffsets.push(sourceOffset);
     this.#length += text.length;
   }
 }

@@ -7,10 +7,10 @@ import type { Source } from '../../model/place.ts';
 import { planError } from '../../model/problems.ts';
 import type { PendingPlaceholder, Piece, PlaceholderValue, Printed } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
-import { judgeOwnText, type Verdict, withSignsHeld } from './classify.ts';
+import { classifyOwnText, type Handling, withIndicatorsAsData } from './classify.ts';
 import { layOut } from './layout.ts';
-import { addEdges, addParts, hasOwnText, ownStretches } from './parts.ts';
-import { type Overrides, type Subject, Trials } from './reparse.ts';
+import { type Action, type Overrides, Reparser } from './reparse.ts';
+import { addSegments, addWithOuterLineBreaks, countOwnSegments, hasOwnText } from './segments.ts';
 
 /** The work of laying out one piece, in characters. */
 const PIECE_SIZE = 10;
@@ -23,7 +23,7 @@ const DIFFERS_FROM_GO =
   'End the action with | raw to paste it, or write the value so that it reads the same either way, as with | quote.';
 
 /** At the index of each print that has own text. */
-type Verdicts = readonly (Verdict | undefined)[];
+type Handlings = readonly (Handling | undefined)[];
 
 export function layOutWithOwnText(
   rendered: readonly Piece[],
@@ -35,21 +35,21 @@ export function layOutWithOwnText(
   const size = pieces.reduce((sum, piece) => sum + (piece.kind === 'deferred' ? 0 : piece.text.length) + PIECE_SIZE, 0);
   const count = pieceCounter(source);
   for (const piece of pieces) if (piece.kind === 'printed' && hasOwnText(piece)) count(piece, 1);
-  const verdicts = judgeOwnText(pieces, format, source);
-  const subjects = subjectsOf(pieces, verdicts);
+  const handlings = classifyOwnText(pieces, format, source);
+  const actions = actionsOf(pieces, handlings);
   let usual: ParserInput | undefined;
-  const draftFor = (overrides: Overrides): ParserInput => {
+  const inputFor = (overrides: Overrides): ParserInput => {
     const input =
-      (overrides.size === 0 && usual) || layOut(apply(pieces, verdicts, overrides, source), format, source, false);
+      (overrides.size === 0 && usual) || layOut(apply(pieces, handlings, overrides, source), format, source, false);
     if (overrides.size === 0) usual = input;
     return input;
   };
-  if (subjects.length === 0) return draftFor(new Map());
+  if (actions.length === 0) return inputFor(new Map());
 
-  const trials = new Trials(subjects, source, size, (overrides) => format.parse(draftFor(overrides)));
-  const chosen = trials.rescue();
-  for (const offset of trials.differences(chosen)) reporter.warn('template', DIFFERS_FROM_GO, { source, offset });
-  return draftFor(chosen.overrides);
+  const reparser = new Reparser(actions, source, size, (overrides) => format.parse(inputFor(overrides)));
+  const chosen = reparser.findLoadableOverrides();
+  for (const offset of reparser.differences(chosen)) reporter.warn('template', DIFFERS_FROM_GO, { source, offset });
+  return inputFor(chosen.overrides);
 }
 
 /** A file may be laid out several times, and `${V:=d}` sets a variable. */
@@ -73,22 +73,22 @@ function pieceCounter(source: Source): (print: Printed, pieces: number) => void 
   };
 }
 
-function apply(pieces: readonly Piece[], verdicts: Verdicts, overrides: Overrides, source: Source): Piece[] {
+function apply(pieces: readonly Piece[], handlings: Handlings, overrides: Overrides, source: Source): Piece[] {
   const applied: Piece[] = [];
   const count = pieceCounter(source);
   pieces.forEach((piece, index) => {
-    const verdict = verdicts[index];
-    const override = verdict && overrides.get(piece.offset);
-    if (piece.kind !== 'printed' || verdict === undefined || override === 'held') {
+    const handling = handlings[index];
+    const override = handling && overrides.get(piece.offset);
+    if (piece.kind !== 'printed' || handling === undefined || override === 'asData') {
       applied.push(piece);
-    } else if (override === 'heldInside') {
-      addEdges(piece, applied);
-    } else if (override === 'pasted' || verdict === 'pasted' || verdict === 'signs') {
-      count(piece, ownStretches(piece));
-      addParts(verdict === 'signs' && !override ? withSignsHeld(piece) : piece, applied);
+    } else if (override === 'outerLineBreaks') {
+      addWithOuterLineBreaks(piece, applied);
+    } else if (override === 'pasted' || handling === 'pasted' || handling === 'escapeIndicators') {
+      count(piece, countOwnSegments(piece));
+      addSegments(handling === 'escapeIndicators' && !override ? withIndicatorsAsData(piece) : piece, applied);
     } else if (piece.origins?.includes(Origin.raw)) {
       // Raw text knows no exception.
-      addParts({ ...piece, origins: piece.origins.replaceAll(Origin.own, Origin.data) }, applied);
+      addSegments({ ...piece, origins: piece.origins.replaceAll(Origin.own, Origin.data) }, applied);
     } else {
       applied.push(piece);
     }
@@ -97,22 +97,22 @@ function apply(pieces: readonly Piece[], verdicts: Verdicts, overrides: Override
 }
 
 /** The actions for which it matters whether their own text is pasted. */
-function subjectsOf(pieces: readonly Piece[], verdicts: Verdicts): Subject[] {
-  const subjects = new Map<number, Subject>();
+function actionsOf(pieces: readonly Piece[], handlings: Handlings): Action[] {
+  const actions = new Map<number, Action>();
   pieces.forEach((piece, index) => {
-    const verdict = verdicts[index];
+    const handling = handlings[index];
     if (
       piece.kind !== 'printed' ||
-      verdict === undefined ||
-      (verdict === 'held' && !piece.origins?.includes(Origin.raw))
+      handling === undefined ||
+      (handling === 'asData' && !piece.origins?.includes(Origin.raw))
     )
       return;
     const { offset } = piece;
-    const subject = subjects.get(offset) ?? { offset, isPasted: false, isDisputed: false, breaksLine: false };
-    subject.isPasted ||= verdict !== 'disputed' || piece.origins?.includes(Origin.raw) === true;
-    subject.isDisputed ||= verdict === 'disputed' || verdict === 'signs';
-    subject.breaksLine ||= piece.text.includes('\n');
-    subjects.set(offset, subject);
+    const action = actions.get(offset) ?? { offset, isPasted: false, isAmbiguous: false, breaksLine: false };
+    action.isPasted ||= handling !== 'ambiguous' || piece.origins?.includes(Origin.raw) === true;
+    action.isAmbiguous ||= handling === 'ambiguous' || handling === 'escapeIndicators';
+    action.breaksLine ||= piece.text.includes('\n');
+    actions.set(offset, action);
   });
-  return [...subjects.values()].sort((a, b) => a.offset - b.offset);
+  return [...actions.values()].sort((a, b) => a.offset - b.offset);
 }

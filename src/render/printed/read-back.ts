@@ -1,17 +1,21 @@
+// Prepares the argument of `fromYaml` and `fromToml`, which parse a text inside a template.
 import type { Format } from '../../format/format.ts';
 import { type ParserInput, plainInput } from '../../format/parsing/parser-input.ts';
 import { Origin, type Text } from '../../gotemplate/taint.ts';
 import { Source } from '../../model/place.ts';
 import type { Piece } from '../pieces.ts';
 import { layOut } from './layout.ts';
-import { addParts } from './parts.ts';
+import { addSegments } from './segments.ts';
 
-/** For `fromYaml` and its kin: all of the text is parsed, but what an included template has printed stays data. */
+/**
+ * The author asks for the text to be parsed, so data in it is syntax too, as in `.Env.CONFIG | fromYaml`. Only data that
+ * an included template printed gets markers: `include "t" . | fromYaml` is as safe as printing `t` into the file.
+ */
 export function inputFromTaintedText(text: Text, format: Format): ParserInput {
   const source = new Source('the text', String(text));
   if (typeof text === 'string' || !text.origins.includes(Origin.includedData)) return plainInput(source);
   const pieces: Piece[] = [];
   const origins = text.origins.replaceAll(Origin.data, Origin.raw).replaceAll(Origin.planData, Origin.raw);
-  addParts({ kind: 'printed', text: text.text, origins, offset: 0 }, pieces);
+  addSegments({ kind: 'printed', text: text.text, origins, offset: 0 }, pieces);
   return layOut(pieces, format, source, false);
 }

@@ -5,21 +5,21 @@ import { PlanError } from '../../model/errors.ts';
 import type { Source } from '../../model/place.ts';
 import { childrenOf, type Value } from '../../model/value.ts';
 
-/** `heldInside` pastes only the line breaks at the two ends of a print. */
-type Change = 'pasted' | 'heldInside' | 'held';
+/** `outerLineBreaks` pastes only the line breaks at the two ends of a print. */
+type Change = 'pasted' | 'outerLineBreaks' | 'asData';
 
-/** For some actions, by offset, what happens to their own text whatever the verdict. */
+/** For some actions, by offset, what happens to their own text whatever the handling. */
 export type Overrides = ReadonlyMap<number, Change>;
 
-/** An action that printed own text. In a loop it may be both pasted and disputed. */
-export interface Subject {
+/** An action that printed own text. In a loop it may be both pasted and ambiguous. */
+export interface Action {
   readonly offset: number;
   isPasted: boolean;
-  isDisputed: boolean;
+  isAmbiguous: boolean;
   breaksLine: boolean;
 }
 
-export interface Trial {
+export interface Attempt {
   readonly overrides: Overrides;
   /** Undefined where the file doesn't load. */
   readonly documents: readonly Value[] | undefined;
@@ -29,54 +29,54 @@ export interface Trial {
 
 /** How many lines with own text, from an error upwards, may be its cause. */
 const LINES_BLAMED = 4;
-/** Bounds the search: a trial costs the size of the file, and at least the second figure. */
+/** Bounds the search: a attempt costs the size of the file, and at least the second figure. */
 const MAX_WORK = 4_000_000;
 const LEAST_WORK = 10_000;
 
-export class Trials {
-  readonly #subjects: readonly Subject[];
+export class Reparser {
+  readonly #actions: readonly Action[];
   readonly #source: Source;
   readonly #parse: (overrides: Overrides) => Value[];
   readonly #cost: number;
   #work: number = 0;
 
-  /** The subjects are in the order of the source. `size` is about the length of the rendered file. */
-  constructor(subjects: readonly Subject[], source: Source, size: number, parse: (overrides: Overrides) => Value[]) {
-    this.#subjects = subjects;
+  /** The actions are in the order of the source. `size` is about the length of the rendered file. */
+  constructor(actions: readonly Action[], source: Source, size: number, parse: (overrides: Overrides) => Value[]) {
+    this.#actions = actions;
     this.#source = source;
     this.#cost = Math.max(size, LEAST_WORK);
     this.#parse = parse;
   }
 
   /** The fewest changes that were found to make the file load, or else those that get furthest into it. */
-  rescue(): Trial {
+  findLoadableOverrides(): Attempt {
     let best = this.#try(new Map());
-    for (let next: Trial | undefined = best; next && !best.documents; best = next ?? best) next = this.#advance(best);
+    for (let next: Attempt | undefined = best; next && !best.documents; best = next ?? best) next = this.#advance(best);
     if (best.documents?.every(isLayer)) return best;
     if (best.documents) {
       // A key such as `build #1` can leave a file that parses, but not to a mapping.
-      const held = this.#try(changed(new Map(), this.#subjects, 'held'));
+      const held = this.#try(changed(new Map(), this.#actions, 'asData'));
       return held.documents?.every(isLayer) ? held : best;
     }
     for (const overrides of this.#wholesale()) {
-      const trial = this.#try(overrides);
-      if (trial.documents) return trial;
+      const attempt = this.#try(overrides);
+      if (attempt.documents) return attempt;
     }
     return best;
   }
 
   /** The offsets of the actions whose held text would give another value if it were pasted. */
-  differences({ overrides, documents }: Trial): number[] {
-    const disputed = this.#subjects.filter(({ offset, isDisputed }) => isDisputed && !overrides.has(offset));
-    if (!documents || disputed.length === 0) return [];
-    const differs = (subjects: readonly Subject[]): boolean | undefined => {
-      const pasted = this.#try(changed(overrides, subjects, 'pasted')).documents;
+  differences({ overrides, documents }: Attempt): number[] {
+    const ambiguous = this.#actions.filter(({ offset, isAmbiguous }) => isAmbiguous && !overrides.has(offset));
+    if (!documents || ambiguous.length === 0) return [];
+    const differs = (actions: readonly Action[]): boolean | undefined => {
+      const pasted = this.#try(changed(overrides, actions, 'pasted')).documents;
       return pasted && !areEqual(pasted, documents);
     };
-    const together = differs(disputed);
+    const together = differs(ambiguous);
     if (together === false) return [];
-    const alone = disputed.length > 1 ? disputed.filter((subject) => !this.#canAfford || differs([subject])) : [];
-    return (alone.length === 0 && together ? disputed : alone).map(({ offset }) => offset);
+    const alone = ambiguous.length > 1 ? ambiguous.filter((action) => !this.#canAfford || differs([action])) : [];
+    return (alone.length === 0 && together ? ambiguous : alone).map(({ offset }) => offset);
   }
 
   get #canAfford(): boolean {
@@ -84,23 +84,23 @@ export class Trials {
   }
 
   /** Changes the actions on or just above the line of the error until it goes away. */
-  #advance({ overrides, reached }: Trial): Trial | undefined {
-    const lineOf = ({ offset }: Subject): number => this.#source.position(offset).line;
-    const open = this.#subjects.filter((subject) => !overrides.has(subject.offset) && lineOf(subject) <= reached);
+  #advance({ overrides, reached }: Attempt): Attempt | undefined {
+    const lineOf = ({ offset }: Action): number => this.#source.position(offset).line;
+    const open = this.#actions.filter((action) => !overrides.has(action.offset) && lineOf(action) <= reached);
     for (const number of [...new Set(open.map(lineOf))].slice(-LINES_BLAMED).reverse()) {
-      const line = open.filter((subject) => lineOf(subject) === number);
+      const line = open.filter((action) => lineOf(action) === number);
       const pasted = line.filter(({ isPasted }) => isPasted);
-      const disputed = line.filter(({ isDisputed }) => isDisputed);
+      const ambiguous = line.filter(({ isAmbiguous }) => isAmbiguous);
       const changes = [
-        [disputed, 'pasted'] as const,
-        [pasted.filter(({ breaksLine }) => breaksLine), 'heldInside'] as const,
-        ...(pasted.length > 1 ? pasted.map((subject) => [[subject], 'held'] as const) : []),
-        [pasted, 'held'] as const,
+        [ambiguous, 'pasted'] as const,
+        [pasted.filter(({ breaksLine }) => breaksLine), 'outerLineBreaks'] as const,
+        ...(pasted.length > 1 ? pasted.map((action) => [[action], 'asData'] as const) : []),
+        [pasted, 'asData'] as const,
       ];
-      for (const [subjects, change] of changes) {
-        if (subjects.length === 0 || !this.#canAfford) continue;
-        const trial = this.#try(changed(overrides, subjects, change));
-        if (trial.reached > reached) return trial;
+      for (const [actions, change] of changes) {
+        if (actions.length === 0 || !this.#canAfford) continue;
+        const attempt = this.#try(changed(overrides, actions, change));
+        if (attempt.reached > reached) return attempt;
       }
     }
     return undefined;
@@ -108,17 +108,17 @@ export class Trials {
 
   /** For a cause that is far from its error: all as in Go, all held but the ends of lines, and all held. */
   #wholesale(): Overrides[] {
-    const pasted = this.#subjects.filter(({ isPasted }) => isPasted);
-    const disputed = this.#subjects.filter(({ isDisputed }) => isDisputed);
+    const pasted = this.#actions.filter(({ isPasted }) => isPasted);
+    const ambiguous = this.#actions.filter(({ isAmbiguous }) => isAmbiguous);
     const choices = [
-      changed(new Map(), disputed, 'pasted'),
-      changed(new Map(), pasted.some(({ breaksLine }) => breaksLine) ? pasted : [], 'heldInside'),
-      changed(new Map(), pasted, 'held'),
+      changed(new Map(), ambiguous, 'pasted'),
+      changed(new Map(), pasted.some(({ breaksLine }) => breaksLine) ? pasted : [], 'outerLineBreaks'),
+      changed(new Map(), pasted, 'asData'),
     ].filter(({ size }) => size > 0);
     return this.#cost * choices.length <= MAX_WORK ? choices : choices.slice(-1);
   }
 
-  #try(overrides: Overrides): Trial {
+  #try(overrides: Overrides): Attempt {
     this.#work += this.#cost;
     try {
       const documents = this.#parse(overrides);
@@ -140,12 +140,13 @@ function isLayer({ kind }: Value): boolean {
 /** A line that is held runs into the next one's key. The file then loads, but not as anyone meant it. */
 function hasLinesAsKey(value: Value, overrides: Overrides): boolean {
   return [...childrenOf(value)].some(
-    ([key, child]) => (overrides.get(child.offset) === 'held' && key.includes('\n')) || hasLinesAsKey(child, overrides),
+    ([key, child]) =>
+      (overrides.get(child.offset) === 'asData' && key.includes('\n')) || hasLinesAsKey(child, overrides),
   );
 }
 
-function changed(overrides: Overrides, subjects: readonly Subject[], change: Change): Overrides {
-  return new Map([...overrides, ...subjects.map(({ offset }) => [offset, change] as const)]);
+function changed(overrides: Overrides, actions: readonly Action[], change: Change): Overrides {
+  return new Map([...overrides, ...actions.map(({ offset }) => [offset, change] as const)]);
 }
 
 function areEqual(left: readonly Value[], right: readonly Value[]): boolean {

@@ -1,0 +1,122 @@
+// Finds where each print and placeholder stands: on its line (`LinePosition`), and in the file's syntax (`SyntaxContext`).
+// Both are read from the file with a dummy letter in place of each print, so what is printed can't change them.
+
+import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
+import { TextBuilder } from '../../model/limits.ts';
+import type { Piece } from '../pieces.ts';
+import { WORD_DUMMY } from './segments.ts';
+
+/** How much of the piece after a print is searched for its first character that isn't blank. */
+const LOOKAHEAD = 200;
+/** How much of the pieces beyond that one, and of the text before the print, is searched. */
+const SHORT_LOOKAROUND = 8;
+const FOLLOWERS = ['nothing', 'colon', 'opener', 'closer', 'other'] as const;
+
+/** Where a print or placeholder stands on its line. Empty prints beside it take no room. */
+export interface LinePosition {
+  /** Its column if only blanks come before it, and otherwise undefined. */
+  readonly column: number | undefined;
+  /** It follows `: ` or `- `, where a value starts. */
+  readonly startsValue: boolean;
+  /** An empty print stands next to it, with at most spaces between them. */
+  readonly besideEmpty: boolean;
+  /**
+   * What follows it on the line: `nothing` (or a comment), a `colon` (`:` or `=`), an `opener` (a quote, `[` or `{`),
+   * a `closer` (`,` or `}`), or `other` text.
+   */
+  readonly next: (typeof FOLLOWERS)[number];
+}
+
+export function isAloneOnLine({ column, next }: LinePosition): boolean {
+  return column !== undefined && next === 'nothing';
+}
+
+/** Whether the print is only spaces that indent its line, as in `{{ .pad }}key: 1`. Before a colon they are a key. */
+export function isIndentation(piece: Piece, { column, next }: LinePosition): boolean {
+  return piece.kind === 'printed' && column !== undefined && next !== 'colon' && /^ *$/.test(piece.text);
+}
+
+/** A literal's text, nothing for an empty print, and one letter for any other print or placeholder. */
+export function dummyTextOf(piece: Piece): string {
+  if (piece.kind === 'literal') return piece.text;
+  return piece.kind === 'printed' && piece.text === '' ? '' : WORD_DUMMY;
+}
+
+/** The position of each print and placeholder, at the index of its piece. A literal has none. */
+export function findLinePositions(pieces: readonly Piece[]): (LinePosition | undefined)[] {
+  const followers = new Uint8Array(pieces.length);
+  let ahead = '\n';
+  for (let index = pieces.length - 1; index >= 0; index--) {
+    const piece = pieces[index] as Piece;
+    if (piece.kind !== 'literal') followers[index] = FOLLOWERS.indexOf(followerAtStartOf(ahead));
+    const text = dummyTextOf(piece);
+    if (text !== '') ahead = text.slice(0, LOOKAHEAD) + (text === WORD_DUMMY ? '' : ahead.slice(0, SHORT_LOOKAROUND));
+  }
+
+  // A file may have millions of prints, so equal positions are interned. The key packs the four fields into a number.
+  const interned = new Map<number, LinePosition>();
+  let column: number | undefined = 0;
+  let behind = '';
+  const positionAt = (index: number): LinePosition => {
+    const besideEmpty = touchesEmptyPrint(pieces, index, -1) || touchesEmptyPrint(pieces, index, 1);
+    const startsValue = /[:-] +$/.test(behind);
+    const follower = followers[index] as number;
+    const key = (((column ?? -1) * 2 + Number(besideEmpty)) * 2 + Number(startsValue)) * FOLLOWERS.length + follower;
+    if (!interned.has(key)) {
+      interned.set(key, { column, besideEmpty, startsValue, next: FOLLOWERS[follower] as LinePosition['next'] });
+    }
+    return interned.get(key) as LinePosition;
+  };
+  return pieces.map((piece, index) => {
+    const position = piece.kind === 'literal' ? undefined : positionAt(index);
+    const indents = position && piece.kind === 'printed' && isIndentation(piece, position);
+    const text = indents ? piece.text : dummyTextOf(piece);
+    const lastLine = text.slice(text.lastIndexOf('\n') + 1);
+    const start = lastLine.length < text.length ? 0 : column;
+    column = start !== undefined && /^[ \t]*$/.test(lastLine) ? start + lastLine.length : undefined;
+    behind = text === WORD_DUMMY ? '' : (behind + text.slice(-SHORT_LOOKAROUND)).slice(-SHORT_LOOKAROUND);
+    return position;
+  });
+}
+
+function touchesEmptyPrint(pieces: readonly Piece[], index: number, direction: 1 | -1): boolean {
+  const neighbour = pieces[index + direction];
+  const beyondSpaces =
+    neighbour?.kind === 'literal' && /^ +$/.test(neighbour.text) ? pieces[index + 2 * direction] : neighbour;
+  return beyondSpaces?.kind === 'printed' && beyondSpaces.text === '';
+}
+
+function followerAtStartOf(text: string): LinePosition['next'] {
+  if (text === WORD_DUMMY) return 'other';
+  if (/^[ \t]*\n|^[ \t]+#/.test(text)) return 'nothing';
+  if (/^[ \t]*[:=]/.test(text)) return 'colon';
+  if (/^[ \t]*[,}]/.test(text)) return 'closer';
+  return /^[ \t]*["'[{]/.test(text) ? 'opener' : 'other';
+}
+
+/** The syntax context of each print and placeholder, at the index of its piece. The format's lexer finds them. */
+export function findSyntaxContexts(
+  pieces: readonly Piece[],
+  positions: readonly (LinePosition | undefined)[],
+  format: PrintSyntax,
+): (SyntaxContext | undefined)[] {
+  const offsets: number[] = [];
+  const dummyFile = new TextBuilder();
+  let length = 0;
+  pieces.forEach((piece, index) => {
+    const position = positions[index];
+    let text = piece.kind === 'literal' ? piece.text : WORD_DUMMY;
+    if (position) {
+      offsets.push(length);
+      if (piece.kind === 'printed' && isIndentation(piece, position)) text = piece.text;
+      else if (isAloneOnLine(position)) text = format.dummyLine;
+      // A letter in place of an empty print would hide the quote that follows it: `{{ "" }}"a"`.
+      else if (position.next === 'opener') text = dummyTextOf(piece);
+    }
+    length += text.length;
+    dummyFile.add(text);
+  });
+  const contexts = offsets.length > 0 ? format.contextsAt(dummyFile.toString(), offsets) : [];
+  let next = 0;
+  return positions.map((position) => position && contexts[next++]);
+}
