@@ -1,13 +1,9 @@
+// Reads the `NAME=value` lines of a dotenv file or shell script. Placeholders in the values are left to the caller.
 import type { Place } from '../../model/place.ts';
 import { planError } from '../../model/problems.ts';
-import { matchAt } from '../../model/text.ts';
 import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
-
-/** A quoted or unquoted part of a value, as written but without its quotes. `'a'"b"c` has three. */
-export interface ValueSegment {
-  readonly text: string;
-  readonly quote: '"' | "'" | '';
-}
+import { scanDotenv } from './scan.ts';
+import type { ValueProblem, ValueSegment } from './scan-value.ts';
 
 export interface Assignment {
   readonly name: string;
@@ -15,53 +11,62 @@ export interface Assignment {
   readonly place: Place;
 }
 
-const BLANK_LINE = /[ \t]*(?:#[^\n]*)?(?:\n|$)/y;
-const ASSIGNMENT = /[ \t]*(?:export[ \t]+)?([A-Za-z_][\w.-]*)[ \t]*=([ \t]*)/y;
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '\n': '' };
-
-/** Reads the escapes of text between double quotes. */
-export function unescapeQuoted(text: string): string {
-  return text.replace(/\\([nrt\n"\\$`])/g, (_, character: string) => ESCAPES[character] ?? character);
+/** A line that is skipped, or a value whose faulty quotes had to be guessed at. */
+export interface DotenvWarning {
+  readonly message: string;
+  readonly place: Place;
+  readonly isLineSkipped: boolean;
 }
 
-/** Reads `NAME=value` lines, as dotenv and shell files write them. `skip` is called for every other line. */
-export function* parseDotenv(input: ParserInput, skip: (place: Place) => void): Generator<Assignment> {
-  const { text } = input;
-  let at = 0;
-  const take = (sticky: RegExp): RegExpExecArray | undefined => {
-    const match = matchAt(sticky, text, at);
-    if (match) at = sticky.lastIndex;
-    return match;
-  };
-  const takeQuoted = (): ValueSegment => {
-    const quote = text[at] as ValueSegment['quote'];
-    let end = at + 1;
-    while (end < text.length && text[end] !== quote) end += quote === '"' && text[end] === '\\' ? 2 : 1;
-    if (end >= text.length) throw planError('syntax', `This ${quote} is never closed.`, placeIn(input, at));
-    const inner = text.slice(at + 1, end);
-    at = end + 1;
-    return { text: inner, quote };
-  };
+const SKIPPED_LINE = 'This line is not NAME=value, so it is skipped. Nothing is run.';
+/** None of these shows any text of the file, which may be secret. */
+const WARNINGS: Readonly<Record<Exclude<ValueProblem, 'unclosed'>, string>> = {
+  'touching-comment':
+    'The # right after the closing quote is read as a comment, but a shell reads it as part of the value. Put a space before it, or move it inside the quotes.',
+  'inner-quote':
+    'This value has a quote inside quotes of the same kind, which dotenv parsers read differently. Put the value in another kind of quotes, or in double quotes with \\" for each one inside.',
+  'last-backslash':
+    'A backslash escapes the last quote on this line, so dotenv parsers differ on where the value ends. Put the value in single quotes, or double each backslash.',
+  'text-after-quote':
+    'Text follows the closing quote of this value, which dotenv parsers read differently. Put the whole value in quotes, start a comment with #, or give each assignment its own line.',
+  'runaway-quote':
+    'The quote that opens this value is not closed on its line, and the next one does not end a line. Close the quote, or put a value of several lines in a kind of quotes that it does not contain.',
+};
 
-  while (at < text.length) {
-    if (take(BLANK_LINE)) continue;
-    const place = placeIn(input, at);
-    const [, name, gap] = take(ASSIGNMENT) ?? [];
-    if (name === undefined) {
-      skip(place);
-      take(/[^\n]*/y);
+const ESCAPED_CHARACTERS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '\n': '' };
+/** The escapes of a shell, and `\n`, `\r` and `\t`. */
+const DOUBLE_QUOTE_ESCAPE = /\\([nrt\n"\\$`])/g;
+const NPM_DOUBLE_QUOTE_ESCAPE = /\\([nr])/g;
+const PYTHON_SINGLE_QUOTE_ESCAPE = /\\(['\\])/g;
+
+/** Decodes the backslash escapes in `text`, which is the text of the segment or a part of it. */
+export function unescapeIn({ quote, readAs }: ValueSegment, text: string): string {
+  const decode = (pattern: RegExp): string =>
+    text.replace(pattern, (_, character: string) => ESCAPED_CHARACTERS[character] ?? character);
+  if (quote === '"') return decode(readAs === 'npm' ? NPM_DOUBLE_QUOTE_ESCAPE : DOUBLE_QUOTE_ESCAPE);
+  return readAs === 'python-dotenv' ? decode(PYTHON_SINGLE_QUOTE_ESCAPE) : text;
+}
+
+/** Yields the assignments. Throws for a quote that no reading closes. */
+export function* parseDotenv(
+  input: ParserInput,
+  warn: (warning: DotenvWarning) => void,
+  isShellScript: boolean = false,
+): Generator<Assignment> {
+  const { text, isUntrusted } = input;
+  for (const { start, commentStart, assignment } of scanDotenv(text, { isShellScript, isUntrusted })) {
+    if (text.slice(start, commentStart).trim() === '') continue;
+    const place = placeIn(input, start);
+    if (!assignment) {
+      warn({ message: SKIPPED_LINE, place, isLineSkipped: true });
       continue;
     }
-    const segments: ValueSegment[] = [];
-    // As in a shell, adjacent quoted segments are one value: 'it'\''s'.
-    while (text[at] === '"' || text[at] === "'") {
-      segments.push(takeQuoted());
-      if (take(/\\'/y)) segments.push({ text: "'", quote: '"' });
+    const { name, segments, problem } = assignment;
+    if (problem === 'unclosed') {
+      const open = (segments.at(-1) as ValueSegment).start - 1;
+      throw planError('syntax', `This ${text[open]} is never closed.`, placeIn(input, open));
     }
-    const rest = take(/[^\n]*/y)?.[0] ?? '';
-    const comment = rest.search(segments.length > 0 ? /^# |[ \t]#|$/ : gap ? /(?:^|[ \t])#|$/ : /[ \t]#|$/);
-    const unquoted = rest.slice(0, comment).trimEnd();
-    if (segments.length === 0 || !/^;?$/.test(unquoted)) segments.push({ text: unquoted, quote: '' });
+    if (problem) warn({ message: WARNINGS[problem], place, isLineSkipped: false });
     yield { name, value: segments, place };
   }
 }

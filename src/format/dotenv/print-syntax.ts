@@ -1,4 +1,5 @@
-// Tells the template renderer where printed values stand in a dotenv file: in quotes, in a comment, or outside both.
+// Tells the template renderer how values are printed into a dotenv file: whether a print stands in quotes or in a
+// comment, and how printed text becomes whole assignments.
 
 import type { Place } from '../../model/place.ts';
 import { planError } from '../../model/problems.ts';
@@ -9,74 +10,86 @@ import { tryParse } from '../parsing/errors.ts';
 import { fragmentInput, type ParserInput } from '../parsing/parser-input.ts';
 import { substitutedText } from '../parsing/substitutions.ts';
 import { KEY_VALUE_TRAITS } from '../traits.ts';
-import { type Assignment, parseDotenv, unescapeQuoted } from './parse.ts';
+import { type Assignment, type DotenvWarning, parseDotenv, unescapeIn } from './parse.ts';
+import { scanDotenv } from './scan.ts';
 
-function rejectLine(place: Place): never {
-  throw planError('syntax', 'This line is not NAME=value.', place);
+/** How far back to look for the start of a line. No line is indented that far. */
+const MAX_INDENTATION = 200;
+
+export function dotenvSyntax(isShellScript: boolean): PrintSyntax {
+  return {
+    traits: { ...KEY_VALUE_TRAITS, typesPrintedData: false },
+    parse: (input) => parseAsPairs(input, isShellScript),
+    parseValue: parseQuotedString,
+    parseItems: () => undefined,
+    dummyLine: 'x',
+    contextsAt: (text, offsets) => contextsAt(text, offsets, isShellScript),
+    asStructure: (text, _context, _column, place) => requoteAssignments(text, place, isShellScript),
+  };
+}
+
+function throwAsError({ message, place }: DotenvWarning): never {
+  throw planError('syntax', message, place);
 }
 
 function assignedText({ value }: Assignment): string {
-  return value.map(({ text, quote }) => (quote === '"' ? unescapeQuoted(text) : text)).join('');
+  return value.map((segment) => unescapeIn(segment, segment.text)).join('');
 }
 
-/** The assignments of a text that holds nothing else. */
-function onlyAssignments(text: string, place: Place): Assignment[] | undefined {
-  return tryParse(() => [...parseDotenv(fragmentInput(text, place), rejectLine)]);
-}
-
-/** The names and values in turn. A line that a print has brought must be an assignment; the file's own may be code. */
-function parse(input: ParserInput): Value[] {
-  const skip = (place: Place): void => {
-    const { source, offset } = place;
-    const isWritten = /(?:^|\n)[ \t]*$/.test(source.text?.slice(Math.max(offset - 200, 0), offset) ?? '');
-    if (!isWritten) rejectLine(place);
+/**
+ * A `[name, value]` list for each assignment, so that two renderings of a file can be compared. The file's own lines
+ * may be shell code, but a line that starts inside a print must be an assignment.
+ */
+function parseAsPairs(input: ParserInput, isShellScript: boolean): Value[] {
+  const rejectPrintedLine = (warning: DotenvWarning): void => {
+    const { source, offset } = warning.place;
+    const before = source.text?.slice(Math.max(offset - MAX_INDENTATION, 0), offset) ?? '';
+    if (warning.isLineSkipped && !/(?:^|\n)[ \t]*$/.test(before)) throwAsError(warning);
   };
-  return Array.from(parseDotenv(input, skip), (assignment) => {
+  return Array.from(parseDotenv(input, rejectPrintedLine, isShellScript), (assignment) => {
     const { name, place } = assignment;
     const texts = [name, assignedText(assignment)].map((text) => scalar('string', substitutedText(input, text), place));
     return list(texts, place);
   });
 }
 
-function contextsAt(text: string, offsets: readonly number[]): SyntaxContext[] {
-  const contexts: SyntaxContext[] = [];
-  const assignUntil = (end: number, context: SyntaxContext): void => {
-    while ((offsets[contexts.length] ?? end) < end) contexts.push(context);
-  };
-  // A quote counts at the start of a value, and right after another quoted segment.
-  const opener = /(?<![^\s])#[^\n]*|^[ \t]*(?:export[ \t]+)?[\w.-]+[ \t]*=[ \t]*(?=["'])/gm;
-  for (let match = opener.exec(text); match; match = opener.exec(text)) {
-    let at = opener.lastIndex;
-    if (match[0].startsWith('#')) {
-      assignUntil(match.index + 1, AT_ENTRY);
-      assignUntil(at, IN_COMMENT);
-    }
-    for (let quote = text[at]; quote === '"' || quote === "'"; quote = text[at]) {
-      assignUntil(++at, AT_ENTRY);
-      while (at < text.length && text[at] !== quote) at += quote === '"' && text[at] === '\\' ? 2 : 1;
-      assignUntil(++at, { zone: 'quoted', quote });
-      if (text.startsWith("\\'", at)) at += 2;
-    }
-    opener.lastIndex = at;
-  }
-  assignUntil(text.length + 1, AT_ENTRY);
-  return contexts;
+/**
+ * Takes only quotes that are valid in a shell. A more lenient reading would change data such as `'a\'b'` by `squote`.
+ */
+function parseQuotedString(text: string, place: Place): Value | undefined {
+  const [only, more] = tryParse(() => [...parseDotenv(fragmentInput(`NAME=${text}`, place), throwAsError, true)]) ?? [];
+  const isQuoted = only && !more && only.value.every(({ quote, readAs }) => quote !== '' && readAs === undefined);
+  return isQuoted ? scalar('string', assignedText(only), place) : undefined;
 }
 
-export const dotenvSyntax: PrintSyntax = {
-  traits: { ...KEY_VALUE_TRAITS, typesPrintedData: false },
-  parse,
-  parseValue(text, place) {
-    const [only, more] = onlyAssignments(`NAME=${text}`, place) ?? [];
-    const isQuoted = only && !more && only.value.every(({ quote }) => quote !== '');
-    return isQuoted ? scalar('string', assignedText(only), place) : undefined;
-  },
-  parseItems: () => undefined,
-  dummyLine: 'x',
-  contextsAt,
-  // Single quotes keep a `$` in the data from reading a variable.
-  asStructure: (text, _context, _column, place) =>
-    onlyAssignments(text, place)
-      ?.map((assignment) => `${assignment.name}='${assignedText(assignment).replaceAll("'", "'\\''")}'`)
-      .join('\n'),
-};
+/**
+ * Rewrites printed assignments with single quotes, in which a `$` of the data can't read a variable. Returns undefined
+ * if the text holds any other line.
+ */
+function requoteAssignments(text: string, place: Place, isShellScript: boolean): string | undefined {
+  const rejectOtherLine = (warning: DotenvWarning): void => {
+    if (warning.isLineSkipped) throwAsError(warning);
+  };
+  return tryParse(() => [...parseDotenv(fragmentInput(text, place), rejectOtherLine, isShellScript)])
+    ?.map((assignment) => `${assignment.name}='${assignedText(assignment).replaceAll("'", "'\\''")}'`)
+    .join('\n');
+}
+
+function contextsAt(text: string, offsets: readonly number[], isShellScript: boolean): SyntaxContext[] {
+  const contexts: SyntaxContext[] = [];
+  const assignBefore = (end: number, context: SyntaxContext): void => {
+    while ((offsets[contexts.length] ?? end) < end) contexts.push(context);
+  };
+  for (const { assignment, commentStart, end } of scanDotenv(text, { isShellScript })) {
+    for (const { text: inner, start, quote } of assignment?.segments ?? []) {
+      if (quote === '') continue;
+      assignBefore(start, AT_ENTRY);
+      assignBefore(start + inner.length + quote.length, { zone: 'quoted', quote });
+    }
+    if (commentStart === end) continue;
+    assignBefore(commentStart + 1, AT_ENTRY);
+    assignBefore(end, IN_COMMENT);
+  }
+  assignBefore(text.length + 1, AT_ENTRY);
+  return contexts;
+}
