@@ -16,6 +16,9 @@ const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const inputNames = Object.keys(parse(read('action.yml')).inputs);
 
+/** What the runner would make of an expression under a step's `env:`. */
+const EXPRESSIONS = { '${{ toJSON(inputs) }}': '{"replicas": 5, "host": ""}' };
+
 /** Answers as GitHub's contents API does, with the file OWNER/REPO/PATH of the folder. */
 async function serveRepositories(dir) {
   const server = createServer((request, response) => {
@@ -33,7 +36,9 @@ async function runStep(text, cwd) {
   const [step] = parse(text);
   expect(inputNames).toEqual(expect.arrayContaining(Object.keys(step.with)));
   const runner = { NO_COLOR: '1', GITHUB_REF_NAME: 'main', GITHUB_API_URL: await serveRepositories(cwd) };
-  const { code, stdout } = await action({ ...step.with, set_print: true }, { cwd, env: { ...runner, ...step.env } });
+  const env = Object.entries(step.env ?? {}).map(([name, value]) => [name, EXPRESSIONS[value] ?? value]);
+  const inputs = { ...step.with, set_print: true };
+  const { code, stdout } = await action(inputs, { cwd, env: { ...runner, ...Object.fromEntries(env) } });
   expect(code, stdout).toBe(0);
   return stdout.replace(/^::add-mask::.*\n/gm, '');
 }

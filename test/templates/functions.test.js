@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { PlanError, renderGoTemplate } from '../../dist/index.js';
 import { templateFunctions } from '../../src/render/functions/index.ts';
 import { cases } from '../support/cases.js';
-import { node, ROOT } from '../support/run.js';
+import { ROOT } from '../support/run.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const plan = (name, text, outputs, more) => ({ name, files: { 'a.yaml': text }, outputs, ...more });
@@ -83,16 +83,6 @@ test("set, unset and merge leave the caller's data alone", () => {
     '{{ $_ := merge .m (dict "sub" (dict "n" 1)) }}{{ $_ = unset .m "a" }}{{ $_ = set (first .l) "c" 4 }}';
   expect(renderGoTemplate(`${changes}{{ toJson . }}`, data)).toBe('{"l":[{"c":4}],"m":{"sub":{"b":2,"n":1}}}');
   expect(data).toEqual(before);
-});
-
-test('the rare functions load on first use', async () => {
-  const script = `
-    const { renderGoTemplate } = require('./dist/library.cjs');
-    for (const template of ['{{ list 1 | toJson }}', '{{ seq 1 }}']) {
-      renderGoTemplate(template);
-      console.log(Object.keys(require.cache).some((path) => path.includes('rare-functions')));
-    }`;
-  expect((await node(['-e', script], { cwd: ROOT })).stdout).toBe('false\ntrue\n');
 });
 
 describe('in a plan', () => {

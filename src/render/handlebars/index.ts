@@ -31,7 +31,13 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
   engine.unregisterHelper('log');
   const orMissing = (offset: number, written: string, value: unknown): unknown => {
     reached = offset;
-    return value === undefined ? missingAt(written, context) : value;
+    if (value !== undefined) return value;
+    // `{{#if changed}}` would be false without a word, and skip jobs.
+    if (output.readsRepository && (written === 'changed' || written === 'changedFiles')) {
+      output.enter(offset);
+      output.warn(`${written} without arguments is read as data, and is missing. To call it, write (${written}).`);
+    }
+    return missingAt(written, context);
   };
   const call = (name: string, callee: TemplateFunction, given: readonly GoValue[] = []): unknown => {
     const result = callFunction(name, callee, frame.call(given, false));

@@ -25,6 +25,7 @@ const definitionsOf: WeakMap<object, Map<string, Definition>> = new WeakMap();
 /** The host of both template languages while they render one file: `on_missing`, variables and the size limit. */
 export class TemplateHost implements Host {
   readonly functions: Functions;
+  readonly readsRepository: boolean;
   readonly budget: Budget = new Budget();
   readonly clock: Clock;
   readonly definitions: Map<string, Definition>;
@@ -42,6 +43,7 @@ export class TemplateHost implements Host {
 
   constructor(source: Source, run: Pick<Run, 'clock' | 'variables'>, reporter: Reporter, repository?: Repository) {
     this.functions = repository ? functionsFor(repository) : templateFunctions;
+    this.readsRepository = repository !== undefined;
     this.clock = run.clock;
     this.variable = (name) => run.variables.get(name);
     this.definitions = definitionsOf.get(run) ?? new Map();

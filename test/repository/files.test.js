@@ -1,0 +1,142 @@
+// glob and readFile.
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { renderGoTemplate } from '../../dist/index.js';
+import { cases } from '../support/cases.js';
+import { isWindows, workspace } from '../support/run.js';
+import { ask } from './helpers.js';
+
+const PATHS = `README.md .github/ci.yml .git/config app/(shop)/page.tsx app/[id]/page.tsx app/{old}/page.tsx c++/main.cc
+  pkgs/.cache/x pkgs/Web/index.ts pkgs/api/index.js pkgs/api/node_modules/dep/index.js pkgs/api/test/a.js
+  pkgs/api-2/.env pkgs/notes.txt pkgs/\u{1F600}/x pkgs/\uFF5E/x`.split(/\s+/);
+const FILES = Object.fromEntries(PATHS.map((path) => [path, '']));
+const [WIDE, EMOJI] = ['pkgs/\uFF5E', 'pkgs/\u{1F600}'];
+
+test.each([
+  ['"pkgs/*/"', ['pkgs/Web', 'pkgs/api', 'pkgs/api-2', WIDE, EMOJI]],
+  ['"./pkgs//a*/"', ['pkgs/api', 'pkgs/api-2']],
+  ['"pkgs/*"', ['pkgs/notes.txt']],
+  ['"*/"', ['app', 'c++', 'pkgs']],
+  ['".*/"', ['.github']],
+  ['"pkgs/api/"', ['pkgs/api']],
+  ['"pkgs/api/**/"', ['pkgs/api/node_modules', 'pkgs/api/node_modules/dep', 'pkgs/api/test']],
+  ['"**/*.js" "!**/node_modules/**"', ['pkgs/api/index.js', 'pkgs/api/test/a.js']],
+  ['"!**/node_modules/" "**/*.js" "!pkgs/api/test"', ['pkgs/api/index.js']],
+  ['"pkgs/[A-z]*/" "!pkgs/api" "!pkgs/Web/"', ['pkgs/api-2']],
+  ['"pkgs/[!a]*/index.*"', ['pkgs/Web/index.ts']],
+  ['"pkgs/!(api*)/index.*"', ['pkgs/Web/index.ts']],
+  ['"**/.env" ".github/*"', ['.github/ci.yml', 'pkgs/api-2/.env']],
+  ['"**/config" "**/*.yml"', []],
+  ['"*.md" "README.*" "c++/"', ['README.md', 'c++']],
+  ['"{c++,pkgs/Web}/*.{cc,ts}"', ['c++/main.cc', 'pkgs/Web/index.ts']],
+  ['"pkgs/*/index.(js|ts)"', ['pkgs/Web/index.ts', 'pkgs/api/index.js']],
+  ['"app/(shop)/*" "app/[id]/*" "app/{old}/*"', ['app/(shop)/page.tsx', 'app/[id]/page.tsx', 'app/{old}/page.tsx']],
+  ['(list "*.md" (list "c++/*"))', ['README.md', 'c++/main.cc']],
+  ['list', []],
+  ['"README.md/*" "none/**"', []],
+  ['(print .Env.ROOT "/*.md")', ['README.md']],
+])('glob %s', async (patterns, expected) => {
+  const { dir } = workspace(FILES);
+  expect(await ask(dir, [`glob ${patterns}`], { env: { ROOT: dir } })).toEqual({ answers: [expected], warnings: [] });
+});
+
+test.each([
+  ['glob "../*"', 'leaves the workspace'],
+  ['glob "pkgs/../../*"', 'leaves the workspace'],
+  ['glob "{..,pkgs}/*"', 'leaves the workspace'],
+  ['changed "/pkgs/**"', 'leaves the workspace'],
+  ['glob ".git/*"', 'inside .git'],
+  ['glob ""', 'names no file'],
+  ['changed "!"', 'names no file'],
+  ['glob "!*.md"', 'only excludes'],
+  ['glob "pkgs/[a"', 'not a valid pattern'],
+  ['changed "pkgs/{a,b"', 'not a valid pattern'],
+  ['glob "[z-a]"', 'not a valid pattern'],
+  ['glob `pkgs\\*\\`', 'Put / between folders'],
+  ['changed `pkgs\\api\\**`', 'Put / between folders'],
+  ['changed .Data.typo', 'missing value'],
+  ['changedFiles (dict)', 'got a map'],
+  ['readFile "none.txt"', 'does not exist'],
+  ['readFile "pkgs"', 'is not a file'],
+  ['readFile .Env.UNSET', 'missing value'],
+  ['readFile "../none.txt"', 'outside the workspace'],
+  ['readFile "pkgs/../.GIT/config"', 'inside .git'],
+])('%s is an error at its line', async (call, text) => {
+  await expect(ask(workspace(FILES).dir, ['1', call])).rejects.toMatchObject({
+    file: 'template',
+    line: 3,
+    message: expect.stringContaining(text),
+  });
+});
+
+test.skipIf(isWindows)('links count only where they stay inside the workspace', async () => {
+  const space = workspace({ 'secret/key': 'k', 'w/real/a.txt': 'a', 'w/.git/config': 'c' });
+  const dir = join(space.dir, 'w');
+  const links = { in: 'real', 'in.txt': 'real/a.txt', out: '../secret', git: '.git', dead: 'none', loop: 'loop' };
+  for (const [name, target] of Object.entries({ ...links, 'real/up': '..' })) symlinkSync(target, join(dir, name));
+  symlinkSync('w', join(space.dir, 'alias'));
+  for (const cwd of [dir, join(space.dir, 'alias')]) {
+    const { answers } = await ask(cwd, ['glob "*/"', 'glob "*/*"', 'glob "**"', 'readFile "in/a.txt"']);
+    expect(answers).toEqual([['in', 'real'], ['in/a.txt', 'real/a.txt'], ['in.txt', 'real/a.txt'], 'a']);
+  }
+  await expect(ask(dir, ['readFile "out/key"'])).rejects.toThrow('a link that leads outside the workspace');
+  await expect(ask(dir, ['glob "out/*"'])).rejects.toThrow('a link that leads outside the workspace');
+  await expect(ask(dir, ['readFile "git/config"'])).rejects.toThrow('a link that leads inside .git');
+});
+
+test('readFile decodes as a source is decoded, and warns once', async () => {
+  const { dir } = workspace({ wide: Buffer.from('\ufeffä\r\nb', 'utf16le'), old: Buffer.from([0xe4]) });
+  expect(await ask(dir, ['readFile "wide"', 'readFile "old"', 'readFile "./old"'])).toEqual({
+    answers: ['ä\nb', 'ä', 'ä'],
+    warnings: [expect.stringContaining('Windows-1252')],
+  });
+});
+
+test('renderGoTemplate reads no file', () => {
+  expect(() => renderGoTemplate('{{ readFile "package.json" }}')).toThrow('not defined');
+});
+
+describe('in the Action', () =>
+  cases([
+    ...['glob "*"', 'readFile "a.yaml"', 'changed', 'changedFiles'].map((call) => ({
+      name: `${call} needs read_repo`,
+      files: { 'a.yaml': `a: 1\nb: {{ ${call} }}` },
+      fails: ['a.yaml:2', 'read_repo'],
+    })),
+    {
+      name: 'names and contents are data',
+      skip: isWindows,
+      beside: { 'd/a: b #c': '', 'd/{{ .Env.K }}': '', 'd/x\nadded: 1': '', 'n.txt': '!env K\nadded: $(l)' },
+      env: { K: 'k' },
+      with: {
+        read_repo: true,
+        interpolate: 'refs',
+        template: 'l:\n{{- range glob "d/**" }}\n  - {{ . }}\n{{- end }}\nn: {{ readFile "n.txt" }}',
+      },
+      json: { l: ['d/a: b #c', 'd/x\nadded: 1', 'd/{{ .Env.K }}'], n: '!env K\nadded: $(l)' },
+    },
+    {
+      name: 'Handlebars has the functions too',
+      files: {
+        'a.yaml.hbs':
+          'v:\n{{#each (changedFiles "p/*/")}}\n  - {{readFile (print this "/v")}}\n{{/each}}\n' +
+          'all: {{#if (changed)}}yes{{/if}}\nn: {{len (glob "p/**")}}\ns: {{toJson (shard 1 (sortVersions (list "2" "1")))}}',
+      },
+      beside: { 'p/a/v': '3.10', 'p/b/v': '3.9' },
+      with: { read_repo: true },
+      outputs: { v: '3.10\n3.9', all: 'yes', n: '2', s: '["1","2"]' },
+      warns: false,
+    },
+    {
+      name: 'Handlebars warns where a bare name was meant as a call',
+      files: { 'a.yaml.hbs': 'a: 1\nb: {{#if changed}}yes{{/if}}' },
+      with: { read_repo: true },
+      warns: ['line=2', '(changed)'],
+    },
+    {
+      name: 'a workflow expression with a new name stays as written',
+      files: { 'a.yaml': 'a: ${{ changed }} ${{ shard }} ${{ glob }}' },
+      outputs: { a: '${{ changed }} ${{ shard }} ${{ glob }}' },
+    },
+  ]));
