@@ -1,3 +1,4 @@
+// The `render` command: evaluates templates and placeholders in a file of any kind, and prints it without parsing it.
 import type { SyntaxContext } from '../format/format.ts';
 import { engineFor, holdsVariables } from '../load/layer.ts';
 import { withLiteralHint } from '../load/literal-hint.ts';
@@ -13,8 +14,11 @@ import { decodeAsWritten } from '../source/decode.ts';
 import { parseFileName } from '../source/file-name.ts';
 import { forEachSource } from '../source/locate.ts';
 
-/** Text of no known format has no comments or escapes, and a string is what stands between quotes on one line. */
-const ANY_TEXT: Quoting = {
+/**
+ * Tells placeholders where quotes are in text of unknown format: a pair of quotes on one line, without escapes or
+ * comments.
+ */
+const PLAIN_TEXT_QUOTING: Quoting = {
   parseValue: () => undefined,
   contextsAt(text, offsets) {
     const strings = text.matchAll(/"[^"\n]*"|'[^'\n]*'/g);
@@ -27,8 +31,8 @@ const ANY_TEXT: Quoting = {
 };
 
 /**
- * The last file's text with everything printed into it as it is, and with its own line ends and byte order mark.
- * It sees the other files, `values` and `--set` as `.Data`.
+ * Renders the last source, keeping its line ends and byte order mark. Template output is inserted unescaped. `.Data`
+ * holds the merge of the other sources, `values` and `--set`.
  */
 export async function renderLast(run: Run, assignments: readonly Assignment[]): Promise<string> {
   const { files } = run.options;
@@ -41,7 +45,7 @@ export async function renderLast(run: Run, assignments: readonly Assignment[]): 
     if (file.literal) return out.add(asWritten);
     const text = asWritten.replace(/^\ufeff/, '');
     out.add(asWritten.slice(0, asWritten.length - text.length));
-    const source = new Source(file.name, withPlainLineEnds(text));
+    const source = new Source(file.name, withLfLineEnds(text));
     if (holdsVariables(file, run.options.inputType)) run.secrets.keepPrivate(source);
     const engine = engineFor(parseFileName(file.baseName), run);
     try {
@@ -53,8 +57,8 @@ export async function renderLast(run: Run, assignments: readonly Assignment[]): 
   return out.toString();
 }
 
-/** The text for messages to quote, at the same offsets. */
-function withPlainLineEnds(text: string): string {
+/** The text for error excerpts. CRLF becomes a space and LF, so that offsets stay the same. */
+function withLfLineEnds(text: string): string {
   return text.includes('\n') ? text.replaceAll('\r\n', ' \n') : text.replaceAll('\r', '\n');
 }
 
@@ -63,7 +67,7 @@ async function renderInto(out: TextBuilder, file: Rendering, run: Run): Promise<
   const reporter = new Reporter(run);
   const rendered = await renderTemplate(file, run, reporter);
   const references = referencesIn(merged, reporter);
-  const syntax = { source, quoting: ANY_TEXT, doubleBraces: engine === 'none' };
+  const syntax = { source, quoting: PLAIN_TEXT_QUOTING, doubleBraces: engine === 'none' };
   for (const piece of findPlaceholders(rendered, syntax, run, reporter)) {
     try {
       out.add(piece.kind === 'deferred' ? references.join(piece.evaluate({ zone: 'unquoted' }).parts) : piece.text);

@@ -1,4 +1,4 @@
-// From a source's bytes to its documents: decode, render, parse.
+// Loads one file of a plan: decodes its bytes, renders it as a template, and parses it into documents.
 
 import { findFrontMatter } from '../format/detect/front-matter.ts';
 import { detectFormats } from '../format/detect/index.ts';
@@ -29,24 +29,25 @@ export interface Parsed {
   readonly documents: readonly Value[];
 }
 
+/** A parsed file, ready to be merged. */
 export interface Layer extends Parsed {
   readonly source: Source;
-  /** The documents of `variables` are keys of the plan only in some cases. */
+  /** A `variables` file such as `.env` sets variables. The caller decides whether they also become keys of the plan. */
   readonly role: FileName['role'];
 }
 
 interface LayerInput extends Rendering, Pick<FileName, 'formatHint'> {
-  /** Undefined leaves it to the content. */
+  /** Undefined if the format has to be detected from the content. */
   readonly format: Parsed['format'] | undefined;
-  /** Placeholders stay as written. */
+  /** Placeholders such as `${HOME}` are not evaluated. */
   readonly literal: boolean;
   readonly isUnderKey: boolean;
 }
 
-/** What a template sees beside variables: the merge of the files before it, and the repository. */
+/** What a template can read apart from variables: the merge of the earlier files (`.Data`), and the repository. */
 export type TemplateScope = Pick<Rendering, 'merged' | 'resolve' | 'repository'>;
 
-/** Undefined for an optional source that isn't there. */
+/** Reads and decodes a file. Undefined for an optional source that doesn't exist. */
 export async function readSource(location: Location, run: Pick<Run, 'log' | 'warn'>): Promise<Source | undefined> {
   const bytes = await location.read();
   run.log('debug', bytes ? 'read a source' : 'skipped an optional source', {
@@ -56,17 +57,21 @@ export async function readSource(location: Location, run: Pick<Run, 'log' | 'war
   return bytes && decode(location.name, bytes, run.warn);
 }
 
+/** The template engine for a file: Handlebars for `*.hbs`, and otherwise that of `template_engine`. */
 export function engineFor(name: FileName, { options }: Pick<Run, 'options'>): Rendering['engine'] {
   return name.handlebars ? 'handlebars' : options.templateEngine;
 }
 
-/** Whether a file is read as assignments to variables. `input_type` can make it so, but only a prefix can undo it. */
-export function holdsVariables({ baseName, inputType }: SourceName, forAll: Options['inputType']): boolean {
-  if ((inputType ?? forAll) === 'dotenv') return true;
+/**
+ * Whether a file is read as dotenv. `input_type: dotenv` makes every file so. A name such as `.env` does too, whatever
+ * `input_type` says, unless the source has a format prefix such as `yaml:`.
+ */
+export function holdsVariables({ baseName, inputType }: SourceName, defaultType: Options['inputType']): boolean {
+  if ((inputType ?? defaultType) === 'dotenv') return true;
   return (inputType ?? 'auto') === 'auto' && parseFileName(baseName).role === 'variables';
 }
 
-/** Undefined for an optional source that isn't there. The caller flushes the reporter. */
+/** Undefined for an optional source that doesn't exist. Warnings stay in `reporter` until the caller flushes it. */
 export async function readLayer(
   file: SourceFile,
   scope: TemplateScope,
@@ -116,7 +121,7 @@ async function renderAndParse(file: LayerInput, run: Run, reporter: Reporter): P
   const { source, text, engine, literal, merged: earlier } = file;
   const rendered = await renderTemplate(file, run, reporter);
   const hasPlaceholders = run.options.interpolate.length > 0 && !literal;
-  const isAsWritten =
+  const isUnchanged =
     !hasPlaceholders && rendered.length === 1 && rendered[0]?.kind === 'literal' && rendered[0].text === text;
   const parseAs = async (format: Candidate): Promise<Parsed> => {
     if (format === 'dotenv') {
@@ -125,7 +130,7 @@ async function renderAndParse(file: LayerInput, run: Run, reporter: Reporter): P
       for (const value of variables.entries.values()) if (isScalar(value)) run.secrets.variableTexts.add(value.text);
       return { format, documents: variables.entries.size > 0 ? [variables] : [] };
     }
-    if (isAsWritten) return parse(format, { ...plainInput(source), text, earlier }, run, reporter);
+    if (isUnchanged) return parse(format, { ...plainInput(source), text, earlier }, run, reporter);
     const { parserInputOf } = await import('../render/parser-input.ts');
     return parse(
       format,
@@ -141,7 +146,7 @@ async function renderAndParse(file: LayerInput, run: Run, reporter: Reporter): P
       return await parseAs(candidate);
     } catch (error) {
       if (!isSyntaxError(error)) throw error;
-      // Where no format fits, the error is that of the likeliest.
+      // If no format parses the text, report the error of the first, which is the likeliest.
       failure ??= error;
     }
   }
@@ -154,14 +159,17 @@ async function candidatesFor(
   reporter: Reporter,
 ): Promise<Candidate[]> {
   if (format) return [format === 'dotenv' ? format : await loadFormat(format)];
-  // Printed text has no say in the format.
+  // Template output is left out, so that outside data can't change the detected format.
   const text = rendered.map((piece) => (piece.kind === 'literal' ? piece.text : PRINT_TOKEN)).join('');
   return detectFormats({ text, source, formatHint, isUnderKey }, (message, place) =>
     reporter.warn('syntax', message, place),
   );
 }
 
-/** For a text that is never rendered. JSON is tried first, since it allows what YAML doesn't, such as a key twice. */
+/**
+ * Parses JSON or YAML that is never a template, such as `values` or a schema. A text that starts like JSON is tried as
+ * JSON first, which allows comments and duplicate keys.
+ */
 export function parseAsWritten(source: Source, run: Pick<Run, 'variables'>, reporter: Reporter): Parsed {
   const input = plainInput(source);
   if (!/^\s*(?:\{|\/[/*])/.test(input.text)) return parse(yamlFormat, input, run, reporter);
@@ -177,7 +185,10 @@ export function parseAsWritten(source: Source, run: Pick<Run, 'variables'>, repo
   }
 }
 
-/** Of a Markdown file only the front matter counts. Blanks stand for its opening fence, which keeps the offsets. */
+/**
+ * The text to render and parse, and the format that the name gives. For Markdown that is only the front matter, with
+ * line breaks in place of the opening fence so that offsets stay the same.
+ */
 function contentOf(source: Source, { format }: FileName): { text: string; format: Format['name'] | undefined } {
   const text = source.text ?? '';
   if (format !== 'markdown') return { text, format };
@@ -187,7 +198,7 @@ function contentOf(source: Source, { format }: FileName): { text: string; format
 }
 
 function parse(format: Format, input: ParserInput, { variables }: Pick<Run, 'variables'>, reporter: Reporter): Parsed {
-  // Few files have a tag, and only those load its code.
+  // Few files have a tag such as !env, so the handler is created on first use.
   let handler: TagHandler | undefined;
   const handleTag: TagHandler = (...tagged) => {
     handler ??= tagHandler(variables, reporter, input.substitutions);

@@ -1,27 +1,33 @@
 import { PlanError, type Problem } from '../model/errors.ts';
 import type { Source } from '../model/place.ts';
 
-/** What only a template for this Action has between its braces. */
-const OWN_ACTION = /(?<![\w.])\$?\.?(?:Env|Data|Github)\b|^\{\{[-~\s]*(?:fail|requiredEnv)\b/;
+/** Matches a template action that was clearly written for this tool, as `{{ .Env.HOME }}` or `{{ fail "…" }}` is. */
+const USES_OUR_NAMES = /(?<![\w.])\$?\.?(?:Env|Data|Github)\b|^\{\{[-~\s]*(?:fail|requiredEnv)\b/;
+/** A template action from its `{{` up to its `}}` or the end of the line. */
 const ACTION = /\{\{(?:(?!\{\{|\}\})[^\n])*/g;
 
-/** Names the way out, where an error may come from braces that are meant for Helm, Jinja, Prometheus or the like. */
+/** Adds advice to use `literal:` to an error that may come from `{{ }}` meant for Helm, Jinja or Prometheus. */
 export function withLiteralHint(error: unknown, source: Source): unknown {
   if (!(error instanceof PlanError)) return error;
-  const blamed = error.problems.find((problem) => problem.file === source.name && isForeign(problem, source));
-  if (!blamed) return error;
+  const suspect = error.problems.find(
+    (problem) => problem.file === source.name && mayBeOtherToolsTemplate(problem, source),
+  );
+  if (!suspect) return error;
   const advice = ` If these {{ }} are another tool's, name the source as literal:${source.name}, or set template_engine: none.`;
   return new PlanError(
-    error.problems.map((problem) => (problem === blamed ? { ...problem, message: problem.message + advice } : problem)),
+    error.problems.map((problem) =>
+      problem === suspect ? { ...problem, message: problem.message + advice } : problem,
+    ),
   );
 }
 
-function isForeign({ code, line, column = 1 }: Problem, source: Source): boolean {
+function mayBeOtherToolsTemplate({ code, line, column = 1 }: Problem, source: Source): boolean {
   if (code === 'template') {
     const actions = line === undefined ? [] : [...source.line(line).matchAll(ACTION)];
-    return !OWN_ACTION.test(actions.findLast(({ index }) => index < column)?.[0] ?? '');
+    return !USES_OUR_NAMES.test(actions.findLast(({ index }) => index < column)?.[0] ?? '');
   }
-  // What ran without an error can still leave a file that doesn't parse, on any line. A workflow expression isn't run.
+  // Another tool's template may render without error and leave invalid text on any line, so look at the whole file.
+  // GitHub's `${{ }}` is never rendered and doesn't count.
   const actions = code === 'syntax' ? (source.text?.replaceAll('${{', '').match(ACTION) ?? []) : [];
-  return actions.length > 0 && !actions.some((action) => OWN_ACTION.test(action));
+  return actions.length > 0 && !actions.some((action) => USES_OUR_NAMES.test(action));
 }

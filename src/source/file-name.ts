@@ -3,15 +3,19 @@ import type { Format } from '../format/format.ts';
 
 /** What the name of a source says about its content. */
 export interface FileName {
-  /** The name without its suffixes, which its profiles' names start with. */
+  /** `app` for `app.yaml`, `app.patch.json` or `app.yaml.tmpl`. Profile files such as `app-qa.yaml` are found by it. */
   readonly stem: string;
-  /** In lower case, and without a template's suffix. */
+  /** In lower case and without a template suffix: `yaml` for `app.YAML.tmpl`. */
   readonly suffix: string;
+  /**
+   * `variables` for `.env` and the like, `patch` for `*.patch.json` and the like, and `layer` for ordinary
+   * configuration.
+   */
   readonly role: 'variables' | 'layer' | 'patch';
-  /** Undefined leaves it to the content. */
+  /** Undefined if the format has to be detected from the content. */
   readonly format: Format['name'] | 'markdown' | undefined;
   readonly formatHint: FormatHint | undefined;
-  /** It ends in a template's suffix, such as `.tmpl`. */
+  /** The name ends in `.tmpl`, `.tpl`, `.gotmpl` or `.hbs`. */
   readonly template: boolean;
   readonly handlebars: boolean;
 }
@@ -33,7 +37,7 @@ const FORMAT_OF_SUFFIX: ReadonlyMap<string, FileName['format']> = new Map([
 
 const TEMPLATE_SUFFIXES: readonly string[] = ['tmpl', 'tpl', 'gotmpl', 'hbs'];
 
-const LEANINGS: readonly (readonly [RegExp, FormatHint])[] = [
+const FORMAT_HINTS: readonly (readonly [RegExp, FormatHint])[] = [
   [/\.ini(?:$|[.-])|\.cnf$|^setup\.cfg$|^\.?(?:editorconfig|gitconfig|gitmodules|coveragerc|flake8|pylintrc)$/i, 'ini'],
   [/\.(?:hcl|tf|tfvars)$/i, 'hcl'],
   [/(?:^|\.)env[._-](?:example|sample|template|dist|defaults?)$/i, 'dotenv'],
@@ -53,13 +57,13 @@ export function parseFileName(baseName: string): FileName {
     suffix,
     role: holdsVariables ? 'variables' : patch ? 'patch' : 'layer',
     format,
-    formatHint: format ? undefined : LEANINGS.find(([pattern]) => pattern.test(name))?.[1],
+    formatHint: format ? undefined : FORMAT_HINTS.find(([pattern]) => pattern.test(name))?.[1],
     template: name !== baseName,
     handlebars: last === 'hbs',
   };
 }
 
-/** What stands before the last dot, and in lower case what follows it. */
+/** Splits at the last dot: `a.b.YML` gives `a.b` and `yml`. */
 function splitSuffix(name: string): [rest: string, suffix: string] {
   const dot = name.lastIndexOf('.');
   return dot < 0 ? [name, ''] : [name.slice(0, dot), name.slice(dot + 1).toLowerCase()];

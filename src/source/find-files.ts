@@ -10,14 +10,14 @@ import type { Disk } from './disk.ts';
 import type { Folders } from './folders.ts';
 import { absentError } from './location.ts';
 
-const GLOB_MARK = /[*?[{]/;
+const GLOB_CHARACTER = /[*?[{]/;
 
 export interface LocalMatch {
   /** Absolute paths, in the order to load them. */
   readonly paths: readonly string[];
-  /** Where the source would be, so that its profiles are found even when it is not. */
+  /** The path that the source names, even if no file is there. `optional:app.yaml` still finds `app-qa.yaml` by it. */
   readonly expected?: string;
-  /** `hint` takes the place of the usual advice. */
+  /** Builds the error for a source that matches no file. A `hint` that isn't empty replaces the default advice. */
   readonly absent: (hint: string) => PlanError;
 }
 
@@ -31,7 +31,7 @@ export function findLocal(written: string, cwd: string, folders: Folders): Local
       absentError(`The directory ${written} has no config.* file`, ' To load all that it holds, add /* to it.');
     return { paths: folders.filesOf(path, 'config'), expected: resolve(path, 'config'), absent };
   }
-  if (kind || !GLOB_MARK.test(written)) {
+  if (kind || !GLOB_CHARACTER.test(written)) {
     const nearest = (): string => didYouMean(basename(path), disk.namesIn(dirname(path)).sort(byCodePoint));
     return {
       paths: kind ? [path] : [],
@@ -44,15 +44,16 @@ export function findLocal(written: string, cwd: string, folders: Folders): Local
 }
 
 /**
- * The walk starts in the last folder that the pattern names in full. From anywhere else, a match would be
- * compared by its relative path, which leaves out the `..` of `../*` for the workspace and doesn't exist across drives.
+ * Searches from the last folder before the first wildcard. tinyglobby matches paths relative to where it starts, so
+ * from the workspace `../*` would miss the workspace itself, and a pattern on another Windows drive would match
+ * nothing.
  */
 function glob(written: string, cwd: string, disk: Disk): string[] {
-  const whole = written.replaceAll(sep, '/');
-  const start = whole.lastIndexOf('/', whole.search(/[*?[{\\]/)) + 1;
+  const fullPattern = written.replaceAll(sep, '/');
+  const start = fullPattern.lastIndexOf('/', fullPattern.search(/[*?[{\\]/)) + 1;
   // Parentheses and a leading ! are part of a name, as in a shell.
-  const pattern = whole.slice(start).replace(/[()]|^!/g, '\\$&');
-  const folder = resolve(cwd, whole.slice(0, start));
+  const pattern = fullPattern.slice(start).replace(/[()]|^!/g, '\\$&');
+  const folder = resolve(cwd, fullPattern.slice(0, start));
   if (disk.kindOf(folder) !== 'directory') return [];
   const matches = globSync(pattern, { cwd: folder, absolute: true, expandDirectories: false, fs: disk.globFileSystem });
   return matches.sort(byCodePoint).map((match) => resolve(match));

@@ -5,16 +5,16 @@ import type { Disk } from './disk.ts';
 import { type FileName, parseFileName } from './file-name.ts';
 
 const ROLE_ORDER: readonly FileName['role'][] = ['variables', 'layer', 'patch'];
-const LEFT_BEHIND = /(?:~|\.(?:bak|orig|old|rej|sw.|tmp|dist|example|sample))$/i;
+const BACKUP_OR_SAMPLE = /(?:~|\.(?:bak|orig|old|rej|sw.|tmp|dist|example|sample))$/i;
 
 interface Listing {
-  /** The names that have each stem. */
+  /** File names by stem: `app` maps to `app.json` and `app.yaml`. */
   readonly stems: Map<string, string[]>;
-  /** For `name-` and `name.`, what follows it in each stem that starts so. */
+  /** Stems split at each `-` and `.`: with `app-qa.yaml` and `app-prod.yaml`, `app-` maps to `prod` and `qa`. */
   readonly endings: Map<string, string[]>;
 }
 
-/** Finds files by their stem, and reads each folder once. */
+/** Finds files by their name without suffixes, for directory sources and profiles. Each folder is listed only once. */
 export class Folders {
   readonly disk: Disk;
   readonly #listings: Map<string, Listing> = new Map();
@@ -24,23 +24,25 @@ export class Folders {
   }
 
   /**
-   * `stem.*`: variables first and patches last. Of the layers, those with the surest suffix count, and those
-   * with the suffix of the file that they follow.
+   * The files named `stem.*`, in loading order: variables, ordinary files, patches. Of the ordinary files, only those
+   * with the highest `formatPriority` count, and any with the suffix of `baseFile`, the file whose profile is looked
+   * for.
    */
-  filesOf(folder: string, stem: string, followed?: FileName): string[] {
+  filesOf(folder: string, stem: string, baseFile?: FileName): string[] {
     const files = (this.#listing(folder).stems.get(stem) ?? [])
       .map((name) => ({ path: resolve(folder, name), ...parseFileName(name) }))
       .filter(({ path }) => this.disk.kindOf(path) === 'file');
-    const surest = Math.max(...files.map(({ role, format }) => (role === 'layer' ? sureness(format) : 0)));
+    const topPriority = Math.max(...files.map(({ role, format }) => (role === 'layer' ? formatPriority(format) : 0)));
     return files
       .filter(
-        ({ role, format, suffix }) => role !== 'layer' || sureness(format) === surest || suffix === followed?.suffix,
+        ({ role, format, suffix }) =>
+          role !== 'layer' || formatPriority(format) === topPriority || suffix === baseFile?.suffix,
       )
       .sort((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role))
       .map(({ path }) => path);
   }
 
-  /** The rest of each stem that has this start, which ends in `-` or `.`. */
+  /** For `app-`, gives `qa` if the folder has `app-qa.yaml`. `start` must end in `-` or `.`. */
   endingsOf(folder: string, start: string): readonly string[] {
     return this.#listing(folder).endings.get(start) ?? [];
   }
@@ -50,7 +52,7 @@ export class Folders {
     if (known) return known;
     const listing: Listing = { stems: new Map(), endings: new Map() };
     for (const name of this.disk.namesIn(folder).sort(byCodePoint)) {
-      if (!LEFT_BEHIND.test(name)) addTo(listing.stems, parseFileName(name).stem, name);
+      if (!BACKUP_OR_SAMPLE.test(name)) addTo(listing.stems, parseFileName(name).stem, name);
     }
     for (const stem of listing.stems.keys()) {
       for (const { index } of stem.matchAll(/[-.]/g)) {
@@ -62,7 +64,10 @@ export class Folders {
   }
 }
 
-/** A `config.properties` beside a `config.yaml` is more often another program's than a second layer. */
-function sureness(format: FileName['format']): number {
+/**
+ * Beside a `config.yaml`, a `config.py` or `config.properties` most likely belongs to another program, so it ranks
+ * lower.
+ */
+function formatPriority(format: FileName['format']): number {
   return format === undefined ? 0 : format === 'properties' ? 1 : 2;
 }

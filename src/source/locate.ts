@@ -1,3 +1,5 @@
+// Turns the entries of `files` into the list of files to read: takes off prefixes, expands globs and directories, adds
+// the files of profiles, and starts downloads.
 import { basename, posix, sep } from 'node:path';
 import { didYouMean } from '../model/suggest.ts';
 import type { Run } from '../run/run.ts';
@@ -11,24 +13,30 @@ import { type FoundFile, ProfileFiles } from './profile-files.ts';
 import { readAll } from './read-file.ts';
 import type { Remote } from './remote/remote.ts';
 
-/** A file to load, with what stands in front of the source that named it. */
+/** A file to load, with the prefixes (`KEY=`, `optional:` and so on) of the source that named it. */
 export interface SourceFile extends Location, Prefixes, Pick<FoundFile, 'fallbackOf'> {}
 
 export type SourceName = Pick<SourceFile, 'baseName' | 'inputType'>;
 
-/** Where sources are found, for a plan that is loaded more than once. */
+/** For a plan that is loaded more than once, as `diff` does for two revisions. */
 export interface LocateOptions {
+  /** The file system to search. The default is the real one. */
   readonly disk?: Disk;
-  /** A source that is absent is skipped if this disk has it. */
+  /**
+   * The other side of a `diff`. A file that exists only there was added or deleted, so its absence here is no error.
+   */
   readonly counterpart?: Disk;
-  /** What has been opened, so that a download or a pipe is read once. */
+  /** A cache shared between the loads, so that a download or standard input is read only once. */
   readonly opened?: Map<string, Location>;
 }
 
 export interface LocatedSources {
   /** In order, each followed by its files for the wanted profiles. */
   readonly files: readonly SourceFile[];
-  /** What each source names, without profiles. One that is absent names itself. */
+  /**
+   * For each source, the files that it matches, without profile files. A source that matches none is listed by its own
+   * name.
+   */
   readonly named: readonly (readonly SourceName[])[];
   /** Undefined where no profile is wanted. */
   readonly profileFiles: Pick<ProfileFiles, 'dashed' | 'dotted'> | undefined;
@@ -36,7 +44,7 @@ export interface LocatedSources {
   close(): void;
 }
 
-interface Entry extends Prefixed {
+interface ResolvedSource extends Prefixed {
   /** Undefined for a download and for standard input. */
   readonly match: LocalMatch | undefined;
 }
@@ -65,14 +73,14 @@ export async function locate(
 ): Promise<LocatedSources> {
   const folders = new Folders(disk);
   const otherFolders = counterpart && new Folders(counterpart);
-  const entries = sources.map((source) => entryOf(source, run, folders, otherFolders));
+  const entries = sources.map((source) => resolveSource(source, run, folders, otherFolders));
   const remote: Remote | undefined = entries.some(({ target }) => isRemote(target))
     ? new (await import('./remote/remote.ts')).Remote(run)
     : undefined;
 
-  const once = (identity: string, open: () => Location): Location => {
+  const openOnce = (identity: string, open: () => Location): Location => {
     if (!opened) return open();
-    if (!opened.has(identity)) opened.set(identity, remembering(open()));
+    if (!opened.has(identity)) opened.set(identity, withCachedContent(open()));
     return opened.get(identity) as Location;
   };
   const profileFiles = wanted.length > 0 ? new ProfileFiles(wanted, folders, run.warn) : undefined;
@@ -82,7 +90,7 @@ export async function locate(
   for (const { target, match, ...prefixes } of entries) {
     const { keys, optional, inputType } = prefixes;
     if (!match) {
-      const location = once(`${optional} ${target}`, () =>
+      const location = openOnce(`${optional} ${target}`, () =>
         remote && target !== '-' ? remote.start(target, optional) : standardInput(run.stdin as number),
       );
       named.push([{ baseName: location.baseName, inputType }]);
@@ -95,40 +103,55 @@ export async function locate(
     for (const { path, fallbackOf } of profileFiles?.expand(match, taken) ??
       match.paths.map((path): FoundFile => ({ path }))) {
       const location = disk.open(path, run.cwd);
-      files.push({ ...once(location.name, () => location), ...prefixes, fallbackOf });
+      files.push({ ...openOnce(location.name, () => location), ...prefixes, fallbackOf });
     }
   }
   return { files, named, profileFiles, close: () => remote?.close() };
 }
 
-function entryOf(source: string, run: Pick<Run, 'cwd' | 'stdin' | 'warn'>, here: Folders, there?: Folders): Entry {
-  const isIn = (folders: Folders | undefined, text: string): boolean =>
-    folders !== undefined && findLocal(text, run.cwd, folders).paths.length > 0;
-  const prefixed = takePrefixes(source, (text) => !undoesItsStart(text) && (isIn(here, text) || isIn(there, text)));
+function resolveSource(
+  source: string,
+  run: Pick<Run, 'cwd' | 'stdin' | 'warn'>,
+  folders: Folders,
+  counterpart?: Folders,
+): ResolvedSource {
+  const isIn = (tree: Folders | undefined, text: string): boolean =>
+    tree !== undefined && findLocal(text, run.cwd, tree).paths.length > 0;
+  const prefixed = takePrefixes(
+    source,
+    (text) => !losesFirstSegment(text) && (isIn(folders, text) || isIn(counterpart, text)),
+  );
   const { target, optional } = prefixed;
   if (isRemote(target) || (target === '-' && run.stdin !== undefined)) return { ...prefixed, match: undefined };
-  const match = findLocal(target, run.cwd, here);
-  if (match.paths.length > 0 || isIn(there, target)) return { ...prefixed, match };
+  const match = findLocal(target, run.cwd, folders);
+  if (match.paths.length > 0 || isIn(counterpart, target)) return { ...prefixed, match };
 
-  const lateKey = target === source ? undefined : splitKey(target);
-  const keyGoesFirst = lateKey && isIn(here, lateKey.rest) ? ' KEY= goes first, as in app=optional:app.yaml.' : '';
+  const misplacedKey = target === source ? undefined : splitKey(target);
+  const keyOrderHint =
+    misplacedKey && isIn(folders, misplacedKey.rest) ? ' KEY= goes first, as in app=optional:app.yaml.' : '';
   const word = /^\w+:/.exec(target)?.[0] ?? '';
   const prefixes = PREFIX_WORDS.map((known) => `${known}:`);
-  if (!optional) throw match.absent(keyGoesFirst || didYouMean(word, prefixes));
-  if (keyGoesFirst) {
-    run.warn({ code: 'source', message: `${shownSource(target)} does not exist, so it is skipped.${keyGoesFirst}` });
+  if (!optional) throw match.absent(keyOrderHint || didYouMean(word, prefixes));
+  if (keyOrderHint) {
+    run.warn({ code: 'source', message: `${shownSource(target)} does not exist, so it is skipped.${keyOrderHint}` });
   }
   return { ...prefixed, match };
 }
 
-/** As a path, `optional:../../a.yaml` would be the workspace's `a.yaml`, and no name with a prefix in it. */
-function undoesItsStart(text: string): boolean {
+/**
+ * Whether `..` cancels the first segment of a path. `optional:../../a.yaml` normalizes to `a.yaml`, and if that exists
+ * it must not be taken as proof that `optional:` is part of a folder's name.
+ */
+function losesFirstSegment(text: string): boolean {
   const path = text.replaceAll(sep, '/');
   return posix.normalize(path).split('/')[0] !== path.split('/')[0];
 }
 
-/** A profile's file that is also listed under the same key loads where it is listed. */
-function listedUnderEachKey(entries: readonly Entry[]): Map<string, Set<string>> {
+/**
+ * The paths that `files` lists, grouped by their `KEY=`. A profile file among them loads where it is listed, and not
+ * twice.
+ */
+function listedUnderEachKey(entries: readonly ResolvedSource[]): Map<string, Set<string>> {
   const listed = new Map<string, Set<string>>();
   for (const { keys, match } of entries) {
     const paths = listed.get(keys.join('.')) ?? new Set();
@@ -142,7 +165,7 @@ function standardInput(descriptor: number): Location {
   return { name: 'stdin', baseName: '', read: () => readAll(descriptor, 'stdin') };
 }
 
-function remembering(location: Location): Location {
+function withCachedContent(location: Location): Location {
   let content: ReturnType<Location['read']>;
   return { ...location, read: () => (content ??= location.read()) };
 }

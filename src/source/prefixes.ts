@@ -1,12 +1,15 @@
+// Parses the prefixes of an entry of `files`, as in `chart=optional:literal:yaml:values.txt`.
 import { planError } from '../model/problems.ts';
 import { INPUTS, type Options } from '../options/table.ts';
 
-/** What stands in front of a source. */
+/** The prefixes of one source. */
 export interface Prefixes {
-  /** The segments of `KEY=`. Empty without one. */
+  /** The dotted path of `KEY=`: `tools.node=` gives `tools` and `node`. Empty without that prefix. */
   readonly keys: readonly string[];
   readonly optional: boolean;
+  /** Templates and placeholders are not evaluated. */
   readonly literal: boolean;
+  /** A format prefix, such as `ini:`. */
   readonly inputType: Options['inputType'] | undefined;
 }
 
@@ -15,24 +18,27 @@ export interface Prefixed extends Prefixes {
   readonly target: string;
 }
 
-// A key holds nothing that marks a path, a glob or an address, so a URL's query is never taken for one.
-const KEY = /^((?:\\\.|[^=:/\\*?[\]{}])+)=\s*/;
-const WORD = /^([a-z\d]+):\s*/i;
+// A key has no `:`, slash or wildcard, so the `=` in `https://host/a?ref=main` never makes one.
+const KEY_PREFIX = /^((?:\\\.|[^=:/\\*?[\]{}])+)=\s*/;
+const WORD_PREFIX = /^([a-z\d]+):\s*/i;
 const INPUT_TYPES: readonly string[] = INPUTS.flatMap(([name, input]) =>
   name === 'inputType' && input.kind === 'choice' ? input.choices : [],
 );
 
 export const PREFIX_WORDS: readonly string[] = ['optional', 'literal', ...INPUT_TYPES];
 
-/** Takes prefixes off a source until none is left, or what is left `exists` as it stands. */
+/**
+ * Splits a source into its prefixes and its target. It stops early if the rest `exists`, so a file named `env=qa.yaml`
+ * loads.
+ */
 export function takePrefixes(written: string, exists: (text: string) => boolean): Prefixed {
-  const isBare = !written.includes('=') && !written.includes(':');
-  if (isBare) return { keys: [], optional: false, literal: false, inputType: undefined, target: written };
+  const hasNoPrefix = !written.includes('=') && !written.includes(':');
+  if (hasNoPrefix) return { keys: [], optional: false, literal: false, inputType: undefined, target: written };
   const keyed = splitKey(written);
   const { keys, rest } = keyed && !exists(written) ? keyed : { keys: [], rest: written };
   const words = new Set<string>();
   let target = rest;
-  for (let match = WORD.exec(target); match; match = WORD.exec(target)) {
+  for (let match = WORD_PREFIX.exec(target); match; match = WORD_PREFIX.exec(target)) {
     const word = (match[1] as string).toLowerCase();
     if (!PREFIX_WORDS.includes(word) || exists(target)) break;
     words.add(word);
@@ -48,9 +54,9 @@ export function takePrefixes(written: string, exists: (text: string) => boolean)
   return { keys, optional: words.has('optional'), literal: words.has('literal'), inputType: formats[0], target };
 }
 
-/** Parts `KEY=rest`, if the text has that shape. */
+/** Splits `KEY=rest`. Undefined if the text doesn't start with a key. */
 export function splitKey(text: string): { keys: string[]; rest: string } | undefined {
-  const match = KEY.exec(text);
+  const match = KEY_PREFIX.exec(text);
   const keys = dottedKeys(match?.[1]?.trimEnd() ?? '');
   return match && keys ? { keys, rest: text.slice(match[0].length) } : undefined;
 }

@@ -6,11 +6,16 @@ import type { Folders } from './folders.ts';
 
 export interface FoundFile {
   readonly path: string;
-  /** Set for `name.PROFILE.*` and `.env.PROFILE`, which load only if the profile has no main spelling. */
+  /**
+   * The profile of a file named `name.PROFILE.*` or `.env.PROFILE`. Such a file loads only if that profile has no
+   * `name-PROFILE.*` file and no section under `profiles`.
+   */
   readonly fallbackOf?: string;
 }
 
-/** Finds the files of profiles, and notes which profiles have any. */
+/**
+ * Finds the profile files beside each source, such as `app-qa.yaml` for `app.yaml`, and records which profiles exist.
+ */
 export class ProfileFiles {
   /** The profiles that exist as `name-PROFILE.*`. */
   readonly dashed: Set<string> = new Set();
@@ -27,20 +32,20 @@ export class ProfileFiles {
   }
 
   /**
-   * The files of a source, with profiles after the last file that has their stem. A profile's file that is
-   * `taken` loads elsewhere, and those that are added here become taken.
+   * The files of a source with their profile files inserted: `app.json`, `app.yaml`, then `app-qa.yaml`. Paths in
+   * `taken` are loaded elsewhere and so left out. The inserted paths are added to it.
    */
   expand({ paths, expected }: LocalMatch, taken: Set<string>): FoundFile[] {
     const positions = new Map(paths.map((path, index) => [path, index]));
-    const following = (path: string): FoundFile[] =>
-      this.#following(path).filter((file) => {
+    const profileFilesOf = (path: string): FoundFile[] =>
+      this.#profileFilesOf(path).filter((file) => {
         if ((positions.get(file.path) ?? paths.length) < (positions.get(path) ?? 0)) this.#warnOfOrder(file.path, path);
         return !taken.has(file.path) && taken.add(file.path);
       });
-    if (paths.length === 0) return expected === undefined ? [] : following(expected);
+    if (paths.length === 0) return expected === undefined ? [] : profileFilesOf(expected);
     const stemOf = (path: string): string => resolve(dirname(path), parseFileName(basename(path)).stem);
     const lastOfStem = new Map(paths.map((path) => [stemOf(path), path]));
-    return paths.flatMap((path) => [{ path }, ...(lastOfStem.get(stemOf(path)) === path ? following(path) : [])]);
+    return paths.flatMap((path) => [{ path }, ...(lastOfStem.get(stemOf(path)) === path ? profileFilesOf(path) : [])]);
   }
 
   #warnOfOrder(profile: string, base: string): void {
@@ -48,12 +53,13 @@ export class ProfileFiles {
     this.#warn({ code: 'source', message });
   }
 
-  #following(path: string): FoundFile[] {
+  #profileFilesOf(path: string): FoundFile[] {
     const folder = dirname(path);
     const name = parseFileName(basename(path));
     const { stem, role } = name;
     for (const profile of this.#folders.endingsOf(folder, `${stem}-`)) this.dashed.add(profile);
-    const dotted = stem === '' && role === 'variables' ? this.#afterDotEnv(folder) : this.#afterStem(folder, name);
+    const dotted =
+      stem === '' && role === 'variables' ? this.#dotEnvProfiles(folder) : this.#dottedProfiles(folder, name);
     for (const [profile] of dotted) this.dotted.add(profile);
     return this.#wanted.flatMap((profile) => [
       ...this.#folders.filesOf(folder, `${stem}-${profile}`, name).map((file) => ({ path: file })),
@@ -63,7 +69,8 @@ export class ProfileFiles {
     ]);
   }
 
-  #afterStem(folder: string, name: FileName): [profile: string, path: string][] {
+  /** All files named `stem.PROFILE.*`, each with its profile. */
+  #dottedProfiles(folder: string, name: FileName): [profile: string, path: string][] {
     const { stem } = name;
     if (stem === '') return [];
     return this.#folders
@@ -73,8 +80,8 @@ export class ProfileFiles {
       );
   }
 
-  /** In `.env.PROFILE` the profile stands where a suffix would. */
-  #afterDotEnv(folder: string): [profile: string, path: string][] {
+  /** All files named `.env.PROFILE`, each with its profile. To `parseFileName` they have the stem `.env`. */
+  #dotEnvProfiles(folder: string): [profile: string, path: string][] {
     return this.#folders
       .filesOf(folder, '.env')
       .filter((path) => parseFileName(basename(path)).role === 'variables')

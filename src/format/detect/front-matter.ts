@@ -1,13 +1,14 @@
 import type { Source } from '../../model/place.ts';
 import { planError } from '../../model/problems.ts';
 
+/** The offsets of the text between the two fence lines. */
 export interface FrontMatter {
   readonly start: number;
   readonly end: number;
   readonly format: 'yaml' | 'toml';
 }
 
-/** The block that opens a Markdown file: YAML between `---` lines, or TOML between `+++` lines. */
+/** Finds the front matter at the start of a Markdown file: YAML between `---` lines, or TOML between `+++` lines. */
 export function findFrontMatter(source: Source): FrontMatter | undefined {
   const text = source.text ?? '';
   const [opening, fence] = /^\s*?(---|\+\+\+)[ \t]*\n/.exec(text) ?? [];

@@ -1,5 +1,5 @@
-// Chooses among the formats for a text that may be dotenv or INI. Trying each in turn would not do: YAML
-// takes most such files as one string, and INI takes most broken TOML.
+// Format detection for a text that may be dotenv or INI. Taking the first parser that succeeds would misread files:
+// YAML accepts `A=1\nB=2` as one string, and INI accepts most TOML that has a typo.
 import { PlanError } from '../../model/errors.ts';
 import { planError } from '../../model/problems.ts';
 import { isScalar } from '../../model/value.ts';
@@ -17,72 +17,89 @@ import {
   isXml,
   mayBeToml,
   mayBeYamlMap,
-  tomlTraits,
+  tomlEvidence,
 } from './heuristics.ts';
 import { type Candidate, type DetectionSample, PRINT_TOKEN, type WarnAt } from './sample.ts';
 
-const CONVERT = 'which is not read. Convert it to YAML, JSON or TOML first.';
-const NAME_IT = 'If the file is INI, dotenv or .properties, write ini:, dotenv: or properties: in front of its name.';
-const LONE_PRINT = new RegExp(`^[ \\t]*(?:${PRINT_TOKEN}[ \\t]*)+$`, 'gm');
+const CONVERT_ADVICE = 'which is not read. Convert it to YAML, JSON or TOML first.';
+const PREFIX_ADVICE =
+  'If the file is INI, dotenv or .properties, write ini:, dotenv: or properties: in front of its name.';
+const LINE_OF_ONLY_PRINTS = new RegExp(`^[ \\t]*(?:${PRINT_TOKEN}[ \\t]*)+$`, 'gm');
+/** A first line that is typical of INI or dotenv: `; comment`, `name=…` or `[section]`. */
 const LINE_FORMAT_START = /^;|^[\w. -]+=|^\[[^[\]{},]+\]$/;
 
-/** `line` is the first that counts, and `usual` is which of JSON, YAML and TOML the text may be. */
-export function guessFormats(file: DetectionSample, line: string, usual: readonly Format[], warn: WarnAt): Candidate[] {
+/**
+ * The formats to try, in order. `line` is the first line that is not blank or a comment, and `likely` lists which of
+ * JSON, YAML and TOML can start with it.
+ */
+export function guessFormats(
+  file: DetectionSample,
+  line: string,
+  likely: readonly Format[],
+  warn: WarnAt,
+): Candidate[] {
   const { source, formatHint } = file;
-  const text = file.text.replace(LONE_PRINT, '');
+  const text = file.text.replace(LINE_OF_ONLY_PRINTS, '');
   const start = { source, offset: Math.max(source.text?.indexOf(line) ?? 0, 0) };
-  const asYaml = afterParsing(withoutOneValue(yamlFormat), () =>
-    warn(`This file is read as YAML, so the = or ; on this line is part of a key. ${NAME_IT}`, start),
+  const asYaml = afterParsing(rejectingScalar(yamlFormat), () =>
+    warn(`This file is read as YAML, so the = or ; on this line is part of a key. ${PREFIX_ADVICE}`, start),
   );
-  if (isXml(line, text)) throw planError('syntax', `This file is XML, ${CONVERT}`, start);
+  if (isXml(line, text)) throw planError('syntax', `This file is XML, ${CONVERT_ADVICE}`, start);
 
   const toml = mayBeToml(text) ? [tomlFormat] : [];
-  const fitting = formatHint === 'hcl' ? undefined : fittingFormat(text, formatHint, warn);
-  if (fitting) {
+  const lineFormat = formatHint === 'hcl' ? undefined : matchingLineFormat(text, formatHint, warn);
+  if (lineFormat) {
     const isAmbiguous = !formatHint && mayBeYamlMap(text);
-    return isAmbiguous ? [...toml, asYaml, fitting] : [...toml, fitting];
+    return isAmbiguous ? [...toml, asYaml, lineFormat] : [...toml, lineFormat];
   }
   if (formatHint === 'hcl' || isHcl(text)) {
-    const refusal = (): PlanError => planError('syntax', `This file looks like HCL, ${CONVERT}`, start);
-    return (isHcl(line) ? [tomlFormat] : usual).map((format) => failingWith(withoutOneValue(format), refusal));
+    const refusal = (): PlanError => planError('syntax', `This file looks like HCL, ${CONVERT_ADVICE}`, start);
+    return (isHcl(line) ? [tomlFormat] : likely).map((format) => withSyntaxError(rejectingScalar(format), refusal));
   }
   const startsLikeLines = LINE_FORMAT_START.test(line);
   if (formatHint) {
-    const others = startsLikeLines ? toml : usual.map(withoutOneValue);
-    return formatHint === 'ini' ? [...others.map(failingAsIni), iniFormat] : [...others, 'dotenv'];
+    const others = startsLikeLines ? toml : likely.map(rejectingScalar);
+    return formatHint === 'ini' ? [...others.map(withIniError), iniFormat] : [...others, 'dotenv'];
   }
-  if (!startsLikeLines || text.replace(/^[ \t]*#.*/gm, '').trim() === line) return [...usual];
-  const formats = line.startsWith(';') ? [asYaml] : usual.map(withoutOneValue);
-  const isBrokenIni = line.startsWith('[') && toml.length === 0 && !isMostlyToml(tomlTraits(text));
-  return formats.map((format) => (isBrokenIni ? failingAsIni(format) : failingWith(format, namingThePrefixes)));
+  if (!startsLikeLines || text.replace(/^[ \t]*#.*/gm, '').trim() === line) return [...likely];
+  const formats = line.startsWith(';') ? [asYaml] : likely.map(rejectingScalar);
+  const isBrokenIni = line.startsWith('[') && toml.length === 0 && !isMostlyToml(tomlEvidence(text));
+  return formats.map((format) => (isBrokenIni ? withIniError(format) : withSyntaxError(format, addPrefixAdvice)));
 }
 
-/** Dotenv or INI, if every line is one of that format's. */
-function fittingFormat(text: string, formatHint: 'ini' | 'dotenv' | undefined, warn: WarnAt): Candidate | undefined {
+/** Dotenv or INI, if every line is valid in that format and the text doesn't look like TOML with a typo. */
+function matchingLineFormat(
+  text: string,
+  formatHint: 'ini' | 'dotenv' | undefined,
+  warn: WarnAt,
+): Candidate | undefined {
   if (formatHint !== 'ini' && isDotenv(text)) return 'dotenv';
   if (formatHint === 'dotenv' || !isIni(text)) return undefined;
   if (formatHint === 'ini') return iniFormat;
-  const traits = tomlTraits(text);
-  if (isMostlyToml(traits)) return undefined;
-  if (isHardlyToml(traits)) return iniFormat;
+  const evidence = tomlEvidence(text);
+  if (isMostlyToml(evidence)) return undefined;
+  if (isHardlyToml(evidence)) return iniFormat;
   return afterParsing(iniFormat, (input) => {
     const advice = 'Mend it if it is meant as TOML, or else write ini: in front of its name.';
-    const place = placeIn(input, tomlTraits(input.text).firstForToml);
+    const place = placeIn(input, tomlEvidence(input.text).firstTomlOffset);
     warn(`This file is not valid TOML, so it is read as INI, where quotes and brackets are text. ${advice}`, place);
   });
 }
 
-function afterParsing(format: Format, react: (input: ParserInput) => void): Format {
+/**
+ * The same format, with a callback after each successful parse. A warning is then given only if this format is chosen.
+ */
+function afterParsing(format: Format, onParsed: (input: ParserInput) => void): Format {
   const parse: Format['parse'] = (input) => {
     const documents = format.parse(input);
-    react(input);
+    onParsed(input);
     return documents;
   };
   return { ...format, parse };
 }
 
-/** Refuses a file that YAML would fold into one string. */
-function withoutOneValue(format: Format): Format {
+/** The same format, but a document that is a single scalar is an error. YAML reads almost any text as one string. */
+function rejectingScalar(format: Format): Format {
   const parse: Format['parse'] = (input) => {
     const documents = format.parse(input);
     const text = documents.find((document) => isScalar(document) && document.kind !== 'null');
@@ -92,25 +109,26 @@ function withoutOneValue(format: Format): Format {
   return { ...format, parse };
 }
 
-function failingWith(format: Format, reworded: (error: PlanError, input: ParserInput) => PlanError): Format {
+/** The same format, with each syntax error replaced. */
+function withSyntaxError(format: Format, replaceError: (error: PlanError, input: ParserInput) => PlanError): Format {
   const parse: Format['parse'] = (input) => {
     try {
       return format.parse(input);
     } catch (error) {
-      throw error instanceof PlanError && error.code === 'syntax' ? reworded(error, input) : error;
+      throw error instanceof PlanError && error.code === 'syntax' ? replaceError(error, input) : error;
     }
   };
   return { ...format, parse };
 }
 
-/** Throws the complaint of INI in place of the format's own, if INI has one. */
-function failingAsIni(format: Format): Format {
-  return failingWith(format, (error, input) => {
+/** The same format, but if the text is invalid as INI too, the INI error is the one reported. */
+function withIniError(format: Format): Format {
+  return withSyntaxError(format, (error, input) => {
     iniFormat.parse(input);
     return error;
   });
 }
 
-function namingThePrefixes({ problems }: PlanError): PlanError {
-  return new PlanError(problems.map((problem) => ({ ...problem, message: `${problem.message} ${NAME_IT}` })));
+function addPrefixAdvice({ problems }: PlanError): PlanError {
+  return new PlanError(problems.map((problem) => ({ ...problem, message: `${problem.message} ${PREFIX_ADVICE}` })));
 }

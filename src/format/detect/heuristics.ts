@@ -1,4 +1,4 @@
-// What gives a text's format away, short of parsing it.
+// Quick tests of whether a text looks like XML, HCL, TOML, YAML, dotenv or INI.
 import { Source } from '../../model/place.ts';
 import { parseDotenv } from '../dotenv/parse.ts';
 import { iniLines } from '../lines/ini-lines.ts';
@@ -6,16 +6,25 @@ import { tryParse } from '../parsing/errors.ts';
 import { plainInput } from '../parsing/parser-input.ts';
 import { PRINT_TOKEN } from './sample.ts';
 
+/** The start of a block, as in `resource "a" "b" {`. */
 const HCL_BLOCK = /^[A-Za-z_][\w-]*(?: +(?:"[^"\n]*"|[\w-]+)){0,4} *\{ *(?:$|\}|[\w-]+ *=)/m;
-/** A line that TOML has only inside a multi-line string: a `;` comment, an `export`, no value, or a word without quotes. */
+/** A line that is invalid in TOML outside a multi-line string: `; comment`, `export A=1`, `key =` or `key = word`. */
 const NEVER_TOML = new RegExp(
   `^[ \\t]*(?:;|export +\\w|[\\w.-]+[ \\t]*=[ \\t]*(?=[A-Za-z/]|$)(?!true|false|inf|nan|.*(?:[$\\{]|${PRINT_TOKEN})))`,
   'm',
 );
+/** An entry whose value opens an array, an inline table or a multi-line string. */
 const TOML_COLLECTION = /^[ \t]*[\w.-]+[ \t]+=[ \t]*(?:[[{]|"""|''')/m;
+/** The start of a quoted string, an array or an inline table. */
 const TOML_VALUE = /^(?:["']|\[\s*(?:["'\d[\]{#]|true|false|$)|\{\s*(?:\}|["']|[\w.-]+\s*=|$))/;
-/** A number, date, boolean, print or placeholder, which TOML and INI write alike. */
+/** A value that is no evidence for TOML or for INI: a number, date, boolean, placeholder or template output. */
 const NEUTRAL_VALUE = new RegExp(`^(?:[-+]?\\d[\\d_:.TZ+-]*|true|false)\\s*(?:#|$)|^\\$|${PRINT_TOKEN}`);
+
+/** A text is taken for INI without a warning if it has more than this many INI-only lines for each TOML-like one. */
+const INI_LINES_PER_TOML_LINE = 4;
+/** One line such as `dGVzdHM=` is weak evidence, since it may be Base64. It takes two, or one that has a value. */
+const WEAK_EVIDENCE = 1;
+const ENOUGH_EVIDENCE = 2;
 
 export function isXml(firstLine: string, text: string): boolean {
   if (/^<(?:\?xml|!--|!DOCTYPE)/i.test(firstLine)) return true;
@@ -26,72 +35,77 @@ export function isHcl(text: string): boolean {
   return HCL_BLOCK.test(text);
 }
 
-/** False only where it surely isn't. */
+/** False if the text is certainly not TOML, which saves parsing it. */
 export function mayBeToml(text: string): boolean {
   return !NEVER_TOML.test(text) || /"""|'''/.test(text);
 }
 
-/** Whether each entry has a `: ` that would make it one of YAML's too. Names in capitals are variables. */
+/**
+ * Whether every top-level line has a `: `, so that YAML reads `env=qa: 1` as a map. `MSG=a: b` doesn't count, since a
+ * name in capitals is a variable.
+ */
 export function mayBeYamlMap(text: string): boolean {
   return !/^(?=[^\s#])(?!.*:(?:[ \t]|$))|^(?:export +)?[A-Z_][A-Z\d_]*=/m.test(text);
 }
 
-/** Whether there are only assignments, which aren't broken TOML, `flask==2.0` or the padding of Base64. */
+/** Whether every line is `NAME=value`. TOML arrays, pip's `flask==2.0` and padded Base64 don't count. */
 export function isDotenv(text: string): boolean {
   if (TOML_COLLECTION.test(text)) return false;
-  let fits = true;
+  let isEveryLineValid = true;
   let evidence = 0;
   const read = tryParse(() => {
-    for (const { value } of parseDotenv(plainInput(new Source('', text)), () => (fits = false))) {
+    for (const { value } of parseDotenv(plainInput(new Source('', text)), () => (isEveryLineValid = false))) {
       const { text: rest = '', quote } = value.at(-1) ?? {};
       // Text after a closing quote means that an earlier quote was left open.
       if (quote === '' && (rest.startsWith('=') || (rest !== '' && value.length > 1))) return false;
-      evidence += rest !== '' || quote !== '' ? 2 : 1;
+      evidence += rest !== '' || quote !== '' ? ENOUGH_EVIDENCE : WEAK_EVIDENCE;
     }
     return true;
   });
-  return read === true && fits && evidence > 1;
+  return read === true && isEveryLineValid && evidence >= ENOUGH_EVIDENCE;
 }
 
-/** Whether there are only INI lines. Before the first section they must be `name = value`, as no YAML is. */
+/**
+ * Whether every line is valid INI. Before the first section only `name = value` counts, since `name: value` is YAML.
+ */
 export function isIni(text: string): boolean {
   let inSection = false;
   let evidence = 0;
   for (const { kind, name, delimiter, value } of iniLines(text)) {
-    if (kind === 'stray' || (kind === 'word' && !inSection)) return false;
+    if (kind === 'invalid' || (kind === 'bareKey' && !inSection)) return false;
     if (kind === 'section') inSection = true;
     if (kind !== 'entry') continue;
     if (!inSection && (delimiter !== '=' || !/^\w[\w. /[\]-]*$/.test(name) || value.startsWith('='))) return false;
-    evidence += inSection || value !== '' ? 2 : 1;
+    evidence += inSection || value !== '' ? ENOUGH_EVIDENCE : WEAK_EVIDENCE;
   }
-  return evidence > 1;
+  return evidence >= ENOUGH_EVIDENCE;
 }
 
-export interface TomlTraits {
-  /** The lines with a quoted text, an array or a table, and the offset of the first. */
-  readonly forToml: number;
-  readonly firstForToml: number;
-  /** The lines that only INI allows. */
-  readonly againstToml: number;
+export interface TomlEvidence {
+  /** The number of lines that are typical of TOML: a quoted string, an array, an inline table or `[[table]]`. */
+  readonly tomlLines: number;
+  readonly firstTomlOffset: number;
+  /** The number of lines that are invalid in TOML, such as `name = two words`. */
+  readonly iniOnlyLines: number;
 }
 
-/** Weighs whether a text of INI lines was meant as TOML. */
-export function tomlTraits(text: string): TomlTraits {
-  const traits = { forToml: 0, firstForToml: 0, againstToml: 0 };
+/** Counts the lines for and against the view that a text which parses as INI is really TOML with a typo. */
+export function tomlEvidence(text: string): TomlEvidence {
+  const counts = { tomlLines: 0, firstTomlOffset: 0, iniOnlyLines: 0 };
   for (const { kind, name, delimiter, value, start } of iniLines(text)) {
     const isTomlLike = kind === 'section' ? name.startsWith('[') : delimiter === '=' && TOML_VALUE.test(value);
-    if (isTomlLike && traits.forToml++ === 0) traits.firstForToml = start;
+    if (isTomlLike && counts.tomlLines++ === 0) counts.firstTomlOffset = start;
     if (isTomlLike || kind === 'continuation' || text[start] === '#') continue;
     const isNeutral = kind === 'section' ? /^[\w."'-]+$/.test(name) : delimiter === '=' && NEUTRAL_VALUE.test(value);
-    if (!isNeutral) traits.againstToml++;
+    if (!isNeutral) counts.iniOnlyLines++;
   }
-  return traits;
+  return counts;
 }
 
-export function isMostlyToml({ forToml, againstToml }: TomlTraits): boolean {
-  return forToml > againstToml;
+export function isMostlyToml({ tomlLines, iniOnlyLines }: TomlEvidence): boolean {
+  return tomlLines > iniOnlyLines;
 }
 
-export function isHardlyToml({ forToml, againstToml }: TomlTraits): boolean {
-  return forToml === 0 || forToml * 4 < againstToml;
+export function isHardlyToml({ tomlLines, iniOnlyLines }: TomlEvidence): boolean {
+  return tomlLines === 0 || tomlLines * INI_LINES_PER_TOML_LINE < iniOnlyLines;
 }

@@ -1,3 +1,5 @@
+// Detects the format of a file whose name doesn't give one. The common cases are settled here from the first line, and
+// the rest in guess.ts, which loads only when it is needed.
 import type { Format } from '../format.ts';
 import { json5Format } from '../json-toml/json.ts';
 import { tomlFormat } from '../json-toml/toml.ts';
@@ -6,8 +8,10 @@ import { stringValue } from '../parsing/substitutions.ts';
 import { yamlFormat } from '../yaml/index.ts';
 import type { Candidate, DetectionSample, WarnAt } from './sample.ts';
 
-/** For a file of one line such as `>=18`, which YAML would take for the start of something else. */
-const oneTextFormat: Format = {
+const MAX_LINE_SAMPLE = 1000;
+
+/** Reads a one-line file as a string. It is for `>=18` or `@scope/name`, whose first character is syntax in YAML. */
+const singleStringFormat: Format = {
   ...yamlFormat,
   parse(input) {
     const line = firstLine(input.text);
@@ -15,24 +19,24 @@ const oneTextFormat: Format = {
   },
 };
 
-/** The formats to try for a text whose name doesn't give one. Where none fits, the error is that of the first. */
+/** The formats to try, in order. The caller takes the first that parses, or else reports the error of the first. */
 export async function detectFormats(file: DetectionSample, warn: WarnAt): Promise<Candidate[]> {
   const line = firstLine(file.text);
-  const usual = likelyFormats(line);
+  const likely = likelyFormats(line);
   const isOneLine = file.isUnderKey && file.text.replace(/^[ \t]*#.*/gm, '').trim() === line;
   if (isOneLine && !file.formatHint) {
     if (line.startsWith('[')) return [json5Format, yamlFormat];
-    if (/^[>@*%`]/.test(line)) return [oneTextFormat];
+    if (/^[>@*%`]/.test(line)) return [singleStringFormat];
   }
-  const isPlainlyYaml = /^(?:[\w.-]+:|-|---)(?:\s|$)/.test(line);
-  if (isPlainlyYaml && !file.formatHint) return usual;
-  return (await import('./guess.ts')).guessFormats(file, line, usual, warn);
+  const startsLikeYaml = /^(?:[\w.-]+:|-|---)(?:\s|$)/.test(line);
+  if (startsLikeYaml && !file.formatHint) return likely;
+  return (await import('./guess.ts')).guessFormats(file, line, likely, warn);
 }
 
-/** The start of the first line that is neither blank nor a `#` comment. */
+/** The first line that is neither blank nor a `#` comment, trimmed and cut to `MAX_LINE_SAMPLE` characters. */
 function firstLine(text: string): string {
   const start = text.search(/^[ \t]*[^\s#]/m);
-  return start < 0 ? '' : (/.*/.exec(text.slice(start, start + 1000))?.[0].trim() ?? '');
+  return start < 0 ? '' : (/.*/.exec(text.slice(start, start + MAX_LINE_SAMPLE))?.[0].trim() ?? '');
 }
 
 /** Which of JSON, YAML and TOML a text with this first line may be, the likeliest first. */

@@ -1,22 +1,28 @@
+// The input and output types of format detection.
 import type { Place, Source } from '../../model/place.ts';
 import type { Format } from '../format.ts';
 
-/** Takes the place of each print, so that data has no say in a file's format. */
+/** Replaces the output of each template action during detection, so that outside data can't change a file's format. */
 export const PRINT_TOKEN = '_printed_';
 
-/** What a file's name suggests, if its content is not JSON, YAML or TOML. */
+/**
+ * The format that a name such as `app.ini` or `env.example` suggests. Valid JSON, YAML or TOML content overrules it.
+ */
 export type FormatHint = 'ini' | 'dotenv' | 'hcl';
 
-/** What a format is detected from: a rendered file, with a stand-in for each print. */
+/** A file whose format is to be detected. */
 export interface DetectionSample {
+  /** The rendered text, with `PRINT_TOKEN` in place of all template output. */
   readonly text: string;
   readonly source: Source;
   readonly formatHint: FormatHint | undefined;
-  /** It has `KEY=` in front, so it may be a list or one value. */
+  /** The source was named as `KEY=file`, so its top level may be a list or a scalar. */
   readonly isUnderKey: boolean;
 }
 
-/** Dotenv is no `Format`, since each of its lines may use the variables that the lines before it set. */
+/**
+ * A format to try. Dotenv has no `Format` object, since it is evaluated line by line: `B=${A}` reads an earlier line.
+ */
 export type Candidate = Format | 'dotenv';
 
 export type WarnAt = (message: string, place: Place) => void;

@@ -1,3 +1,4 @@
+// JSON with comments and trailing commas (JSONC), and JSON5.
 import { parse, type StringNode } from '@humanwhocodes/momoa';
 import { cited } from '../../model/problems.ts';
 import { matchAt, parsePlainJson } from '../../model/text.ts';
@@ -7,7 +8,7 @@ import type { ParserInput } from '../parsing/parser-input.ts';
 import { PatchedText } from '../parsing/patched-text.ts';
 import { scannedFormat } from './scanned-format.ts';
 import { type Syntax, scan } from './scanner.ts';
-import type { Literals } from './tree.ts';
+import type { LiteralDecoder } from './tree.ts';
 
 const SYNTAX: Syntax = {
   token: /(\/\/[^\n\r]*|\/\*[\s\S]*?(?:\*\/|$))|(["'])|([^\s"'/,:[\]{}][^\n"'/,:[\]{}]*)|(\S)/,
@@ -15,10 +16,13 @@ const SYNTAX: Syntax = {
   lineBased: false,
 };
 
-/** What JSON.parse wouldn't take between double quotes, and a little more. */
+/**
+ * Matches a string token whose content `JSON.parse` may reject: a control character, a JSON5 escape such as `\x41`, or
+ * a `"` between single quotes.
+ */
 const MAY_BE_JSON5 = /^'.*"|[^ -\uffff]|\\[^"\\/bfnrtu]/s;
 
-const LITERALS: Literals = {
+const LITERALS: LiteralDecoder = {
   string(written) {
     const inside = written.slice(1, -1);
     if (!inside.includes('\\')) return inside;
@@ -30,10 +34,10 @@ const LITERALS: Literals = {
   kindOf: (word) => (word === 'null' ? 'null' : word === 'true' || word === 'false' ? 'boolean' : 'number'),
 };
 
-/** Node's own parser does for most texts. Momoa, which loads late, knows JSON5 and says where a fault is. */
-function check(input: ParserInput, mode: 'jsonc' | 'json5'): void {
+/** Tries `JSON.parse` first, which is fast. The Momoa parser is loaded only for JSON5 syntax, or to locate an error. */
+function validate(input: ParserInput, mode: 'jsonc' | 'json5'): void {
   if (parsePlainJson(input.text) !== undefined) return;
-  const text = plainer(input, mode);
+  const text = toStrictJson(input, mode);
   if (parsePlainJson(text) !== undefined) return;
   try {
     parse(text, { mode, allowTrailingCommas: true });
@@ -45,8 +49,11 @@ function check(input: ParserInput, mode: 'jsonc' | 'json5'): void {
   }
 }
 
-/** Blanks comments and trailing commas. A zero stands for the sign of `-.5`, which is JSON5 but which Momoa refuses. */
-function plainer(input: ParserInput, mode: 'jsonc' | 'json5'): string {
+/**
+ * Replaces comments and trailing commas by spaces, so that offsets stay the same. It also rewrites `-.5` to `0.5`,
+ * since Momoa rejects that valid JSON5. The result is only validated, never read for values.
+ */
+function toStrictJson(input: ParserInput, mode: 'jsonc' | 'json5'): string {
   const { text } = input;
   const copy = new PatchedText(text);
   let comma: number | undefined;
@@ -61,23 +68,23 @@ function plainer(input: ParserInput, mode: 'jsonc' | 'json5'): string {
     comma = first === ',' && expects === 'comma' ? start : undefined;
     if (mode !== 'json5' || kind !== 'word') return;
     if (matchAt(/[-+]\.\d/y, text, start)) copy.fill(start, start + 1, '0');
-    // Momoa would take this for a number.
+    // Momoa accepts a `.` without digits as a number.
     if (matchAt(/\.(?!\d)/y, text, start))
       throw syntaxError(input, 'A number needs a digit, and text needs quotes.', start);
   });
   return copy.toString();
 }
 
-const dialect = (name: 'json' | 'json5'): Format =>
+const jsonDialect = (name: 'json' | 'json5'): Format =>
   scannedFormat({
     name,
     syntax: SYNTAX,
     literals: LITERALS,
-    check: (input) => check(input, name === 'json' ? 'jsonc' : name),
+    validate: (input) => validate(input, name === 'json' ? 'jsonc' : name),
     wrap: (text) => text,
     unwrap: (document) => document,
   });
 
 /** JSON, with comments and trailing commas allowed. */
-export const jsonFormat: Format = dialect('json');
-export const json5Format: Format = dialect('json5');
+export const jsonFormat: Format = jsonDialect('json');
+export const json5Format: Format = jsonDialect('json5');

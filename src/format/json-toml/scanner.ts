@@ -1,5 +1,5 @@
-// JSON and TOML share enough of their shape for one light scan to find strings, comments and brackets.
-// It runs where their parsers can't: on text that still has substitutions, and on text that may be too large.
+// One lenient tokenizer for JSON and TOML, which finds strings, comments and brackets and never rejects a text. It runs
+// where the real parsers can't: on text with marker words for template output, and before size limits are checked.
 
 import { checkDepth, limitError, MAX_VALUES } from '../../model/limits.ts';
 import { lastAtOrBefore } from '../../model/place.ts';
@@ -8,11 +8,15 @@ import { syntaxError } from '../parsing/errors.ts';
 import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { substitutionsIn } from '../parsing/substitutions.ts';
 
+/** The lexical differences between JSON and TOML. */
 export interface Syntax {
-  /** Matches a comment, a string's opening quotes, a word, or one other character, in this order of groups. */
+  /**
+   * Matches one token. Its four groups are a comment, a string's opening quotes, an unquoted word, and any other
+   * character.
+   */
   readonly token: RegExp;
   readonly assign: ':' | '=';
-  /** Keys may be bare words, and a line outside brackets starts with one. */
+  /** True for TOML, where each line outside brackets starts with a key or a `[table]` header. */
   readonly lineBased: boolean;
 }
 
@@ -21,14 +25,20 @@ export interface Lexeme {
   readonly start: number;
   readonly end: number;
   readonly quote: string | undefined;
-  /** A string that its line, or the text, ends in. */
+  /** True for a string that has no closing quote. */
   readonly unclosed: boolean;
-  /** What may come at its start. */
+  /**
+   * What the grammar expects at this token. An `item` is a value in a list, and a `comma` may also be a closing
+   * bracket.
+   */
   readonly expects: 'key' | 'value' | 'item' | 'comma';
+  /** The number of open brackets before this token. */
   readonly depth: number;
+  /** The innermost of them. */
   readonly bracket: string | undefined;
 }
 
+/** Calls `visit` for each token, in order. */
 export function scan(text: string, syntax: Syntax, visit: (lexeme: Lexeme) => void): void {
   const token = new RegExp(syntax.token, 'g');
   const open: string[] = [];
@@ -54,24 +64,25 @@ export function scan(text: string, syntax: Syntax, visit: (lexeme: Lexeme) => vo
   }
 }
 
+/** The offset after the string whose content starts at `from`. */
 function stringEnd(text: string, from: number, quote: string, { lineBased }: Syntax): [end: number, unclosed: boolean] {
   const escapes = !lineBased || quote.startsWith('"');
   for (let at = from; at < text.length; at++) {
     if (text[at] === '\\' && escapes) at++;
     else if (text[at] === '\n' && quote.length === 1) return [at, true];
-    // A multi-line string may end in up to two quotes of its own.
-    else if (text.startsWith(quote, at) && (quote.length === 1 || text[at + 3] !== quote[0]))
+    // In TOML's """a""""" the last three quotes close the string, and the two before them are content.
+    else if (text.startsWith(quote, at) && (quote.length === 1 || text[at + quote.length] !== quote[0]))
       return [at + quote.length, false];
   }
   return [text.length, true];
 }
 
-/** Refuses a text that is over the limits or has an open string, and returns the kinds of lexeme in it. */
-export function precheck(input: ParserInput, syntax: Syntax): Set<Lexeme['kind']> {
+/** Throws for too many values, too deep nesting or an unclosed string. Returns the kinds of token that the text has. */
+export function checkLimitsAndQuotes(input: ParserInput, syntax: Syntax): Set<Lexeme['kind']> {
   const kinds = new Set<Lexeme['kind']>();
   let values = 0;
   scan(input.text, syntax, ({ kind, start, quote, unclosed, expects, depth }) => {
-    // The JSON parser would let a string run over its line, where this scan sees none.
+    // Momoa accepts a line break inside a JSON string. This tokenizer ends the string there, so the two would disagree.
     if (unclosed) throw syntaxError(input, `This ${quote} is never closed.`, start);
     kinds.add(kind);
     const first = input.text[start] as string;
@@ -83,10 +94,11 @@ export function precheck(input: ParserInput, syntax: Syntax): Set<Lexeme['kind']
   return kinds;
 }
 
+/** For each of the ascending offsets, whether it is in a string, in a comment, or where a key or value belongs. */
 export function contextsAt(text: string, syntax: Syntax, offsets: readonly number[]): SyntaxContext[] {
   const contexts: SyntaxContext[] = [];
   scan(text, syntax, ({ kind, start, end, quote, expects, depth, bracket }) => {
-    // One string or comment may hold millions of prints, which share their context.
+    // All offsets in one string or comment share one context object, since there may be millions.
     let enclosed: SyntaxContext | undefined;
     for (let at = offsets[contexts.length]; at !== undefined && at < end; at = offsets[contexts.length]) {
       if (at >= start && kind === 'comment') enclosed ??= { zone: 'comment' };
@@ -104,13 +116,16 @@ export function contextsAt(text: string, syntax: Syntax, offsets: readonly numbe
 }
 
 /**
- * The parsers know no unquoted text, so words that hold a marker are quoted for them. `bare` has the
- * offsets of those.
+ * Template output is replaced by a marker word before parsing, so `port = {{ .p }}` becomes `port = MARKER`, which is
+ * invalid JSON or TOML. This puts quotes around such words. `addedQuotes` has the offset of each added opening quote.
  */
-export function quoteBareWords(input: ParserInput, syntax: Syntax): { input: ParserInput; bare: ReadonlySet<number> } {
-  const added: number[] = [];
-  const bare = new Set<number>();
-  if (!input.substitutions) return { input, bare };
+export function quoteMarkerWords(
+  input: ParserInput,
+  syntax: Syntax,
+): { input: ParserInput; addedQuotes: ReadonlySet<number> } {
+  const insertions: number[] = [];
+  const addedQuotes = new Set<number>();
+  if (!input.substitutions) return { input, addedQuotes };
   let text = '';
   let copied = 0;
   scan(input.text, syntax, ({ kind, start, end, expects }) => {
@@ -119,11 +134,11 @@ export function quoteBareWords(input: ParserInput, syntax: Syntax): { input: Par
     if (!substitutionsIn(input, word)) return;
     text += `${input.text.slice(copied, start)}"${word}"`;
     copied = start + word.length;
-    bare.add(start + added.length);
-    added.push(start + added.length, copied + added.length + 1);
+    addedQuotes.add(start + insertions.length);
+    insertions.push(start + insertions.length, copied + insertions.length + 1);
   });
-  const addedBefore = (offset: number): number =>
-    offset > (added[0] ?? offset) ? lastAtOrBefore(added, offset - 1) + 1 : 0;
-  const sourceOffsetOf = (offset: number): number => input.sourceOffsetOf(offset - addedBefore(offset));
-  return { input: { ...input, text: text + input.text.slice(copied), sourceOffsetOf }, bare };
+  const insertionsBefore = (offset: number): number =>
+    offset > (insertions[0] ?? offset) ? lastAtOrBefore(insertions, offset - 1) + 1 : 0;
+  const sourceOffsetOf = (offset: number): number => input.sourceOffsetOf(offset - insertionsBefore(offset));
+  return { input: { ...input, text: text + input.text.slice(copied), sourceOffsetOf }, addedQuotes };
 }

@@ -1,5 +1,5 @@
-// The quick parsers of JSON and TOML check a text and decode its strings, but keep neither places, nor the order of
-// keys, nor a number's digits. So the tree is built from the scan, of a text that its parser has accepted.
+// Builds the value tree of a JSON or TOML text from its tokens. JSON.parse and smol-toml only validate the text, since
+// their results lack source positions, the order of numeric keys, and a number's spelling (`3.10`).
 import { checkDepth, limitError, MAX_VALUES } from '../../model/limits.ts';
 import type { Place } from '../../model/place.ts';
 import { type List, list, type Mapping, mapping, type Scalar, scalar, type Value } from '../../model/value.ts';
@@ -8,39 +8,52 @@ import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { type Key, overwriteEntry, readKey, setEntry, stringValue, substitutionsIn } from '../parsing/substitutions.ts';
 import { type Lexeme, type Syntax, scan } from './scanner.ts';
 
-export interface Literals {
-  /** The text of a string, given with its quotes. */
+/** Decodes the tokens of one format. */
+export interface LiteralDecoder {
+  /** The content of a string token, without its quotes and with its escapes decoded. */
   string(written: string): string;
-  /** The segments of a key without quotes. */
+  /** The segments of an unquoted key: TOML's `a.b` has two. */
   keys(word: string): Iterable<string>;
+  /** The type of an unquoted value. */
   kindOf(word: string): Scalar['kind'];
 }
 
-/** `bare` has the offsets of strings that stand for printed text without quotes. */
-export function buildTree(input: ParserInput, bare: ReadonlySet<number>, syntax: Syntax, literals: Literals): Value {
-  const builder = new Builder(input, bare, syntax, literals);
-  scan(input.text, syntax, (lexeme) => builder.take(lexeme));
+/**
+ * The text must be valid. `addedQuotes` has the offsets of the strings that `quoteMarkerWords` made from unquoted
+ * template output, which is typed like any unquoted value.
+ */
+export function buildTree(
+  input: ParserInput,
+  addedQuotes: ReadonlySet<number>,
+  syntax: Syntax,
+  literals: LiteralDecoder,
+): Value {
+  const builder = new TreeBuilder(input, addedQuotes, syntax, literals);
+  scan(input.text, syntax, (lexeme) => builder.addToken(lexeme));
   return builder.root as Value;
 }
 
-class Builder {
+class TreeBuilder {
   root: Value | undefined;
   readonly #input: ParserInput;
-  readonly #bare: ReadonlySet<number>;
-  readonly #literals: Literals;
-  /** TOML has a table at the top and headers, and refuses a key twice. */
+  readonly #addedQuotes: ReadonlySet<number>;
+  readonly #literals: LiteralDecoder;
+  /** True for TOML: the root is always a table, `[headers]` exist, and a duplicate key is an error. */
   readonly #hasTables: boolean;
-  /** The current table, and then the open brackets. */
+  /** The stack of open containers: TOML's current table, and then one for each open bracket. */
   readonly #open: (List | Mapping)[] = [];
-  /** The segments of the key that waits for its value, and where it or its header starts. */
+  /** The segments of the key whose value comes next. */
   #keys: Key[] = [];
+  /** Where that key, or the table header being read, starts. */
   #keyPlace: Place | undefined;
+  /** 1 inside `[table]`, 2 inside `[[array.of.tables]]`. */
   #headerBrackets: number = 0;
+  /** How many tables dotted keys have created, for the limit on values. */
   #implicitTables: number = 0;
 
-  constructor(input: ParserInput, bare: ReadonlySet<number>, syntax: Syntax, literals: Literals) {
+  constructor(input: ParserInput, addedQuotes: ReadonlySet<number>, syntax: Syntax, literals: LiteralDecoder) {
     this.#input = input;
-    this.#bare = bare;
+    this.#addedQuotes = addedQuotes;
     this.#literals = literals;
     this.#hasTables = syntax.lineBased;
     if (!this.#hasTables) return;
@@ -48,7 +61,7 @@ class Builder {
     this.#open.push(this.root);
   }
 
-  take({ kind, start, end, expects, depth }: Lexeme): void {
+  addToken({ kind, start, end, expects, depth }: Lexeme): void {
     if (kind === 'comment') return;
     const { text } = this.#input;
     if (kind === 'symbol') {
@@ -68,37 +81,37 @@ class Builder {
   #key(written: string, isQuoted: boolean, offset: number): void {
     const input = this.#input;
     this.#keyPlace ??= placeIn(input, offset);
-    const isBare = !isQuoted || this.#bare.has(offset);
+    const isUnquoted = !isQuoted || this.#addedQuotes.has(offset);
     for (const segment of isQuoted ? [this.#literals.string(written)] : this.#literals.keys(written)) {
-      this.#keys.push(readKey(input, segment, isBare));
+      this.#keys.push(readKey(input, segment, isUnquoted));
       checkDepth(this.#keys.length, this.#keyPlace);
     }
   }
 
   #string(text: string, offset: number): void {
     const place = this.#placeOfValue(offset);
-    const substitutions = this.#bare.has(offset) ? substitutionsIn(this.#input, text) : undefined;
+    const substitutions = this.#addedQuotes.has(offset) ? substitutionsIn(this.#input, text) : undefined;
     if (!substitutions) this.#add(stringValue(this.#input, text, place));
     else if (this.#open.at(-1)?.kind !== 'list') this.#add(substitutions.plainValue(text, place));
     else for (const item of substitutions.plainItems(text, place)) this.#add(item);
   }
 
-  #bracket(sign: string, offset: number): void {
-    if (sign === ']' || sign === '}') this.#open.pop();
-    if (sign !== '[' && sign !== '{') return;
+  #bracket(symbol: string, offset: number): void {
+    if (symbol === ']' || symbol === '}') this.#open.pop();
+    if (symbol !== '[' && symbol !== '{') return;
     const place = this.#placeOfValue(offset);
-    const collection = sign === '[' ? list([], place) : mapping(place);
+    const collection = symbol === '[' ? list([], place) : mapping(place);
     this.#add(collection);
     this.#open.push(collection);
   }
 
-  #header(sign: string, offset: number): void {
-    if (sign === '[') {
+  #header(symbol: string, offset: number): void {
+    if (symbol === '[') {
       this.#keyPlace ??= placeIn(this.#input, offset);
       this.#headerBrackets++;
     }
     const place = this.#keyPlace;
-    if (sign !== ']' || !place) return;
+    if (symbol !== ']' || !place) return;
     const last = this.#headerBrackets > 1 ? this.#keys.pop() : undefined;
     const table = this.#descend(this.root as Mapping, place);
     this.#open[0] = last ? this.#appendTable(table, last, place) : table;
@@ -127,7 +140,10 @@ class Builder {
     }
   }
 
-  /** Uses up the waiting keys. The parser has checked those that it could see; printed ones are checked here. */
+  /**
+   * Follows and clears the pending key segments, creating tables on the way. It checks for conflicts again, because the
+   * validating parser saw only marker words for the keys that a template printed.
+   */
   #descend(start: Mapping, place: Place): Mapping {
     let table = start;
     for (const key of this.#keys) {

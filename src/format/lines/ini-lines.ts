@@ -1,9 +1,9 @@
-// Tells the lines of an INI file apart, by the rules of Python's configparser.
+// The INI lexer: classifies each line by the rules of Python's configparser.
 import { type Line, linesOf } from './line-format.ts';
 
-/** A `word` is a key without a value, such as MySQL's `skip-networking`. A `stray` line is none of the others. */
+/** A `bareKey` has no `=` and no value, like MySQL's `skip-networking`. */
 export interface IniLine extends Line {
-  readonly kind: 'comment' | 'section' | 'entry' | 'word' | 'continuation' | 'stray';
+  readonly kind: 'comment' | 'section' | 'entry' | 'bareKey' | 'continuation' | 'invalid';
   /** The name of a section or key. */
   readonly name: string;
   readonly delimiter: string;
@@ -31,7 +31,7 @@ export function* iniLines(text: string, isPrinted?: (offset: number) => boolean)
       entry = at > 0 ? line : undefined;
       if (section !== undefined) yield of('section', section.trim());
       else if (entry) yield of('entry', content.slice(0, at).trimEnd(), content[at], content.slice(at + 1).trimStart());
-      else yield of(/^\w[\w.-]*$/.test(content) ? 'word' : 'stray', content);
+      else yield of(/^\w[\w.-]*$/.test(content) ? 'bareKey' : 'invalid', content);
     }
   }
 }

@@ -8,8 +8,10 @@ import { KEY_VALUE_TRAITS } from '../traits.ts';
 import { type IniLine, iniLines } from './ini-lines.ts';
 import { IN_COMMENT, IN_VALUE, lineFormat, lineValue, type Region } from './line-format.ts';
 
-const STRAY = 'This line is neither [section] nor key = value. Indent it to continue a value, or start it with ; or #.';
-const CAPTURED = 'A printed [section] would take in this key. Give it a [section] of its own, or print with raw.';
+const INVALID_LINE =
+  'This line is neither [section] nor key = value. Indent it to continue a value, or start it with ; or #.';
+const KEY_IN_PRINTED_SECTION =
+  'A printed [section] would take in this key. Give it a [section] of its own, or print with raw.';
 
 /** An entry that later lines may still continue. */
 interface OpenEntry {
@@ -47,8 +49,8 @@ class IniReader {
         continue;
       }
       // After `key =`, a word is more likely a value that lacks its indentation.
-      if (line.kind === 'stray' || (line.kind === 'word' && open?.isEmpty)) {
-        throw syntaxError(this.#input, STRAY, line.start);
+      if (line.kind === 'invalid' || (line.kind === 'bareKey' && open?.isEmpty)) {
+        throw syntaxError(this.#input, INVALID_LINE, line.start);
       }
       this.#closeEntry();
       if (line.kind === 'section') this.#openSection(line);
@@ -71,7 +73,7 @@ class IniReader {
 
   #openEntry(line: IniLine): void {
     if (this.#inPrintedSection && !this.#input.isUntrusted?.(line.start)) {
-      throw syntaxError(this.#input, CAPTURED, line.start);
+      throw syntaxError(this.#input, KEY_IN_PRINTED_SECTION, line.start);
     }
     this.#open = { line, text: new TextBuilder(), isEmpty: line.kind === 'entry' && line.value === '' };
     this.#open.text.add(line.value);
@@ -82,7 +84,7 @@ class IniReader {
     const { line, text } = this.#open;
     const place = placeIn(this.#input, line.start);
     const value =
-      line.kind === 'word' ? scalar('null', '', place) : lineValue(this.#input, text.toString().trimEnd(), place);
+      line.kind === 'bareKey' ? scalar('null', '', place) : lineValue(this.#input, text.toString().trimEnd(), place);
     this.#size.add(1, 0, place);
     overwriteEntry(this.#section, readKey(this.#input, line.name, false), value);
     this.#open = undefined;

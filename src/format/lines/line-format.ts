@@ -1,4 +1,4 @@
-// What .properties, .tool-versions and INI share: entries on lines, and values without quotes or brackets.
+// Shared code for the formats that have one entry a line and no nesting by brackets: .properties, .tool-versions, INI.
 
 import { jsonNumber } from '../../model/number.ts';
 import type { Place } from '../../model/place.ts';
@@ -9,13 +9,14 @@ import { substitutionsIn } from '../parsing/substitutions.ts';
 import { KEY_VALUE_TRAITS } from '../traits.ts';
 import { losslessScalar } from '../yaml/scalars.ts';
 
-/** A line that isn't blank. `start` is past its indentation, and `end` is at its line break. */
+/** A line that isn't blank. `start` is the offset after its indentation, and `end` that of its line break. */
 export interface Line {
   readonly start: number;
   readonly end: number;
   readonly indent: number;
 }
 
+/** The lines of a text, without the blank ones. */
 export function* linesOf(text: string): Generator<Line> {
   const content = /\S[^\n]*/g;
   for (let match = content.exec(text); match; match = content.exec(text)) {
@@ -24,7 +25,7 @@ export function* linesOf(text: string): Generator<Line> {
   }
 }
 
-/** A stretch of text in which every print has the same context. */
+/** A range of offsets with one syntax context, such as a comment. It decides how template output there is treated. */
 export interface Region {
   readonly start: number;
   readonly end: number;
@@ -32,15 +33,19 @@ export interface Region {
 }
 
 export const IN_COMMENT: SyntaxContext = { zone: 'comment' };
+/** Inside a value, as on a continuation line. Template output that is alone on such a line is text. */
 export const IN_VALUE: SyntaxContext = { zone: 'unquoted', role: 'value' };
+/** Anywhere else. Template output that is alone on such a line is parsed as whole entries. */
 export const AT_ENTRY: SyntaxContext = { zone: 'unquoted', role: 'entries' };
 
+/** The parts in which one line-based format differs from the others. */
 export interface LineGrammar extends Pick<Format, 'name' | 'parse' | 'asStructure' | 'unescape'> {
   readonly traits?: Format['traits'];
-  /** The comments and the lines that continue a value, in order. */
+  /** The ranges whose context is not `AT_ENTRY`, such as comments and continuation lines, in ascending order. */
   regions(text: string): Iterator<Region, void>;
 }
 
+/** Completes a grammar to a `Format`. */
 export function lineFormat({ regions, ...grammar }: LineGrammar): Format {
   return {
     traits: KEY_VALUE_TRAITS,
@@ -61,13 +66,19 @@ export function lineFormat({ regions, ...grammar }: LineGrammar): Format {
   };
 }
 
-/** A number or boolean, if every dump would write it with the same text. `0x1F` and `True` are neither. */
+/**
+ * The text as a number or boolean, if every output format would spell it the same way: `8080`, `3.10`, `true`.
+ * Undefined for `0x1F`, `007` or `True`, which stay strings.
+ */
 export function typedText(text: string, place: Place): Value | undefined {
   const value = losslessScalar(text, place);
   return value.kind === 'boolean' || (value.kind === 'number' && jsonNumber(text) === text) ? value : undefined;
 }
 
-/** A value with its printed parts put back. Only a reference can make it a list or a map. */
+/**
+ * The value for the text after a key, with each marker word replaced by the template output that it stands for. It is a
+ * scalar, but an unresolved `$(reference)` may later turn it into a list or map.
+ */
 export function lineValue(input: ParserInput, text: string, place: Place): Value {
   const substitutions = substitutionsIn(input, text);
   const parts = substitutions?.fill(text) ?? [text];

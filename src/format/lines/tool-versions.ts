@@ -1,4 +1,4 @@
-// The .tool-versions of asdf and mise: a tool's name and its versions on each line.
+// Parses the .tool-versions file of asdf and mise. The line `python 3.12 3.11` gives the key python and "3.12 3.11".
 import { limitError, MAX_VALUES } from '../../model/limits.ts';
 import { mapping, type Value } from '../../model/value.ts';
 import type { Format } from '../format.ts';
