@@ -5,6 +5,10 @@ const INTEGER = /^(?:\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/;
 /** An integer with more digits is read as a double, since parsing it as a bigint would be slow. */
 const MAX_EXACT_INTEGER_LENGTH = 1000;
 
+// .NET's format "G15" rounds to 15 significant digits, and uses an exponent below 0.0001 and from 10^15 on.
+const G15_DIGITS = 15;
+const G15_MIN_FIXED_POINT = 0.0001;
+
 /**
  * The value of a number in the syntax of YAML, JSON5 or TOML, such as `1_000`, `0xFF` or `-.inf`.
  * An integer gives an exact bigint. Leading zeros don't mean octal, so `010` is 10.
@@ -32,7 +36,14 @@ export function jsonNumber(text: string): string | undefined {
   return typeof value === 'bigint' || Number.isFinite(value) ? String(value) : undefined;
 }
 
-/** Whether a reader that holds numbers as doubles, as `fromJSON` does, would write this one back unchanged. */
+/**
+ * Whether a workflow that reads this number with `fromJSON` would print the same text. GitHub's runner holds numbers as
+ * doubles and prints them in .NET's format "G15", which changes `3.10` to `3.1`, `0.00001` to `1E-05` and
+ * `1234567890123456` to `1.23456789012346E+15`. A text with an exponent always counts as changed.
+ */
 export function survivesDouble(text: string): boolean {
-  return JSON_NUMBER.test(text) && String(Number(text)) === text;
+  const number = Number(text);
+  const magnitude = Math.abs(number);
+  const isFixedPoint = number === 0 || (magnitude >= G15_MIN_FIXED_POINT && magnitude < 10 ** G15_DIGITS);
+  return isFixedPoint && String(Number(number.toPrecision(G15_DIGITS))) === text;
 }
