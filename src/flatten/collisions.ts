@@ -1,30 +1,33 @@
 // Name collisions: different keys that flatten to the same name, such as `db.host` and `db_host`.
 import { describePlace } from '../model/place.ts';
-import { planError, quotedKey } from '../model/problems.ts';
+import { type Finding, quotedKey, throwFinding } from '../model/problems.ts';
+import { foldCase } from '../model/text.ts';
 import type { Entry } from './flatten.ts';
 
 /**
- * Removes entries that repeat an earlier one's name and text, and throws if two have the same name but different texts.
- * `nameKind` is how the error refers to the name, such as "the output" or "the variable".
+ * Removes entries that repeat an earlier one's name. If their texts differ too, that is a collision, which throws unless
+ * `onCollision` is given. `nameKind` is how the message refers to the name, such as "the output" or "the variable".
  */
 export function oneForEachName(
   entries: readonly Entry[],
   nameOf: (entry: Entry) => string,
   ignoreCase: boolean,
   nameKind: string,
+  onCollision: (finding: Finding) => void = throwFinding,
 ): Entry[] {
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
     const name = nameOf(entry);
-    const comparedName = ignoreCase ? name.toUpperCase() : name;
+    const comparedName = ignoreCase ? foldCase(name) : name;
     const first = seen.get(comparedName);
     if (!first) {
       seen.set(comparedName, entry);
     } else if (first.text !== entry.text) {
       const note = nameOf(first) === name ? '' : ', since these names ignore case';
-      const clash = `${describeEntry(first)} and ${describeEntry(entry)} would both be ${nameKind} ${quotedKey(name)}${note}`;
+      const both = `${describeEntry(first)} and ${describeEntry(entry)}`;
+      const clash = `${both} would both be ${nameKind} ${quotedKey(name)}${note}, and their values differ.`;
       const advice = 'Rename one, or choose another separator or key_style.';
-      throw planError('name', `${clash}, and their values differ. ${advice}`, entry.value);
+      onCollision({ code: 'name', message: `${clash} ${advice}`, place: entry.value });
     }
   }
   return [...seen.values()];

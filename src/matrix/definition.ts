@@ -4,6 +4,7 @@ import { planError, quoted, quotedKey } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { foldCase } from '../model/text.ts';
 import { describeKind, isScalar, type Mapping, type Value } from '../model/value.ts';
+import { refuseExpression } from './workflow-expressions.ts';
 
 const COVERS = ['all', 'pairs', 'each'] as const;
 const MAX_AXES = 1000;
@@ -36,6 +37,7 @@ export function readDefinition(matrix: Value): MatrixDefinition {
     return { axes: [], include: readItems(matrix, 'a list of jobs'), exclude: [], cover: 'all' };
   }
   if (matrix.kind !== 'map') {
+    refuseExpression(matrix, 'A matrix');
     const shapes = 'a mapping of axes, such as {os: [linux, macos]}, or a list of jobs';
     throw planError('value', `A matrix must be ${shapes}, but this is ${describeKind(matrix)}.`, matrix);
   }
@@ -64,6 +66,7 @@ function readCover(value: Value | undefined): Cover {
   const text = isScalar(value) ? value.text.trim() : undefined;
   const cover = COVERS.find((choice) => choice === (text === '' ? 'all' : text?.toLowerCase()));
   if (cover) return cover;
+  refuseExpression(value, 'cover');
   const given = text === undefined ? describeKind(value) : quoted(text);
   const hint = didYouMean(text ?? '', COVERS);
   throw planError('value', `cover is ${given}, but must be one of ${COVERS.join(', ')}.${hint}`, value);
@@ -71,6 +74,7 @@ function readCover(value: Value | undefined): Cover {
 
 function readAxis(name: string, value: Value, cover: Cover): Axis {
   if (value.kind !== 'list') {
+    refuseExpression(value, `The axis ${quotedKey(name)}`);
     const advice =
       value.kind === 'null'
         ? ' Write [] for no jobs, or !delete to drop the axis.'
@@ -87,11 +91,13 @@ function readAxis(name: string, value: Value, cover: Cover): Axis {
 function readItems(value: Value | undefined, listName: string): Mapping[] {
   if (!value || value.kind === 'null') return [];
   if (value.kind !== 'list') {
+    refuseExpression(value, listName);
     const message = `${listName} must be a list, such as [{os: linux}], but is ${describeKind(value)}.`;
     throw planError('value', message, value);
   }
   return value.items.map((item) => {
     if (item.kind !== 'map' || item.entries.size === 0) {
+      refuseExpression(item, `An item of ${listName}`);
       const given = item.kind === 'map' ? 'empty' : describeKind(item);
       throw planError('value', `An item of ${listName} must be a mapping, such as {os: linux}, but is ${given}.`, item);
     }

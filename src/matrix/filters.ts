@@ -3,10 +3,11 @@ import { SizeCounter } from '../model/limits.ts';
 import { planError, quoted, quotedKey, type Warn } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { foldCase } from '../model/text.ts';
-import { isScalar, type Mapping, measure, type Value } from '../model/value.ts';
+import { isScalar, type Mapping, measure, scalar, type Value } from '../model/value.ts';
 import type { CombinationSpace, Condition, Filter } from './combination-space.ts';
 import type { Axis } from './definition.ts';
 import { matchesLoosely } from './loose-equality.ts';
+import { containsExpression, refuseExpression } from './workflow-expressions.ts';
 
 /** What comparing two short scalars costs in the steps of SearchBudget. */
 const STEPS_PER_COMPARISON = 40;
@@ -50,6 +51,7 @@ export class FilterParser {
   applyExclude(item: Mapping): void {
     const { filter, axisEntries, extraEntries } = this.parse(item);
     for (const [key, value] of extraEntries) {
+      refuseExpression(scalar('string', key, value), 'A key of exclude');
       const names = this.#axes.map(({ name }) => name);
       const hint = didYouMean(key, names) || ' It applies before include, so it can name only axes.';
       throw planError('value', `exclude names ${quotedKey(key)}, which is no axis of the matrix.${hint}`, value);
@@ -59,6 +61,8 @@ export class FilterParser {
       this.#space.exclude(filter);
     } else if (!this.#space.axisSizes.includes(0)) {
       const [key, place] = unmatched;
+      // An expression gets a warning of its own, which names the real cause.
+      if (containsExpression(place)) return;
       const advice =
         place.kind === 'list' ? 'A list is one value here, so write an item for each.' : 'Correct or remove it.';
       const message = `This exclude matches nothing, since the axis ${quotedKey(key)} has no such value. ${advice}`;

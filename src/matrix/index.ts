@@ -1,22 +1,34 @@
+import { warnOfKeysThatFromJsonMerges } from '../model/json-keys.ts';
 import { suggestPath } from '../model/path.ts';
 import { matchPattern } from '../model/pattern.ts';
-import { planError, quotedKey, type Warn, withPlace } from '../model/problems.ts';
-import type { List, Mapping, Value } from '../model/value.ts';
+import { oncePerPlace, planError, quotedKey, type Warn, withPlace } from '../model/problems.ts';
+import { childrenOf, type List, type Mapping, type Value } from '../model/value.ts';
 import { SearchBudget } from './budget.ts';
 import { expandMatrix } from './expand.ts';
+import { warnOfExpressions } from './workflow-expressions.ts';
 
 /** Expands the matrices at the path patterns of the input `matrix`. Maps each matrix's node in the plan to its jobs. */
 export function expandMatrices(plan: Mapping, patterns: readonly string[], warn: Warn): Map<Value, List> {
   const budget = new SearchBudget();
   const matrices = new Map<Value, List>();
+  const warnOfExpression = oncePerPlace(warn);
+  const warnOfKeys = oncePerPlace(warn);
   for (const matrix of new Set(patterns.flatMap((pattern) => findMatrices(plan, pattern, warn)))) {
     try {
-      matrices.set(matrix, expandMatrix(matrix, budget, warn));
+      const jobs = expandMatrix(matrix, budget, warn);
+      warnOfExpressions(matrix, warnOfExpression);
+      for (const value of distinctValues(jobs)) warnOfKeysThatFromJsonMerges(value, warnOfKeys);
+      matrices.set(matrix, jobs);
     } catch (error) {
       throw withPlace(error, matrix);
     }
   }
   return matrices;
+}
+
+/** The values of all jobs. Jobs share the nodes of the axes, and each node is returned once. */
+function distinctValues(jobs: List): Set<Value> {
+  return new Set(jobs.items.flatMap((job) => Array.from(childrenOf(job), ([, value]) => value)));
 }
 
 /**

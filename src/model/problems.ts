@@ -1,7 +1,7 @@
 // Helpers for building errors and warnings, and for quoting a user's text in them without leaking secrets.
 import { cite } from './citation.ts';
 import { type ErrorCode, PlanError, type Problem } from './errors.ts';
-import type { Place } from './place.ts';
+import type { Place, Source } from './place.ts';
 
 const MAX_PROBLEMS = 200;
 const MAX_QUOTE_LENGTH = 200;
@@ -15,6 +15,21 @@ export interface Finding {
 }
 
 export type Warn = (finding: Finding) => void;
+
+/**
+ * Passes on only the first warning for each position. A YAML alias, a reference or a template's loop
+ * can make many values out of one piece of text, which its author has to correct only once.
+ */
+export function oncePerPlace(warn: Warn): Warn {
+  const offsetsBySource = new Map<Source | undefined, Set<number | undefined>>();
+  return (finding) => {
+    const { source, offset } = finding.place ?? {};
+    const offsets = offsetsBySource.get(source) ?? new Set();
+    if (offsets.has(offset)) return;
+    offsetsBySource.set(source, offsets.add(offset));
+    warn(finding);
+  };
+}
 
 /**
  * The key under which a problem keeps its source and offset. run/redact.ts needs them to tell whether the excerpt
@@ -46,6 +61,11 @@ export function toProblems(findings: readonly Finding[]): Problem[] {
 
 export function planError(code: ErrorCode, message: string, place?: Place): PlanError {
   return new PlanError([toProblem({ code, message, place })]);
+}
+
+/** Makes a finding fatal. Pass it in place of a `Warn` to a check that warns in one setting and fails in another. */
+export function throwFinding(finding: Finding): never {
+  throw new PlanError([toProblem(finding)]);
 }
 
 /** Gives a place to a PlanError that has none, and returns any other error as it is. */
