@@ -19,7 +19,10 @@ const { values: flags, positionals } = parseArgs({
 });
 
 const layered = (files) => ({ INPUT_FILES: files.join(','), INPUT_SET_OUTPUT: 'true' });
-/** Each peer is known by its path. It runs the plans in its formats. */
+/**
+ * The other Actions that can be compared. A script's path must hold the peer's name. Each runs only the plans in its
+ * formats.
+ */
 const PEERS = [
   { name: 'load_testplan', inputs: layered, formats: ['YAML', 'JSON', 'Go templates'] },
   { name: 'yamler', formats: ['YAML'], inputs: ([file]) => ({ 'INPUT_YAML-FILE': file, INPUT_MULTIDOC: 'false' }) },
@@ -40,7 +43,7 @@ function runOnce({ name, script, inputs }, plan, folder, wrapper = []) {
   const start = performance.now();
   const { status, stderr } = spawnSync(command, args, { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
   const milliseconds = performance.now() - start;
-  // A run that did no work must not count as fast.
+  // Verifies the output, so that a program which fails early can't pass for a fast one.
   if (status !== 0 || (inputs && !readFileSync(output, 'utf8').includes(plan.lastValue))) {
     throw new Error(`${name} failed on ${plan.name}: ${stderr}`);
   }

@@ -1,3 +1,4 @@
+// The entry point of the command `load-testplan`.
 import manifest from '../package.json' with { type: 'json' };
 import { parseArguments } from './command/arguments.ts';
 import { helpText } from './command/help.ts';
@@ -9,15 +10,18 @@ import { terminalText } from './write/console/problem-text.ts';
 import { openStream, type StreamName, send } from './write/console/streams.ts';
 
 const { env } = process;
-const paintFor = (name: StreamName): Colourize =>
+const colourizerFor = (name: StreamName): Colourize =>
   colourizer(openStream(name).isTTY === true && env.TERM !== 'dumb', env);
 
 const printer: ProblemPrinter = {
   stream: 'stderr',
-  print: (problem, severity) => void openStream('stderr').write(terminalText(problem, severity, paintFor('stderr'))),
+  print: (problem, severity) =>
+    void openStream('stderr').write(terminalText(problem, severity, colourizerFor('stderr'))),
 };
 
-/** Inside a workflow, masks go to stderr, which the runner reads too, so that stdout stays the result. */
+/**
+ * Inside a workflow, `::add-mask::` goes to stderr, which the runner also reads, so that stdout holds only the result.
+ */
 function sendMasks(masks: readonly string[]): Promise<void> {
   const commands = masks.map((mask) => `::add-mask::${mask.replace(/[%\r\n]/g, encodeURIComponent)}\n`);
   return send('stderr', env.GITHUB_ACTIONS === 'true' ? commands.join('') : '');
@@ -32,9 +36,9 @@ async function main(args: readonly string[]): Promise<number> {
       return 0;
     }
     run = startRun(invocation, { cwd: process.cwd(), env, stdin: 0, sendMasks });
-    const outcome = await runCommand(invocation, run, paintFor('stdout'));
+    const outcome = await runCommand(invocation, run, colourizerFor('stdout'));
     await showLogAndWarnings(run, outcome.stderr, printer);
-    // The run has had its say, so a failure from here on is shown alone.
+    // The run's log and warnings have been shown, so a failure from here on must not show them again.
     run = undefined;
     await send('stdout', outcome.stdout);
     return outcome.code ?? 0;
@@ -46,7 +50,8 @@ async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-// A part of the bundle that loads late needs this file's exports, which come after its last statement.
+// Chunks that load late require this file, whose exports the bundler assigns after its last statement. So start after
+// that.
 queueMicrotask(async () => {
   process.exitCode = await main(process.argv.slice(2));
 });

@@ -1,3 +1,4 @@
+// The entry point of the library. Everything that it exports is promised to keep working.
 import { resolve } from 'node:path';
 import type { LoadOptions } from './library/load-options.ts';
 import { planObject } from './library/plan-object.ts';

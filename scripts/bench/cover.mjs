@@ -34,7 +34,7 @@ function measure(name) {
   const axes = Object.fromEntries(sizes.map((size, axis) => [`p${axis}`, [...Array(size).keys()]]));
   const values = JSON.stringify({ m: { ...axes, cover: 'pairs' } });
   const result = JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', MEASURE, values]));
-  // Jobs that miss a pair must not count as few.
+  // Verifies that every pair of values is covered, so that a wrong result can't pass for a small one.
   for (const [a, size] of sizes.entries()) {
     for (let b = 0; b < a; b++) {
       const pairs = new Set(result.jobs.map((job) => `${job[`p${a}`]} ${job[`p${b}`]}`));

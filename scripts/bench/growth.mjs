@@ -1,9 +1,9 @@
-// Shapes of plan whose cost could grow faster than their size, each at one size and at ten times that.
+// Guards against superlinear running time: each kind of plan runs at one size and at ten times that size.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
-const MOST_RATIO = 12;
+const MAX_RATIO = 12;
 const RUNS = 3;
 
 const lines = (count, make, separator = '\n') =>
@@ -101,6 +101,6 @@ export function printGrowth(folder) {
   for (const [index, shape] of SHAPES.entries()) {
     const [small, large] = [1, 10].map((scale) => medianMilliseconds(shape, scale, join(folder, `${index}-${scale}`)));
     console.log(`| ${shape.name} | ${small.toFixed(0)} | ${large.toFixed(0)} | ${(large / small).toFixed(1)} |`);
-    if (large > small * MOST_RATIO) process.exitCode = 1;
+    if (large > small * MAX_RATIO) process.exitCode = 1;
   }
 }

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
-const MOST_SECONDS = 30;
+const MAX_SECONDS = 30;
 const REPORT_PEAK = 'process.on("exit", () => require("fs").writeSync(2, String(process.resourceUsage().maxRSS)));';
 
 const lines = (count, make, separator = '\n') =>
@@ -44,6 +44,6 @@ export function printLargePlans(folder) {
     console.log(
       `| ${name} | ${seconds.toFixed(0)} | ${isRight ? Math.round((Number(stderr) * 1024) / 1e7) * 10 : 'failed'} |`,
     );
-    if (!isRight || seconds > MOST_SECONDS) process.exitCode = 1;
+    if (!isRight || seconds > MAX_SECONDS) process.exitCode = 1;
   }
 }

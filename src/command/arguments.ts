@@ -8,7 +8,7 @@ import { shownSource } from '../source/credentials.ts';
 const SUBCOMMANDS = ['get', 'explain', 'render', 'check', 'diff'] as const;
 const FORMATS = ['print', 'yaml', 'json', 'json5', 'toml', 'dotenv', 'shell'] as const;
 
-/** What comes before the files, and an example of it. */
+/** The subcommands that take one argument before the files, with words for the usage error. */
 const SUBJECTS: Partial<Record<Subcommand, readonly [what: string, example: string]>> = {
   get: ['a key', 'db.host'],
   explain: ['a key', 'db.host'],
@@ -18,8 +18,8 @@ const SUBJECTS: Partial<Record<Subcommand, readonly [what: string, example: stri
 type Subcommand = (typeof SUBCOMMANDS)[number];
 export type OutputFormat = (typeof FORMATS)[number];
 
-/** The flags that are no inputs of the Action. */
-export const OWN_FLAGS: readonly (readonly [string, Input])[] = [
+/** The flags that only the command has. All others are the Action's inputs. */
+export const COMMAND_FLAGS: readonly (readonly [string, Input])[] = [
   ['format', { kind: 'choice', choices: FORMATS, default: 'print', about: 'How the result is written' }],
   ['set', { kind: 'list', placeholder: 'KEY=VALUE', about: 'Set a dotted key after all files; may be repeated' }],
   ['event', { kind: 'text', placeholder: 'FILE', about: 'JSON payload for .Github.Event' }],
@@ -43,7 +43,7 @@ export interface Invocation {
 }
 
 export function parseArguments(args: readonly string[]): Invocation {
-  const flags = new Map([...INPUTS, ...OWN_FLAGS].map(([name, input]) => [flagName(name), { name, input }]));
+  const flags = new Map([...INPUTS, ...COMMAND_FLAGS].map(([name, input]) => [flagName(name), { name, input }]));
   const types = Array.from(flags, ([flag, { input }]) => [
     flag.slice(2),
     { type: input.kind === 'flag' ? 'boolean' : 'string' },

@@ -17,16 +17,16 @@ export function formatValue(
   run: Pick<Run, 'options' | 'env' | 'warn' | 'matrices'>,
 ): string {
   const { options } = run;
-  const guard = escapePatternFor(options.interpolate);
+  const escapes = escapePatternFor(options.interpolate);
   const jobs = run.matrices.get(value);
   if (format === 'print') return `${jobs ? matrixText(jobs) : valueText(value, formOf(value, options.lists))}\n`;
-  if (format === 'yaml') return dumpYaml(value, guard);
-  if (format === 'json') return dumpJson(value, guard);
-  if (format === 'json5') return dumpJson5(value, guard);
+  if (format === 'yaml') return dumpYaml(value, escapes);
+  if (format === 'json') return dumpJson(value, escapes);
+  if (format === 'json5') return dumpJson5(value, escapes);
   if (value.kind !== 'map') {
     throw planError('value', `--format ${format} needs a mapping, but this is ${describeKind(value)}.`, value);
   }
-  if (format === 'toml') return dumpToml(value, guard);
+  if (format === 'toml') return dumpToml(value, escapes);
   const line = format === 'shell' ? shellLine : dotenvLine;
   const variables = variablesOf(flatten(value, options, run.warn, run.matrices), run);
   return variables.map(({ name, text }) => line(name, text)).join('');

@@ -1,13 +1,13 @@
 import template from '../../templates/help.txt.hbs';
 import { defaultText, flagName, INPUT_GROUPS, type Input } from '../options/table.ts';
 import { fillTemplate } from '../write/fill-template.ts';
-import { OWN_FLAGS } from './arguments.ts';
+import { COMMAND_FLAGS } from './arguments.ts';
 
 const FLAG_WIDTH = 26;
 const TEXT_WIDTH = 52;
 
 export function helpText(): string {
-  const groups = [['Options of the command', OWN_FLAGS] as const, ...INPUT_GROUPS];
+  const groups = [['Options of the command', COMMAND_FLAGS] as const, ...INPUT_GROUPS];
   return fillTemplate(template, {
     groups: groups.map(([title, inputs]) => ({ title, lines: inputs.flatMap(flagLines) })),
   });

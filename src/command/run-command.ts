@@ -55,6 +55,7 @@ export async function runCommand(invocation: Invocation, run: Run, colourize: Co
     result = formatValue(plan, format, run);
   }
   const { print, log } = await writeResults(plan, run, colourize, result === undefined || run.options.setPrint);
-  // A print that was asked for beside another result must not mix with it.
+  // With `--set-print` beside another result, such as that of `get`, the print goes to stderr so that stdout stays
+  // parseable.
   return result === undefined ? { stdout: print, stderr: log } : { stdout: result, stderr: log + print };
 }

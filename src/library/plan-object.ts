@@ -10,7 +10,7 @@ import { describeKind, isScalar, type Mapping, type Scalar } from '../model/valu
 import type { Run } from '../run/run.ts';
 import type { Plan, PlanValue } from './types.ts';
 
-/** Text counts where it spells a number or boolean, since that is how a variable brings one. */
+/** Reads a string such as "8080" or "true" as a number or boolean, since an environment variable is always a string. */
 function retyped(value: Scalar): Scalar {
   return value.kind === 'string' ? plainScalar(value.text.trim(), value) : value;
 }
@@ -20,6 +20,7 @@ function asFloat(value: Scalar): number | undefined {
   return kind === 'number' ? Number(numberValue(text)) : undefined;
 }
 
+/** The `Plan` that `loadPlan` returns, over the merged value tree. Its errors have the run's secrets redacted. */
 export function planObject(root: Mapping, run: Run): Plan {
   const redacting = <T>(act: () => T): T => {
     try {

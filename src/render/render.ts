@@ -10,17 +10,17 @@ import type { Resolve } from './template/tree-values.ts';
 
 export interface Rendering {
   readonly source: Source;
-  /** The source, or a part of it at the same offsets. */
+  /** The text to render: the source's, or a part of it, such as front matter, that is padded to keep the offsets. */
   readonly text: string;
   readonly engine: Options['templateEngine'];
-  /** The merge so far, and the means to see its references resolved. */
+  /** The merge of the earlier files, which is `.Data`. `resolve` fills in its `$(key)` references. */
   readonly merged: Mapping;
   readonly resolve: Resolve | undefined;
   /** Undefined unless `read_repo` is set. */
   readonly repository: Repository | undefined;
 }
 
-/** Runs the template engine. A file without an action doesn't load one. */
+/** Runs the template engine. For a file without `{{`, none is loaded. */
 export async function renderTemplate(
   { source, text, engine, merged, resolve, repository }: Rendering,
   run: Run,

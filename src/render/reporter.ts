@@ -4,19 +4,22 @@ import { type Finding, toProblems } from '../model/problems.ts';
 import type { Options } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
 
-type Needs = Pick<Run, 'options' | 'warn' | 'takeHint'>;
+type ReporterRun = Pick<Run, 'options' | 'warn' | 'takeHint'>;
 
-interface Held extends Finding {
+interface PendingFinding extends Finding {
   readonly place: Place;
   readonly fatal: boolean;
 }
 
-/** Gathers what one file lacks, so that all of it is reported at once and only once. */
+/**
+ * Collects the warnings and errors of one file, such as missing values, so that all are reported together and each
+ * once.
+ */
 export class Reporter {
-  readonly #run: Needs;
-  readonly #held: Map<string, Held> = new Map();
+  readonly #run: ReporterRun;
+  readonly #pending: Map<string, PendingFinding> = new Map();
 
-  constructor(run: Needs) {
+  constructor(run: ReporterRun) {
     this.#run = run;
   }
 
@@ -30,12 +33,12 @@ export class Reporter {
     if (onMissing === 'keep' || onMissing === 'ignore') return onMissing === 'keep';
     const outcome = onMissing === 'warn' ? ', so it is left empty' : '';
     const advice = (): string => (this.#run.takeHint() && hint()) || ' Set it, or give it a default.';
-    this.#hold(what, place, onMissing === 'error', 'missing', () => `${what} is missing${outcome}.${advice()}`);
+    this.#add(what, place, onMissing === 'error', 'missing', () => `${what} is missing${outcome}.${advice()}`);
     return false;
   }
 
   warn(code: ErrorCode, message: string, place: Place): void {
-    this.#hold(message, place, false, code, () => message);
+    this.#add(message, place, false, code, () => message);
   }
 
   /** A warning about the whole file, which counts even if its place is in an unused section. */
@@ -44,29 +47,32 @@ export class Reporter {
   }
 
   fail(code: ErrorCode, message: string, place: Place): void {
-    this.#hold(message, place, true, code, () => message);
+    this.#add(message, place, true, code, () => message);
   }
 
-  /** Passes the warnings on and throws the errors, less those at places that turned out to be unused. */
+  /**
+   * Passes the warnings to the run and throws the errors. Those in unused places, such as another profile's section,
+   * are dropped.
+   */
   flush(isUsed: (place: Place) => boolean = () => true): void {
     const errors = this.#release(isUsed);
     if (errors.length > 0) throw new PlanError(errors);
   }
 
-  /** Adds what is held to a failure, since a missing value may be its cause. */
+  /** Adds the collected errors to a failure, since a missing value may be what caused it. */
   addPendingTo(error: unknown): unknown {
     return error instanceof PlanError ? new PlanError([...this.#release(() => true), ...error.problems]) : error;
   }
 
   #release(isUsed: (place: Place) => boolean): Problem[] {
-    const held = [...this.#held.values()].filter(({ place }) => isUsed(place));
-    this.#held.clear();
-    for (const finding of held) if (!finding.fatal) this.#run.warn(finding);
-    return toProblems(held.filter(({ fatal }) => fatal));
+    const pending = [...this.#pending.values()].filter(({ place }) => isUsed(place));
+    this.#pending.clear();
+    for (const finding of pending) if (!finding.fatal) this.#run.warn(finding);
+    return toProblems(pending.filter(({ fatal }) => fatal));
   }
 
-  #hold(subject: string, place: Place, fatal: boolean, code: ErrorCode, describe: () => string): void {
+  #add(subject: string, place: Place, fatal: boolean, code: ErrorCode, describe: () => string): void {
     const identity = `${place.source.name} ${place.offset} ${subject}`;
-    if (!this.#held.has(identity)) this.#held.set(identity, { code, message: describe(), place, fatal });
+    if (!this.#pending.has(identity)) this.#pending.set(identity, { code, message: describe(), place, fatal });
   }
 }

@@ -1,4 +1,5 @@
-// What a variable needs so that the runner exports it and later steps can start.
+// Checks the variables of `set_env`: Linux starts no process whose environment is too large, and some names are
+// special.
 import { Buffer } from 'node:buffer';
 import type { Entry } from '../flatten/flatten.ts';
 import { planError } from '../model/problems.ts';
@@ -6,8 +7,8 @@ import type { Run } from '../run/run.ts';
 import { type Environment, isOnWindows } from '../run/variables.ts';
 import { type NamedText, type Variable, variablesOf } from './records.ts';
 
-const MAX_VARIABLE_LENGTH = 131_071;
-const LARGEST_ENVIRONMENT = 2 * 1024 * 1024;
+const MAX_VARIABLE_BYTES = 131_071;
+const MAX_ENVIRONMENT_BYTES = 2 * 1024 * 1024;
 /** Linux counts the NUL that ends each variable, and a pointer to it. */
 const BYTES_AROUND_VARIABLE = 1 + 8;
 /** A later step's command line counts towards the same limit. */
@@ -33,21 +34,21 @@ function bytesOf(name: string, text: string): number {
 }
 
 function checkSizes(variables: readonly Variable[], env: Environment): void {
-  // This step's inputs end with it, and an exported variable replaces the one that is there.
-  const lasting = new Map(Object.entries(env).filter(([name]) => !name.startsWith('INPUT_')));
-  for (const { name } of variables) lasting.delete(name);
+  // Later steps don't inherit this step's INPUT_* variables, and an exported variable replaces one of the same name.
+  const inherited = new Map(Object.entries(env).filter(([name]) => !name.startsWith('INPUT_')));
+  for (const { name } of variables) inherited.delete(name);
   let total = BYTES_FOR_COMMAND;
-  for (const [name, text = ''] of lasting) total += bytesOf(name, text) + BYTES_AROUND_VARIABLE;
+  for (const [name, text = ''] of inherited) total += bytesOf(name, text) + BYTES_AROUND_VARIABLE;
 
   const advice = 'so later steps could not start. Use an output or a dump for it, or narrow the plan with select.';
   for (const { name, text, place } of variables) {
     const bytes = bytesOf(name, text);
     total += bytes + BYTES_AROUND_VARIABLE;
-    if (bytes > MAX_VARIABLE_LENGTH) {
+    if (bytes > MAX_VARIABLE_BYTES) {
       const excess = `The variable ${name} has ${bytes} bytes, over the limit of 131,071 (128 KiB)`;
       throw planError('limit', `${excess}, ${advice}`, place);
     }
-    if (total > LARGEST_ENVIRONMENT) {
+    if (total > MAX_ENVIRONMENT_BYTES) {
       const excess = `With ${name} and the variables that are already set, the environment is over the limit of 2 MiB`;
       throw planError('limit', `${excess}, ${advice}`, place);
     }
@@ -59,7 +60,8 @@ function warningFor(name: string, env: Environment): string | undefined {
     return `The runner refuses to export ${name}. Set it under env: in the workflow.`;
   }
   const meant = isOnWindows(env) ? name.toUpperCase() : name;
-  // GITHUB_ gets a leading _ in a name, but only in capitals, which Windows doesn't tell apart.
+  // A key `GITHUB_SHA` is exported as `_GITHUB_SHA`, but `github_sha` is not renamed, and on Windows it is the same
+  // variable.
   if (SET_BY_RUNNER.test(meant) || (meant.startsWith('GITHUB_') && env[meant] !== undefined)) {
     return `The runner sets ${meant} itself, so later steps see its value and not this one. Rename the key or set env_prefix.`;
   }

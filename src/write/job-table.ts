@@ -4,10 +4,13 @@ import { childrenOf, isScalar, type List, type Value } from '../model/value.ts';
 import { HIDDEN } from '../run/secret-texts.ts';
 import type { Secrets } from '../run/secrets.ts';
 
-// Past this, jobs have little in common, and most cells of a table would be empty.
+// Jobs with more distinct keys than this have few in common, so most cells of a table would be empty.
 const MAX_COLUMNS = 200;
 
-/** A matrix's jobs as people may see them: a row of keys, then a row for each job. None where no table suits. */
+/**
+ * A matrix's jobs with secrets redacted: a row of keys, then a row for each job. Undefined if there is no key or too
+ * many.
+ */
 export function jobTable(jobs: List, secrets: Secrets): string[][] | undefined {
   const members = jobs.items.flatMap((job) => [...childrenOf(job)]);
   const keys = new Set(members.map(([key]) => key));

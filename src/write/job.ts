@@ -1,3 +1,4 @@
+// The file that `generate_job` writes: a workflow job that runs this step again and passes its outputs on.
 import template from '../../templates/job.yml.hbs';
 import { withSafePrefix } from '../flatten/names.ts';
 import { dumpYaml, yamlString } from '../format/dump/yaml.ts';
@@ -33,7 +34,7 @@ export function jobText(outputs: readonly NamedText[], run: Pick<Run, 'options' 
   return text;
 }
 
-/** The input as the job gives it, with a secret of the workflow in place of each credential. */
+/** An input's value in the generated job. Each credential is replaced by an expression that reads a workflow secret. */
 function inputText(option: OptionName, run: Pick<Run, 'options' | 'secrets' | 'warn'>): string {
   const { options, secrets } = run;
   const value = options[option];
@@ -69,24 +70,27 @@ function inputValue(text: string): string {
   return item.slice('- '.length, -1).replace(/\n(?=.)/g, `\n${INPUT_INDENT}`);
 }
 
-/** An expression needs no quotes, unless YAML would read something into it. */
+/** A string as a YAML scalar. A simple expression such as `${{ github.token }}` stays without quotes. */
 function workflowString(text: string): string {
   return /^\$\{\{ [\w.-]+ \}\}$/.test(text) ? text : yamlString(text);
 }
 
-/** A job output's name must suit the dot form of an expression, which a step output's need not. */
+/**
+ * The job's `outputs:`. Their names may hold only letters, digits, `_` and `-`, so the step output `a.b` becomes
+ * `a_b`.
+ */
 function jobOutputs(outputs: readonly NamedText[]): { name: string; value: string }[] {
   const taken = new Map<string, NamedText>();
   return outputs.flatMap((output) => {
     const { name, text } = output;
     const isPlain = /^[A-Za-z_][\w-]*$/.test(name);
     const jobName = isPlain ? name : withSafePrefix(name.replace(/^-|[^\w-]/gu, '_'));
-    const rival = taken.get(jobName.toUpperCase());
-    if (rival?.text === text) return [];
-    if (rival) {
+    const conflict = taken.get(jobName.toUpperCase());
+    if (conflict?.text === text) return [];
+    if (conflict) {
       throw planError(
         'name',
-        `The outputs ${quotedKey(rival.name)} and ${quotedKey(name)} would both be the job output ${jobName}, and their values differ. Rename one.`,
+        `The outputs ${quotedKey(conflict.name)} and ${quotedKey(name)} would both be the job output ${jobName}, and their values differ. Rename one.`,
       );
     }
     taken.set(jobName.toUpperCase(), output);

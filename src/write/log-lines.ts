@@ -17,6 +17,6 @@ export function logLines(records: readonly LogRecord[], secrets: Secrets): strin
     ]);
     logger[level]({ time: new Date(time).toISOString(), ...Object.fromEntries(shown) }, '%s', message);
   }
-  // The runner finds ##[command] anywhere in a line.
+  // The runner takes `##[error]` anywhere in a line for a workflow command. In JSON, `\u005b` is the same bracket.
   return lines.join('').replaceAll('##[', String.raw`##\u005b`);
 }

@@ -1,7 +1,10 @@
 import type { Mapping } from '../model/value.ts';
 import { INPUTS, isSet, type Options } from '../options/table.ts';
 
-/** What to tell the author of a step that succeeds and yet writes no value. */
+/**
+ * The notice for a step that succeeds but writes no value, as when `set_output` was forgotten. Undefined if it writes
+ * any.
+ */
 export function whyNothingIsWritten(plan: Mapping, options: Options): string | undefined {
   const requested = INPUTS.flatMap(([name, { writes }]) =>
     writes && writes.to !== 'log' && isSet(options, name) ? [writes] : [],

@@ -1,3 +1,4 @@
+// The output of `set_print`, and the redacted names and values that the summary and the log show too.
 import type { Entry } from '../flatten/flatten.ts';
 import { HIDDEN } from '../run/secret-texts.ts';
 import type { Secrets } from '../run/secrets.ts';
@@ -5,10 +6,10 @@ import type { Colourize } from './console/colour.ts';
 import { escapeWorkflowCommands } from './console/escape-commands.ts';
 import { jobTable } from './job-table.ts';
 
-// A longer cell doesn't widen its column.
-const WIDEST_COLUMN = 60;
+// In a matrix's table, a cell longer than this overflows its column instead of widening it.
+const MAX_COLUMN_WIDTH = 60;
 
-/** An entry's value as people may see it. */
+/** An entry's value with secrets replaced by `***`. */
 export function shownText({ value, text }: Entry, secrets: Secrets): string {
   return secrets.isMasked(value) ? HIDDEN : secrets.redact(text);
 }
@@ -17,12 +18,17 @@ export function shownName({ value, name }: Entry, secrets: Secrets): string {
   return secrets.hasSecretName(value) ? HIDDEN : secrets.redact(name);
 }
 
-/** The runner knows a workflow's secret in JSON, but not once that JSON has been escaped again. */
+/**
+ * Whether the text holds `\"` or `\\`. The runner masks a secret that is JSON-escaped once, but not twice, so such a
+ * text must not be escaped again.
+ */
 export function holdsJsonEscape(text: string): boolean {
   return /\\["\\]/.test(text);
 }
 
-/** The table that stands for a matrix's JSON, unless all of it is masked. */
+/**
+ * The table to show in place of a matrix's JSON. Undefined for any other entry, and for a matrix that is masked whole.
+ */
 export function shownTable({ jobs, form, value }: Entry, secrets: Secrets): string[][] | undefined {
   return jobs && form === 'json' && !secrets.isMasked(value) ? jobTable(jobs, secrets) : undefined;
 }
@@ -43,7 +49,7 @@ export function printEntries(entries: readonly Entry[], secrets: Secrets, colour
 function alignedText(table: readonly (readonly string[])[]): string {
   const rows = table.map((row) => row.map((cell) => cell.replaceAll('\n', '\\n')));
   const widthOf = (column: number): number =>
-    Math.max(...rows.map((row) => row[column]?.length ?? 0).filter((length) => length <= WIDEST_COLUMN));
+    Math.max(...rows.map((row) => row[column]?.length ?? 0).filter((length) => length <= MAX_COLUMN_WIDTH));
   const widths = (rows[0] ?? []).map((_, column) => widthOf(column));
   return rows
     .map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd())

@@ -25,7 +25,10 @@ export interface Variable extends NamedText {
   readonly place: Place;
 }
 
-/** The entries as outputs: checked, and one for each name. */
+/**
+ * The entries that become outputs. Throws for one that the runner can't carry, and merges those with one name and
+ * equal text.
+ */
 export function outputEntries(entries: readonly Entry[]): Entry[] {
   for (const { name, text, value } of entries) checkRecord(name, text, value);
   return oneForEachName(entries, ({ name }) => name, true, 'the output');
@@ -40,18 +43,21 @@ export function outputsOf(
   const name = options.planOutput;
   if (name === '') return entries;
   checkRecord(name, '');
-  const rival = entries.find((entry) => entry.name.toUpperCase() === name.toUpperCase());
-  if (rival) {
+  const conflict = entries.find((entry) => entry.name.toUpperCase() === name.toUpperCase());
+  if (conflict) {
     throw planError(
       'name',
-      `plan_output and ${describeEntry(rival)} would both be the output ${quotedKey(name)}. Rename one.`,
-      rival.value,
+      `plan_output and ${describeEntry(conflict)} would both be the output ${quotedKey(name)}. Rename one.`,
+      conflict.value,
     );
   }
   return [...entries, { name, text: compactJson(plan, (value) => secrets.isMasked(value)) }];
 }
 
-/** A matrix reaches its jobs as a job's output, which the runner may drop. */
+/**
+ * Warns of a matrix that would never reach its jobs: the runner drops a job output that holds a secret or is too
+ * large.
+ */
 export function warnOfLostMatrices(entries: readonly Entry[], { secrets, warn }: Pick<Run, 'secrets' | 'warn'>): void {
   for (const { name, text, value: place } of entries) {
     if (secrets.redact(text) !== text) {
@@ -64,7 +70,7 @@ export function warnOfLostMatrices(entries: readonly Entry[], { secrets, warn }:
   }
 }
 
-/** The entries under their env names, checked for what any shell needs. */
+/** The entries under their variable names. Throws for a name or value that no environment can hold. */
 export function variablesOf(entries: readonly Entry[], { options, env }: Pick<Run, 'options' | 'env'>): Variable[] {
   const nameOf = ({ joined }: Entry): string => envName(joined, options.envPrefix);
   return oneForEachName(entries, nameOf, isOnWindows(env), 'the variable').map((entry) => {
@@ -93,7 +99,10 @@ function checkRecord(name: string, text: string, place?: Place): void {
   }
 }
 
-/** The platform's own line end keeps a final CR from being lost on Windows. */
+/**
+ * The text to append to GITHUB_OUTPUT or GITHUB_ENV: `name=value`, or a heredoc for several lines. Lines end in CRLF
+ * on Windows, where the runner would otherwise drop a value's last CR.
+ */
 export function recordsText(records: readonly NamedText[]): string {
   const usual = newDelimiter();
   let out = '';

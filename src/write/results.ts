@@ -1,3 +1,5 @@
+// Writes a loaded plan to wherever the inputs ask: outputs, variables, dumps, the generated job, the summary and the
+// log.
 import { distinctEntries } from '../flatten/collisions.ts';
 import { flatten } from '../flatten/flatten.ts';
 import { dumpJson } from '../format/dump/json.ts';
@@ -15,7 +17,7 @@ import { isLogged, logText } from './log.ts';
 import { holdsJsonEscape, printEntries, shownName, shownText } from './print.ts';
 import { outputEntries, outputsOf, recordsText, warnOfLostMatrices } from './records.ts';
 
-/** What is left for the door to show. */
+/** The texts that the entry point has yet to print. */
 export interface ConsoleText {
   readonly print: string;
   readonly log: string;
@@ -45,16 +47,16 @@ export async function writeResults(
   const matrices = named.filter(({ jobs }) => jobs);
   const entries = namesOutputs ? outputEntries(named) : prints || options.summary ? distinctEntries(named) : named;
   const outputs = outputsOf(plan, options.setOutput ? entries : outputEntries(matrices), run);
-  const guard = escapePatternFor(options.interpolate);
-  if (options.yaml) replace(options.yaml, dumpYaml(plan, guard));
-  if (options.json) replace(options.json, dumpJson(plan, guard));
-  if (options.yaml || options.json) secrets.maskAlso((mask) => dumpedForm(mask, guard));
+  const escapes = escapePatternFor(options.interpolate);
+  if (options.yaml) replace(options.yaml, dumpYaml(plan, escapes));
+  if (options.json) replace(options.json, dumpJson(plan, escapes));
+  if (options.yaml || options.json) secrets.maskAlso((mask) => dumpedForm(mask, escapes));
   if (options.generateJob) {
     const { JOB_FILE, jobText } = await import('./job.ts');
     const declared = entries.filter(({ value }) => !secrets.hasSecretName(value));
     replace(JOB_FILE, jobText(outputsOf(plan, declared, run), run));
   }
-  // Outside a workflow a matrix is only shown.
+  // Outside a workflow there is no GITHUB_OUTPUT, and a matrix is only printed.
   if (options.setOutput || options.planOutput || (matrices.length > 0 && run.env.GITHUB_OUTPUT)) {
     append('GITHUB_OUTPUT', options.setOutput ? 'set_output' : 'plan_output', recordsText(outputs));
     warnOfLostMatrices(matrices, run);
@@ -98,8 +100,8 @@ function logChanges(text: string, { options }: Pick<Run, 'options'>): FileChange
   return options.logfile === '-' ? [] : [{ path: options.logfile, text, how: 'append' }];
 }
 
-/** A secret as a dump spells it, if that is with other escapes than JSON's, which the runner knows. */
-function dumpedForm(secret: string, guard: EscapePattern): string {
-  const quoted = doubleQuoted(secret, guard);
+/** A secret as a dump spells it, such as `\u007b{x` for `{{x`. The runner masks only JSON's usual escapes by itself. */
+function dumpedForm(secret: string, escapes: EscapePattern): string {
+  const quoted = doubleQuoted(secret, escapes);
   return quoted === JSON.stringify(secret) ? secret : quoted.slice(1, -1);
 }

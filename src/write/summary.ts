@@ -12,7 +12,10 @@ const ROW_MARKUP_BYTES = 80;
 const CELL_MARKUP_BYTES = 32;
 const MAX_CELL_LENGTH = 2000;
 
-/** A table of name, value and origin, and one of each matrix's jobs. Each is a block of HTML, in which Markdown is not read. */
+/**
+ * The step summary: a table of name, value and origin, and one of each matrix's jobs. They are HTML, so that no
+ * Markdown in a value is rendered.
+ */
 export function summaryText(entries: readonly Entry[], { secrets, notes }: Pick<Run, 'secrets' | 'notes'>): string {
   const rows: object[] = [];
   const matrices: object[] = [];

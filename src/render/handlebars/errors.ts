@@ -4,7 +4,7 @@ import { limitError } from '../../model/limits.ts';
 import { NotLoadedYet } from '../../model/on-demand.ts';
 import { cited, isStackOverflow, messageOf } from '../../model/problems.ts';
 
-/** What Handlebars throws, with an offset. It gives the line of a syntax error only in its message. */
+/** Converts an error of Handlebars to one with an offset. A syntax error has its line only in the message. */
 export function asTemplateError(
   error: unknown,
   text: string,

@@ -1,3 +1,5 @@
+// Renders Handlebars into the same pieces as a Go template. Handlebars returns one string, so prints and the file's
+// text are tagged with a random label in that string, which is then split at the labels.
 import { create } from 'handlebars';
 import { callFunction, type TemplateFunction } from '../../gotemplate/call.ts';
 import { withOffset } from '../../gotemplate/error.ts';
@@ -15,12 +17,12 @@ import { rewriteProgram, type SyntaxNode } from './rewrite.ts';
 import { checkTags, expressionCounter } from './size.ts';
 import { fromHandlebars, missingAt, toHandlebars, viewOfObject } from './values.ts';
 
-// A noncharacter, as long as the brace that it hides from the parser.
+// Replaces the `{` of a workflow expression while Handlebars parses. It is a Unicode noncharacter of the same length.
 const HIDDEN_BRACE = '\ufdd0';
 
-/** Renders `text`, which is the source or stands at the same offsets. */
-export function renderHandlebars(text: string, source: Source, context: GoValue, output: TemplateHost): Rendered[] {
-  const frame = outermostFrame(output, source);
+/** `text` is the source's, or a part of it that is padded to keep the offsets. */
+export function renderHandlebars(text: string, source: Source, context: GoValue, host: TemplateHost): Rendered[] {
+  const frame = outermostFrame(host, source);
   const prints: Printed[] = [];
   const label = randomWord();
   const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
@@ -33,9 +35,9 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
     reached = offset;
     if (value !== undefined) return value;
     // `{{#if changed}}` would be false without a word, and skip jobs.
-    if (output.readsRepository && (written === 'changed' || written === 'changedFiles')) {
-      output.enter(offset);
-      output.warn(`${written} without arguments is read as data, and is missing. To call it, write (${written}).`);
+    if (host.readsRepository && (written === 'changed' || written === 'changedFiles')) {
+      host.enter(offset);
+      host.warn(`${written} without arguments is read as data, and is missing. To call it, write (${written}).`);
     }
     return missingAt(written, context);
   };
@@ -47,13 +49,13 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
   engine.registerHelper({
     $step(offset: number, steps: number): string {
       reached = offset;
-      output.budget.spend(steps * 2);
+      host.budget.spend(steps * 2);
       return '';
     },
     $print(offset: number, end: number, written: string, value: unknown): string {
-      output.enter(offset);
-      const shown = output.show(fromHandlebars(orMissing(offset, written, value)), () => text.slice(offset, end));
-      return `${label}p${prints.push(output.printed(shown, offset)) - 1};`;
+      host.enter(offset);
+      const shown = host.show(fromHandlebars(orMissing(offset, written, value)), () => text.slice(offset, end));
+      return `${label}p${prints.push(host.printed(shown, offset)) - 1};`;
     },
     $path: orMissing,
     $own: (constant: string) => own(constant),
@@ -61,15 +63,15 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
       new WrittenNumber(numberValue(text.slice(start, end)), text.slice(start, end)),
     $plain(value: unknown): unknown {
       const wrapped = fromHandlebars(value);
-      // Wrapped as an object, a zero or an empty text would count as true.
+      // A zero or an empty text is unwrapped, since `#if` takes any object for true.
       return typeof value === 'object' && !unwrap(wrapped)
         ? toHandlebars(wrapped instanceof Missing ? wrapped : unwrap(wrapped))
         : value;
     },
     $call(action: number, offset: number, name: string, ...args: unknown[]): unknown {
-      output.enter(action);
+      host.enter(action);
       reached = offset;
-      return call(name, output.functions.get(name) as TemplateFunction, args.slice(0, -1).map(fromHandlebars));
+      return call(name, host.functions.get(name) as TemplateFunction, args.slice(0, -1).map(fromHandlebars));
     },
   });
 
@@ -85,7 +87,7 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
       allowProtoPropertiesByDefault: false,
       allowProtoMethodsByDefault: false,
     });
-    return splitOutput(rendered, label, prints, output);
+    return splitOutput(rendered, label, prints, host);
   } catch (error) {
     throw asPlanError(withOffset(asTemplateError(error, text, offsetOf), reached), source);
   }
@@ -100,12 +102,12 @@ function hideWorkflowExpressions(text: string): string {
   });
 }
 
-function splitOutput(rendered: string, label: string, prints: readonly Printed[], output: TemplateHost): Rendered[] {
+function splitOutput(rendered: string, label: string, prints: readonly Printed[], host: TemplateHost): Rendered[] {
   return `t0;${rendered}`.split(label).flatMap((part): Rendered[] => {
     const end = part.indexOf(';');
     const number = Number(part.slice(1, end));
     const text = part.slice(end + 1).replaceAll(HIDDEN_BRACE, '{');
-    output.count(text.length);
+    host.count(text.length);
     const print = part.startsWith('p') ? prints[number] : undefined;
     // Text after a print, with no label of its own, is the indentation of a partial.
     return print ? [print, ...(text ? [literal(text, print.offset)] : [])] : [literal(text, number)];

@@ -23,7 +23,7 @@ export interface SyntaxNode {
 
 export interface Rewriting {
   offsetOf(position: hbs.AST.Position): number;
-  /** Stands before text of the file in the output, and gives its offset. */
+  /** The label to put before text of the file in the output. It encodes that text's offset in the source. */
   label(offset: number): string;
   /** Called for each tag and each argument. */
   count(offset: number): void;

@@ -1,8 +1,9 @@
-// Handlebars turns a template into JavaScript, at some 25 KB of memory for each expression.
+// Limits the size of a Handlebars template, which is compiled to JavaScript at about 25 KB of memory for each
+// expression.
 import { TemplateError } from '../../gotemplate/error.ts';
 
 const MAX_EXPRESSIONS = 40_000;
-/** What the parser gets at most, before the expressions can be counted. */
+/** Bounds the text between `{{` and `}}` before parsing, since expressions can be counted only afterwards. */
 const MAX_TAG_CHARACTERS = 2_000_000;
 
 function tooLarge(offset: number): TemplateError {

@@ -1,4 +1,4 @@
-// Handlebars works on plain JavaScript, and the functions on Go values.
+// Conversions between Go values, which the functions take, and the plain JavaScript values that Handlebars works on.
 import type { TemplateFunction } from '../../gotemplate/call.ts';
 import { TemplateError } from '../../gotemplate/error.ts';
 import { TaintedText } from '../../gotemplate/taint.ts';
@@ -22,7 +22,10 @@ import { didYouMean } from '../../model/suggest.ts';
 const originals: WeakMap<object, GoValue> = new WeakMap();
 const converted: WeakMap<object, object> = new WeakMap();
 
-/** A number that would print differently stays wrapped, as does marked text. */
+/**
+ * A number such as `3.10`, which JavaScript would print differently, stays wrapped. So does text with taint
+ * information.
+ */
 export function toHandlebars(value: GoValue, depth: number = 0): unknown {
   checkDepth(depth);
   if (value instanceof Missing) return undefined;
@@ -65,7 +68,7 @@ function viewOf(map: GoMap): object {
   });
 }
 
-/** A time or a version, whose fields and methods without parameters a path can reach. */
+/** A time or a version as an object whose properties are its methods without parameters, so that `{{Major}}` works. */
 export function viewOfObject(object: GoObject, read: (name: string, member: TemplateFunction) => unknown): object {
   const view = Object.create(null);
   for (const [name, member] of Object.entries(object.members())) {
@@ -77,7 +80,7 @@ export function viewOfObject(object: GoObject, read: (name: string, member: Temp
   return view;
 }
 
-/** What a path that gave nothing stands for. An unknown field of `Github` is an error, as in Go. */
+/** The missing value for a path such as `Env.NOPE`. An unknown field of `Github` is an error, as in Go templates. */
 export function missingAt(written: string, root: GoValue): Missing {
   let value = root;
   for (const key of written.replace(/^@root[./]/, '').split('.')) {

@@ -1,3 +1,4 @@
+// The data that a template starts with: `.Env`, `.Github` and `.Data`.
 import { existsSync } from 'node:fs';
 import { resolve as resolvePath } from 'node:path';
 import { jsonFormat } from '../../format/json-toml/json.ts';
@@ -14,10 +15,10 @@ import { type Resolve, toTemplateValue } from './tree-values.ts';
 
 const ALIAS = /\*[^\s,[\]{}"'\\]*/g;
 
-type Facts = Pick<Run, 'cwd' | 'env' | 'variables' | 'warn'>;
+type ContextRun = Pick<Run, 'cwd' | 'env' | 'variables' | 'warn'>;
 
 /** Makes a field from the text of its variable, which is empty when unset. */
-type Field = (text: string, run: Facts) => GoValue;
+type Field = (text: string, run: ContextRun) => GoValue;
 
 const text =
   (fallback: string = ''): Field =>
@@ -29,8 +30,8 @@ const count: Field = (value) => {
   throw new TemplateError(`The variable behind this field is ${quoted(value)}, which is not a number.`);
 };
 
-/** Each file gets a view of its own, since `set` changes the view. */
-const events: WeakMap<Facts, Value | undefined> = new WeakMap();
+/** The event's payload, parsed once for each run. Each file gets its own view of it, since `set` changes the view. */
+const events: WeakMap<ContextRun, Value | undefined> = new WeakMap();
 
 const event: Field = (written, run) => {
   const path = resolvePath(run.cwd, written);
@@ -80,7 +81,10 @@ const GITHUB_FIELDS: ReadonlyMap<string, readonly [string, Field]> = new Map([
   ['Workspace', ['WORKSPACE', text()]],
 ]);
 
-/** Text that an earlier file has printed from `.Env` is not written in the plan, so each alias is sought at its key. */
+/**
+ * Marks a string of `.Data` as written in the plan, which lets it use a YAML alias such as `*base` when it is printed.
+ * The alias must stand in the source near the value. Otherwise it came from `.Env` or `.Github`, and is not trusted.
+ */
 function textOfPlan({ text, source, offset }: Scalar): Text {
   if (!text.includes('*')) return text;
   const written = source.text?.slice(offset, offset + 3 * text.length + 100) ?? '';
@@ -89,7 +93,7 @@ function textOfPlan({ text, source, offset }: Scalar): Text {
 }
 
 /** `.Env`, `.Github` and `.Data`, for one file. */
-export function templateContext(run: Facts, merged: Mapping, resolve: Resolve | undefined): GoValue {
+export function templateContext(run: ContextRun, merged: Mapping, resolve: Resolve | undefined): GoValue {
   const githubField = (name: string): GoValue => {
     const [variable, make] = GITHUB_FIELDS.get(name) as readonly [string, Field];
     return make(run.env[`GITHUB_${variable}`] ?? '', run);

@@ -19,10 +19,13 @@ import type { Printed } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
 import { endOfWorkflowExpression } from './workflow-expression.ts';
 
-/** What a file defines, the later files of its run can call. */
+/** The named templates of each run. What one file `define`s, its later files can call. */
 const definitionsOf: WeakMap<object, Map<string, Definition>> = new WeakMap();
 
-/** The host of both template languages while they render one file: `on_missing`, variables and the size limit. */
+/**
+ * Connects the Go or Handlebars engine to the run while one file is rendered. It supplies functions and variables,
+ * applies `on_missing`, tracks the current position for messages, and limits the size of the output.
+ */
 export class TemplateHost implements Host {
   readonly functions: Functions;
   readonly readsRepository: boolean;
@@ -30,7 +33,7 @@ export class TemplateHost implements Host {
   readonly clock: Clock;
   readonly definitions: Map<string, Definition>;
   readonly variable: (name: string) => string | undefined;
-  /** Where the file itself has got to, while a template of an earlier file runs. */
+  /** The offset of the current action in this file. It stays at the call while a template of an earlier file runs. */
   offsetInFile: number = 0;
   readonly #reporter: Reporter;
   readonly #file: Source;
@@ -57,7 +60,7 @@ export class TemplateHost implements Host {
     return parseTemplate(text, this.functions, (offset) => endOfWorkflowExpression(text, offset));
   }
 
-  /** The work that follows belongs to the action at this offset. */
+  /** Sets the current action, to which warnings and missing values are attributed from here on. */
   enter(offset: number, source: Source = this.#file): void {
     if (source === this.#file) this.offsetInFile = offset;
     if (offset !== this.#offset) this.#keepAsWritten = false;
@@ -76,7 +79,7 @@ export class TemplateHost implements Host {
   readonly textOfNil = (value: null | Missing): string => {
     if (value === null) return '';
     const hint = (): string => didYouMean(value.key, value.within?.keys() ?? []);
-    // A path from the top is the path of a key. Anything else may be a password that only looks like an action.
+    // A name such as `.Env.HOME` may always be shown. Any other may be part of a password, as in `pw: {{x7}}`.
     const name = /^\$?\.?(?:Env|Github|Data)\b/.test(value.name) ? value.name : cited(value.name);
     const keep = this.#reporter.missing(name, this.#place, hint);
     this.#keepAsWritten ||= keep;
@@ -97,7 +100,7 @@ export class TemplateHost implements Host {
     checkTextLength(this.#length);
   }
 
-  /** The piece for the text that `show` has just given. */
+  /** Wraps the text that `show` has just returned as a piece of the rendered file. */
   printed(shown: Text, offset: number): Printed {
     const text = stringOf(shown).toWellFormed();
     this.count(text.length);

@@ -1,4 +1,4 @@
-// What every file with an action needs, gathered so that it loads in one go.
+// The template engine as one module, which is imported only for a file that holds `{{`.
 export { templateContext } from './context.ts';
 export { renderGo } from './go.ts';
 export { TemplateHost } from './host.ts';

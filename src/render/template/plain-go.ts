@@ -12,7 +12,9 @@ import { Source } from '../../model/place.ts';
 import { functionsWithoutEnvironment } from '../functions/index.ts';
 import { asPlanError } from './host.ts';
 
-/** Go's own rules: nothing is protected, and a missing value prints as `<no value>`. */
+/**
+ * Renders as Go itself does, for `renderGoTemplate`: all output is pasted, and a missing value prints as `<no value>`.
+ */
 export function renderPlainGo(template: string, data: unknown): string {
   const out = new TextBuilder();
   const budget = new Budget();

@@ -1,4 +1,4 @@
-// Between the plan's value tree and the values that templates work on.
+// Conversions between the plan's value tree and the Go values that templates work on.
 
 import type { Format } from '../../format/format.ts';
 import { plainInput } from '../../format/parsing/parser-input.ts';
@@ -24,12 +24,12 @@ import { type Place, Source } from '../../model/place.ts';
 import { list, mapping, type Scalar, scalar, type Value } from '../../model/value.ts';
 import { inputFromTaintedText } from '../printed/read-back.ts';
 
-const NOWHERE: Place = { source: new Source('the value'), offset: 0 };
+const NO_PLACE: Place = { source: new Source('the value'), offset: 0 };
 
-/** Gives a value with its own references resolved. */
+/** Returns the value with its `$(key)` references resolved. Its children are resolved only when they are read. */
 export type Resolve = (value: Value) => Value;
 
-/** `textOf` lets the caller say what kind of text the tree's strings are. */
+/** A tree as a Go value, whose maps are converted lazily. `textOf` lets the caller mark the origin of each string. */
 export function toTemplateValue(
   unresolved: Value,
   resolve: Resolve = (value) => value,
@@ -60,14 +60,17 @@ export function toTree(wrapped: GoValue, budget: Budget, depth: number = 0): Val
   if (wrapped instanceof GoObject) return toTree(wrapped.encoded(), budget, depth);
   const value = unwrap(wrapped);
   const below = (child: GoValue): Value => toTree(child, budget, depth + 1);
-  if (isList(value)) return list(value.map(below), NOWHERE);
-  if (isMap(value)) return mapping(NOWHERE, new Map(entriesOf(value).map(([key, child]) => [key, below(child)])));
-  if (value === null) return scalar('null', '', NOWHERE);
+  if (isList(value)) return list(value.map(below), NO_PLACE);
+  if (isMap(value)) return mapping(NO_PLACE, new Map(entriesOf(value).map(([key, child]) => [key, below(child)])));
+  if (value === null) return scalar('null', '', NO_PLACE);
   const kind = typeof value === 'boolean' ? 'boolean' : isNumber(value) ? 'number' : 'string';
-  return scalar(kind, show(wrapped, budget).toWellFormed(), NOWHERE);
+  return scalar(kind, show(wrapped, budget).toWellFormed(), NO_PLACE);
 }
 
-/** A reader or writer blames a place in the text or value that it was given. The template's call is the better one. */
+/**
+ * Runs a parser or dumper for a function such as `fromYaml`. Its errors point into the function's argument, so they
+ * are turned into errors of the template's call.
+ */
 export function withoutPlace<T>(convert: () => T): T {
   try {
     return convert();

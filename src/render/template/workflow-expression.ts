@@ -1,3 +1,5 @@
+// Tells a workflow expression such as `${{ github.sha }}`, which stays as written, from a `$` that is followed by a
+// template action, such as `${{ .Data.price }}`.
 import { TemplateError } from '../../gotemplate/error.ts';
 import { KEYWORDS, parseTemplate } from '../../gotemplate/parser.ts';
 import { matchAt } from '../../model/text.ts';
@@ -22,9 +24,9 @@ const ACTION_NAMES: ReadonlySet<string> = new Set(
 
 export interface WorkflowExpression {
   readonly body: string;
-  /** Where the template's own syntax counts again. */
+  /** The offset from which `{{` starts a template action again. */
   readonly end: number;
-  /** It names a workflow context or calls a function in the workflow's way. */
+  /** It names a context, as `github.sha` does, or calls a function with parentheses, as `always()` does. */
   readonly isCertain: boolean;
 }
 

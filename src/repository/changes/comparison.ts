@@ -52,12 +52,12 @@ interface Payload {
   };
 }
 
-type Facts = Pick<Run, 'options' | 'env' | 'cwd' | 'warn'>;
+type ComparisonRun = Pick<Run, 'options' | 'env' | 'cwd' | 'warn'>;
 
 /** Git and GitHub write an id of zeros for "no commit", as in `before` of a branch's first push. */
 const NO_COMMIT = /^0{7,}$/;
 
-export function comparisonFor(run: Facts): Comparison | UnknownChanges {
+export function comparisonFor(run: ComparisonRun): Comparison | UnknownChanges {
   const { changedBase: base } = run.options;
   if (NO_COMMIT.test(base)) return unknownChanges('changed_base is all zeros, which stands for no commit');
   if (base !== '') return { kind: 'workingTree', base };
@@ -78,7 +78,7 @@ export function comparisonFor(run: Facts): Comparison | UnknownChanges {
   return unknownChanges(`the event ${event} has no base to compare with`);
 }
 
-function comparisonOfPush(push: Payload, { env }: Facts): Comparison | UnknownChanges {
+function comparisonOfPush(push: Payload, { env }: ComparisonRun): Comparison | UnknownChanges {
   const ref = typeof push.ref === 'string' ? push.ref : (env.GITHUB_REF ?? '');
   const defaultBranch = push.repository?.default_branch;
   if (ref.startsWith('refs/tags/')) return unknownChanges('a tag has no base to compare with');
@@ -101,7 +101,7 @@ function incompleteEvent(): UnknownChanges {
   return unknownChanges("the event's payload lacks its commits or the default branch", 'Set changed_base.');
 }
 
-function readPayload({ env, cwd, warn }: Facts): Payload {
+function readPayload({ env, cwd, warn }: ComparisonRun): Payload {
   const path = env.GITHUB_EVENT_PATH && resolve(cwd, env.GITHUB_EVENT_PATH);
   if (!path || !existsSync(path)) return {};
   const file = localFile(path, cwd);

@@ -4,7 +4,7 @@ import type { Environment } from '../../run/variables.ts';
 export type Colour = 'magenta' | 'red' | 'green' | 'yellow' | 'bold' | 'dim';
 export type Colourize = (colour: Colour, text: string) => string;
 
-/** `wanted` is true in a workflow's log and on a terminal. NO_COLOR has the last word. */
+/** A function that colours text, or leaves it plain if colour isn't `wanted` or NO_COLOR is set. */
 export function colourizer(wanted: boolean, env: Environment): Colourize {
   if (!wanted || env.NO_COLOR) return (_, text) => text;
   let chalk: InstanceType<typeof Chalk> | undefined;

@@ -26,7 +26,7 @@ export async function showLogAndWarnings(run: Run, text: string, { stream, print
 /** Shows why a run failed, or failed to start, and returns that error. */
 export async function showFailure(thrown: unknown, run: Run | undefined, printer: ProblemPrinter): Promise<PlanError> {
   const error = redactError(thrown instanceof PlanError ? thrown : describeCrash(thrown), run?.secrets);
-  // Where the stream is broken, the exit code is all that can be told.
+  // If the stream can't be written, only the exit code can report the failure.
   if (run) await showLogAndWarnings(run, writeLog(run, error.problems), printer).catch(() => {});
   for (const problem of error.problems) printer.print(problem, 'error');
   return error;

@@ -10,7 +10,10 @@ export function excerptLines({ line, column = 1, excerpt }: Problem): string[] {
   return [`${line} | ${excerpt.toWellFormed()}`, `${' '.repeat(String(line).length)} | ${beforeCaret}^`];
 }
 
-/** An error that is no mistake of the user's keeps its stack, and is shown as safely as any other. */
+/**
+ * Wraps an unexpected exception as a PlanError with its stack trace. Its message may hold a secret, so it is marked
+ * for redaction.
+ */
 export function describeCrash(error: unknown): PlanError {
   const trace = error instanceof Error ? error.stack?.replace(error.message, cited) : cited(String(error));
   return planError('internal', `load-testplan failed, which is a bug. Please report it.\n${trace}`);

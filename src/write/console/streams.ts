@@ -4,15 +4,17 @@ export type StreamName = 'stdout' | 'stderr';
 
 const opened: Set<StreamName> = new Set();
 
-/** Opening a stream takes time that a silent run needn't spend, so each is opened when it is first written. */
+/**
+ * `process.stdout` or `process.stderr`. Node sets each up on first access, which a run that prints nothing can skip.
+ */
 export function openStream(name: StreamName): NodeJS.WriteStream {
-  // A failure reaches the writer through its callback.
+  // Without a listener, an error event would crash the process. `send` gets the same error through its callback.
   if (!opened.has(name)) process[name].on('error', () => {});
   opened.add(name);
   return process[name];
 }
 
-/** Resolves once the text, and all before it, has left. A reader that has seen enough, such as head, is no failure. */
+/** Resolves once the text and all earlier writes are flushed. A closed pipe, as with `| head`, is no failure. */
 export function send(name: StreamName, text: string): Promise<void> {
   if (text === '' && !opened.has(name)) return Promise.resolve();
   return new Promise((resolve, reject) => {

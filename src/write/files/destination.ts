@@ -5,7 +5,7 @@ import { systemCode } from '../../model/problems.ts';
 const MAX_LINKS = 40;
 const DESCRIPTOR = /^\/dev\/(?:std(?:in|out|err)|fd\/\d+)$|^\/proc\/[^/]+\/fd\/\d+$/;
 
-/** Where a write to some path arrives. */
+/** The file, device or pipe that a write to some path really reaches. */
 export interface Destination {
   /** With every link followed, also one to a file that isn't there yet. */
   readonly path: string;
@@ -21,7 +21,7 @@ export function destinationOf(absolute: string): Destination {
   if (existing?.isDirectory()) throw new Error('it is a directory');
   const path = existing && !existing.isFile() ? absolute : followLinks(absolute, 0);
   const isStream = existing !== undefined && (!existing.isFile() || DESCRIPTOR.test(path));
-  // Some file systems give every file the number 0.
+  // Some file systems report the inode number 0 for every file, so there the path is the identity.
   return { path, existing, isStream, identity: existing?.ino ? `${existing.dev}:${existing.ino}` : path };
 }
 
@@ -31,7 +31,7 @@ function followLinks(written: string, followed: number): string {
   const path = join(folder, basename(written));
   if (DESCRIPTOR.test(path) || !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   const target = readlinkSync(path);
-  // `join` would cancel a `..` against the name before it, which may itself be a link.
+  // `join` would shorten `link/../x` to `x`, which is another file if `link` is a symbolic link.
   return followLinks(isAbsolute(target) ? target : folder + sep + target, followed + 1);
 }
 
@@ -39,7 +39,7 @@ function realFolder(folder: string, followed: number): string {
   try {
     return realpathSync.native(folder);
   } catch (error) {
-    // Some drives of Windows can't tell a real path.
+    // A folder that doesn't exist yet is resolved through its parent. Some Windows drives can't resolve a path at all.
     return systemCode(error) === 'ENOENT' && dirname(folder) !== folder ? followLinks(folder, followed) : folder;
   }
 }

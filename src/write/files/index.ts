@@ -13,7 +13,7 @@ export interface FileChange {
   readonly how: 'replace' | 'append';
 }
 
-interface Aimed extends FileChange {
+interface ResolvedChange extends FileChange {
   readonly to: Destination;
 }
 
@@ -28,52 +28,54 @@ export function changeFiles(
     try {
       return step();
     } catch (error) {
-      const stuck = transaction.undo().map((file) => ` ${file} could not be restored.`);
-      throw planError('write', `Can't write ${path}: ${describeFailure(error)}.${stuck.join('')}`);
+      const notRestored = transaction.rollBack().map((file) => ` ${file} could not be restored.`);
+      throw planError('write', `Can't write ${path}: ${describeFailure(error)}.${notRestored.join('')}`);
     }
   };
-  const aim = (change: FileChange): Aimed => ({
+  const resolveChange = (change: FileChange): ResolvedChange => ({
     ...change,
     to: attempt(change.path, () => destinationOf(resolve(cwd, change.path))),
   });
-  const aimed = changes.map(aim);
+  const resolved = changes.map(resolveChange);
   if (changes.some(({ how }) => how === 'replace')) {
     refuseOverlaps(
-      [...aimed, ...reserved.flatMap((path) => (path ? aim({ path, text: '', how: 'append' }) : []))],
+      [...resolved, ...reserved.flatMap((path) => (path ? resolveChange({ path, text: '', how: 'append' }) : []))],
       cwd,
     );
   }
 
   const commits: { path: string; commit: () => void }[] = [];
-  for (const { path, text, how, to } of aimed.filter(({ to }) => !to.isStream)) {
+  for (const { path, text, how, to } of resolved.filter(({ to }) => !to.isStream)) {
     attempt(path, () => {
       if (how === 'append') transaction.append(to.path, text);
       else commits.push({ path, commit: transaction.prepareReplacement(to.path, to.existing, text) });
     });
   }
   for (const { path, commit } of commits) attempt(path, commit);
-  // What can't be taken back comes last.
-  for (const { path, text, to } of aimed) if (to.isStream) attempt(path, () => appendFileSync(to.path, text));
-  transaction.finish();
+  // Writes to devices and pipes come last, since they can't be rolled back.
+  for (const { path, text, to } of resolved) if (to.isStream) attempt(path, () => appendFileSync(to.path, text));
+  transaction.commit();
 }
 
-/** A file that is replaced can take no other text. */
-function refuseOverlaps(changes: readonly Aimed[], cwd: string): void {
+/** Throws if a file that one change replaces is also written by another, as with `yaml: out` and `json: out`. */
+function refuseOverlaps(changes: readonly ResolvedChange[], cwd: string): void {
   for (const change of changes.filter(({ how }) => how === 'replace')) {
-    const rival = changes.find((other) => {
+    const conflict = changes.find((other) => {
       if (other === change || other.to.identity !== change.to.identity) return false;
-      // A stream may take a dump and the log, and stdout and stderr are often one.
+      // A device or pipe may get both a dump and the log. /dev/stdout and /dev/stderr are often the same device.
       return !change.to.isStream || (other.how === 'replace' && resolve(cwd, other.path) === resolve(cwd, change.path));
     });
-    if (!rival) continue;
-    const names = rival.path === change.path ? change.path : `${change.path}, which is also ${rival.path}`;
+    if (!conflict) continue;
+    const names = conflict.path === change.path ? change.path : `${change.path}, which is also ${conflict.path}`;
     const fault =
-      rival.how === 'replace' ? 'Two inputs name the same file' : 'A dump names the same file as the log or the runner';
+      conflict.how === 'replace'
+        ? 'Two inputs name the same file'
+        : 'A dump names the same file as the log or the runner';
     throw planError('write', `${fault}: ${names}. Give each its own.`);
   }
 }
 
-/** The system's own text ends with the call and its path, which may be that of a temporary file. */
+/** Node's message without its end, such as `, open '/tmp/x'`, which may name one of our temporary files. */
 function describeFailure(error: unknown): string {
   const reason = messageOf(error).replace(/, \w+(?: '.*)?$/s, '');
   const remedy = '. The file or its folder is read-only. Make it writable, or name another path';

@@ -23,13 +23,16 @@ import {
 import { dirname, join } from 'node:path';
 import { systemCode } from '../../model/problems.ts';
 
-/** What a mount, a closed folder or another's ownership answers to a swap, while the file itself may be writable. */
-const SWAP_REFUSALS: readonly unknown[] = ['EACCES', 'EBUSY', 'EINVAL', 'ENOSYS', 'ENOTSUP', 'EPERM', 'EROFS', 'EXDEV'];
+/**
+ * Errors with which an atomic rename fails although the file itself may be writable: it is a bind mount, its folder is
+ * read-only, or it has another owner. The file is then overwritten in place.
+ */
+const RENAME_ERRORS: readonly unknown[] = ['EACCES', 'EBUSY', 'EINVAL', 'ENOSYS', 'ENOTSUP', 'EPERM', 'EROFS', 'EXDEV'];
 
-/** Changes regular files, and remembers how to take each change back. */
+/** Changes regular files, and keeps an undo log so that all changes can be rolled back. */
 export class Transaction {
-  readonly #undoings: { readonly path: string; readonly undo: () => void }[] = [];
-  readonly #scratch: Set<string> = new Set();
+  readonly #undoLog: { readonly path: string; readonly undo: () => void }[] = [];
+  readonly #tempFiles: Set<string> = new Set();
 
   append(path: string, text: string): void {
     const before = statSync(path, { throwIfNoEntry: false });
@@ -39,31 +42,31 @@ export class Transaction {
     appendFileSync(path, text);
   }
 
-  /** Writes the text beside the file, and returns the step that puts it in place. */
+  /** Writes the text to a temporary file in the same folder, and returns the function that renames it into place. */
   prepareReplacement(path: string, existing: BigIntStats | undefined, text: string): () => void {
     if (!existing) return this.#prepareCreation(path, text);
-    // A rename would ask only the folder for permission.
+    // A rename needs only the folder's permission, and would replace a read-only file.
     accessSync(path, constants.W_OK);
     const overwrite = (): void => this.#overwrite(path, text);
-    // A swap would leave the file's other names with the old text.
+    // A rename would leave the file's other hard links with the old text.
     if (existing.nlink > 1) return overwrite;
-    return unlessRefused(
+    return renameOrElse(
       () => {
-        const swap = this.#prepareSwap(path, existing, text);
-        return () => unlessRefused(swap, overwrite);
+        const rename = this.#prepareRename(path, existing, text);
+        return () => renameOrElse(rename, overwrite);
       },
       () => overwrite,
     );
   }
 
-  /** Keeps the changes. */
-  finish(): void {
-    for (const path of this.#scratch) succeeds(() => rmSync(path, { force: true }));
+  /** Commits: the changes stay, and the temporary files go. */
+  commit(): void {
+    for (const path of this.#tempFiles) succeeds(() => rmSync(path, { force: true }));
   }
 
-  /** Takes the changes back, and returns the files that stay changed all the same. */
-  undo(): string[] {
-    return this.#undoings
+  /** Rolls the changes back, and returns the files that could not be restored. */
+  rollBack(): string[] {
+    return this.#undoLog
       .toReversed()
       .filter(({ undo }) => !succeeds(undo))
       .map(({ path }) => path);
@@ -71,24 +74,24 @@ export class Transaction {
 
   #prepareCreation(path: string, text: string): () => void {
     this.#makeFolder(dirname(path));
-    const fresh = this.#scratchBeside(path);
-    writeFileSync(fresh, text, { flag: 'wx' });
+    const newFile = this.#tempFileBeside(path);
+    writeFileSync(newFile, text, { flag: 'wx' });
     return () => {
-      renameSync(fresh, path);
+      renameSync(newFile, path);
       this.#onUndo(path, () => rmSync(path));
     };
   }
 
-  #prepareSwap(path: string, existing: BigIntStats, text: string): () => void {
-    const fresh = this.#scratchBeside(path);
-    writeFileSync(fresh, text, { flag: 'wx', mode: 0o600 });
-    const { uid, gid } = statSync(fresh, { bigint: true });
-    if (uid !== existing.uid || gid !== existing.gid) chownSync(fresh, Number(existing.uid), Number(existing.gid));
-    chmodSync(fresh, Number(existing.mode));
-    const old = this.#scratchBeside(path);
+  #prepareRename(path: string, existing: BigIntStats, text: string): () => void {
+    const newFile = this.#tempFileBeside(path);
+    writeFileSync(newFile, text, { flag: 'wx', mode: 0o600 });
+    const { uid, gid } = statSync(newFile, { bigint: true });
+    if (uid !== existing.uid || gid !== existing.gid) chownSync(newFile, Number(existing.uid), Number(existing.gid));
+    chmodSync(newFile, Number(existing.mode));
+    const old = this.#tempFileBeside(path);
     if (!succeeds(() => linkSync(path, old))) copyFileSync(path, old, constants.COPYFILE_EXCL);
     return () => {
-      renameSync(fresh, path);
+      renameSync(newFile, path);
       this.#onUndo(path, () => renameSync(old, path));
     };
   }
@@ -105,33 +108,33 @@ export class Transaction {
     if (existsSync(folder) || dirname(folder) === folder) return;
     this.#makeFolder(dirname(folder));
     mkdirSync(folder, { recursive: true });
-    // Another process may have put a file there since.
+    // Removing the folder may fail, since another process may have put a file there. That is no error.
     this.#onUndo(folder, () => succeeds(() => rmdirSync(folder)));
   }
 
-  #scratchBeside(path: string): string {
-    const scratch = join(dirname(path), `.load-testplan-${Math.random().toString(36).slice(2)}.tmp`);
-    this.#scratch.add(scratch);
-    this.#onUndo(scratch, () => succeeds(() => rmSync(scratch)));
-    return scratch;
+  #tempFileBeside(path: string): string {
+    const tempFile = join(dirname(path), `.load-testplan-${Math.random().toString(36).slice(2)}.tmp`);
+    this.#tempFiles.add(tempFile);
+    this.#onUndo(tempFile, () => succeeds(() => rmSync(tempFile)));
+    return tempFile;
   }
 
   #onUndo(path: string, undo: () => void): void {
-    this.#undoings.push({ path, undo });
+    this.#undoLog.push({ path, undo });
   }
 }
 
-/** Cuts the file only afterwards, so that a full disk still has room for the old text. */
+/** Overwrites first and truncates afterwards, so that on a full disk the old text can still be written back. */
 function writeInPlace(path: string, bytes: Buffer): void {
   writeFileSync(path, bytes, { flag: 'r+' });
   truncateSync(path, bytes.length);
 }
 
-function unlessRefused<Result>(swap: () => Result, otherwise: () => Result): Result {
+function renameOrElse<Result>(rename: () => Result, otherwise: () => Result): Result {
   try {
-    return swap();
+    return rename();
   } catch (error) {
-    if (SWAP_REFUSALS.includes(systemCode(error))) return otherwise();
+    if (RENAME_ERRORS.includes(systemCode(error))) return otherwise();
     throw error;
   }
 }
