@@ -5,8 +5,9 @@ import { foldCase } from '../model/text.ts';
 import type { Entry } from './flatten.ts';
 
 /**
- * Removes entries that repeat an earlier one's name. If their texts differ too, that is a collision, which throws unless
- * `onCollision` is given. `nameKind` is how the message refers to the name, such as "the output" or "the variable".
+ * Removes entries that repeat an earlier one's name. If their texts differ too, that is a collision, which throws
+ * unless `onCollision` is given. `nameKind` is how the message refers to the name, such as "the output" or "the
+ * variable".
  */
 export function oneForEachName(
   entries: readonly Entry[],
