@@ -21,6 +21,8 @@ export function workspace(files = {}) {
   onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
   const write = (name, content) => {
     mkdirSync(dirname(join(dir, name)), { recursive: true });
+    // Overwriting a file makes ext4 flush it, which takes 2 ms. Property tests do that thousands of times.
+    rmSync(join(dir, name), { force: true });
     writeFileSync(join(dir, name), typeof content === 'function' ? content() : content);
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
