@@ -1,3 +1,5 @@
+// Parses and evaluates the `${{ }}` expressions of a workflow with GitHub's own package, as far as that is possible
+// before the workflow runs.
 import { data, Evaluator, type Expr, Lexer, Parser } from '@actions/expressions';
 import {
   Binary,
@@ -11,16 +13,17 @@ import {
 } from '@actions/expressions/ast';
 
 const CONTEXTS = 'github env vars job jobs steps runner secrets strategy matrix needs inputs'.split(' ');
+/** Functions that only the runner implements. They are declared so that an expression which calls one parses. */
 const RUNNER_FUNCTIONS = 'always success failure cancelled hashFiles'
   .split(' ')
   .map((name) => ({ name, minArgs: 0, maxArgs: 255 }));
-/** As for the runner, an expression ends at the first `}}` outside a string. */
+/** `${{ body }}`. As in the runner, a `}}` inside a quoted string does not end it: `${{ format('{0}}}', a) }}`. */
 const EXPRESSION = /\$\{\{((?:'[^']*'|[^'])*?)\}\}/g;
 
-/** The names along an access such as `a.b['c']`, as far as they aren't computed. */
-export type Access = readonly string[];
+/** `a.b['c']` is `['a', 'b', 'c']`. A path stops before a computed index, so `a.b[matrix.c]` is `['a', 'b']`. */
+export type PropertyPath = readonly string[];
 
-/** The values that are known before a run. `matrix` is known whole or not at all, and the others by the key. */
+/** The expression contexts that are known before a run. A context or key that is undefined is not known. */
 export interface Contexts {
   readonly matrix?: unknown;
   readonly github: Readonly<Record<string, string | undefined>>;
@@ -31,72 +34,78 @@ export function hasExpression(text: string): boolean {
   return text.includes('${{');
 }
 
+/** The text between the braces of each `${{ }}`. */
 export function expressionsIn(text: string): string[] {
   return Array.from(text.matchAll(EXPRESSION), (match) => match[1] as string);
 }
 
-/** Throws where the expression doesn't parse. */
-export function accessesIn(body: string): Access[] {
-  return accessesBelow(parse(body));
+/** Every context property that an expression reads. Throws if the expression doesn't parse. */
+export function propertyPathsIn(body: string): PropertyPath[] {
+  return collectPropertyPaths(parse(body));
 }
 
 function parse(body: string): Expr {
   return new Parser(new Lexer(body).lex().tokens, CONTEXTS, RUNNER_FUNCTIONS).parse();
 }
 
-function accessOf(expression: Expr): Access | undefined {
+function propertyPathOf(expression: Expr): PropertyPath | undefined {
   if (expression instanceof ContextAccess) return [expression.name.lexeme];
-  if (expression instanceof Grouping) return accessOf(expression.group);
+  if (expression instanceof Grouping) return propertyPathOf(expression.group);
   if (!(expression instanceof IndexAccess && expression.index instanceof Literal)) return undefined;
-  const owner = accessOf(expression.expr);
+  const owner = propertyPathOf(expression.expr);
   return owner && [...owner, expression.index.literal.coerceString()];
 }
 
-function accessesBelow(expression: Expr | undefined): Access[] {
-  const access = expression && accessOf(expression);
+function collectPropertyPaths(expression: Expr | undefined): PropertyPath[] {
+  const access = expression && propertyPathOf(expression);
   if (access) return [access];
-  if (expression instanceof IndexAccess) return [expression.expr, expression.index].flatMap(accessesBelow);
+  if (expression instanceof IndexAccess) return [expression.expr, expression.index].flatMap(collectPropertyPaths);
   if (expression instanceof FunctionCall || expression instanceof Logical)
-    return expression.args.flatMap(accessesBelow);
-  if (expression instanceof Binary) return [expression.left, expression.right].flatMap(accessesBelow);
-  if (expression instanceof Unary) return accessesBelow(expression.expr);
-  return expression instanceof Grouping ? accessesBelow(expression.group) : [];
+    return expression.args.flatMap(collectPropertyPaths);
+  if (expression instanceof Binary) return [expression.left, expression.right].flatMap(collectPropertyPaths);
+  if (expression instanceof Unary) return collectPropertyPaths(expression.expr);
+  return expression instanceof Grouping ? collectPropertyPaths(expression.group) : [];
 }
 
-/** Undefined where only a run can tell. */
+/** Returns undefined if the expression reads anything that is known only at run time, such as `secrets.X`. */
 function evaluate(tree: Expr, contexts: Contexts): data.ExpressionData | undefined {
-  const isKnown = ([context = '', key = '']: Access): boolean => {
+  const isKnown = ([context = '', key = '']: PropertyPath): boolean => {
     if (context.toLowerCase() === 'matrix') return contexts.matrix !== undefined;
     if (context.toLowerCase() === 'github') return typeof contexts.github[key.toLowerCase()] === 'string';
     return context.toLowerCase() === 'env' && typeof contexts.env?.[key] === 'string';
   };
-  if (!accessesBelow(tree).every(isKnown)) return undefined;
-  return attempt(() => new Evaluator(tree, JSON.parse(JSON.stringify(contexts), data.reviver)).evaluate());
+  if (!collectPropertyPaths(tree).every(isKnown)) return undefined;
+  return tryOrUndefined(() => new Evaluator(tree, JSON.parse(JSON.stringify(contexts), data.reviver)).evaluate());
 }
 
-/** The package throws for an expression that doesn't parse, and for a function that only the runner has. */
-function attempt<T>(act: () => T): T | undefined {
+/** @actions/expressions throws on a syntax error, and when it evaluates a function that only the runner has. */
+function tryOrUndefined<T>(action: () => T): T | undefined {
   try {
-    return act();
+    return action();
   } catch {
     return undefined;
   }
 }
 
-/** The text with its expressions filled in, or undefined where only a run can tell. */
-export function filledIn(text: string, contexts: Contexts): string | undefined {
-  const values = expressionsIn(text).map((body) => attempt(() => evaluate(parse(body), contexts))?.coerceString());
+/** Replaces each `${{ }}` by its value. Returns undefined if any of them is known only at run time. */
+export function interpolate(text: string, contexts: Contexts): string | undefined {
+  const values = expressionsIn(text).map((body) =>
+    tryOrUndefined(() => evaluate(parse(body), contexts))?.coerceString(),
+  );
   return values.includes(undefined) ? undefined : text.replace(EXPRESSION, () => values.shift() as string);
 }
 
-/** Whether an `if:` can be true. One false part of an `&&` settles that, whatever the others need. */
-export function mayHold(condition: string, contexts: Contexts): boolean {
-  const mayBeTrue = (tree: Expr): boolean => {
-    if (tree instanceof Grouping) return mayBeTrue(tree.group);
-    if (tree instanceof Logical) return tree.args[tree.operator.lexeme === '&&' ? 'every' : 'some'](mayBeTrue);
+/**
+ * Evaluates an `if:` in three-valued logic, and returns false only if it is certainly false. For a matrix job on Linux,
+ * `always() && matrix.os == 'windows'` is false although the value of `always()` is unknown.
+ */
+export function mayBeTrue(condition: string, contexts: Contexts): boolean {
+  const visit = (tree: Expr): boolean => {
+    if (tree instanceof Grouping) return visit(tree.group);
+    if (tree instanceof Logical) return tree.args[tree.operator.lexeme === '&&' ? 'every' : 'some'](visit);
     const value = evaluate(tree, contexts);
     return !value?.primitive || (value instanceof data.StringData ? value.value !== '' : Boolean(value.number()));
   };
   const body = /^\s*\$\{\{(.*)\}\}\s*$/s.exec(condition)?.[1] ?? condition;
-  return attempt(() => mayBeTrue(parse(body))) ?? true;
+  return tryOrUndefined(() => visit(parse(body))) ?? true;
 }

@@ -1,3 +1,4 @@
+// Reads a job's `strategy.matrix`, which is either written out in the workflow or taken from a plan step's output.
 import { compactJson } from '../../format/dump/json.ts';
 import { SearchBudget } from '../../matrix/budget.ts';
 import { expandMatrix } from '../../matrix/expand.ts';
@@ -8,18 +9,19 @@ import { hasExpression } from './expressions.ts';
 import { findReads, type Read } from './reads.ts';
 import type { Job } from './workflow.ts';
 
+/** A property path such as `needs.plan.outputs['m']`. */
 const ACCESS = String.raw`(?:[\w.\s-]|\['[^']*'\])+`;
 const WHOLE_OUTPUT = new RegExp(String.raw`^\$\{\{${ACCESS}\}\}$`);
-const WHOLE_MATRIX = new RegExp(String.raw`^\$\{\{\s*fromJSON\s*\(${ACCESS}\)\s*\}\}$`, 'i');
-const ITS_JOBS = new RegExp(String.raw`^\$\{\{\s*fromJSON\s*\(${ACCESS}\)\.include\s*\}\}$`, 'i');
+const FROM_JSON = new RegExp(String.raw`^\$\{\{\s*fromJSON\s*\(${ACCESS}\)\s*\}\}$`, 'i');
+const FROM_JSON_INCLUDE = new RegExp(String.raw`^\$\{\{\s*fromJSON\s*\(${ACCESS}\)\.include\s*\}\}$`, 'i');
 
 /** The step output that a job's matrix is made from. */
 export interface MatrixOrigin {
   readonly job: Job;
   readonly stepId: string;
   readonly output: string;
-  /** The axes that the workflow puts beside it. */
-  readonly ownAxes: readonly string[];
+  /** The axes that the workflow lists next to `include: ${{ fromJSON(…).include }}`. */
+  readonly extraAxes: readonly string[];
 }
 
 /** The `matrix` context of each job, if the workflow spells the matrix out. */
@@ -34,15 +36,15 @@ export function literalJobs({ matrix }: Job): unknown[] | undefined {
 }
 
 /** Follows `fromJSON(needs.JOB.outputs.NAME)`, as the whole matrix or for its include, to the step that sets it. */
-export function originOf({ matrix }: Job, jobs: readonly Job[]): MatrixOrigin | undefined {
+export function matrixOriginOf({ matrix }: Job, jobs: readonly Job[]): MatrixOrigin | undefined {
   const members = matrix?.kind === 'map' ? matrix.entries : undefined;
-  const need = members ? onlyRead(members.get('include'), ITS_JOBS) : onlyRead(matrix, WHOLE_MATRIX);
+  const need = members ? onlyRead(members.get('include'), FROM_JSON_INCLUDE) : onlyRead(matrix, FROM_JSON);
   const job = need?.context === 'needs' ? jobs.find(({ id }) => id.toLowerCase() === need.owner) : undefined;
   const declared = [...(job?.outputs ?? [])].find(([name]) => name.toUpperCase() === need?.name.toUpperCase());
   const read = onlyRead(declared?.[1], WHOLE_OUTPUT);
   if (!job || read?.context !== 'steps') return undefined;
-  const ownAxes = [...(members?.keys() ?? [])].filter((key) => key !== 'include' && key !== 'exclude');
-  return { job, stepId: read.owner, output: read.name, ownAxes };
+  const extraAxes = [...(members?.keys() ?? [])].filter((key) => key !== 'include' && key !== 'exclude');
+  return { job, stepId: read.owner, output: read.name, extraAxes };
 }
 
 function onlyRead(value: Value | undefined, shape: RegExp): Read | undefined {

@@ -1,26 +1,27 @@
+// Finds the places where a workflow reads a step output, a job output or a matrix key.
 import type { Place } from '../../model/place.ts';
 import { cited, messageOf, type Warn } from '../../model/problems.ts';
 import { childrenOf, type Scalar, type Value } from '../../model/value.ts';
-import { type Access, accessesIn, expressionsIn, hasExpression } from './expressions.ts';
+import { expressionsIn, hasExpression, type PropertyPath, propertyPathsIn } from './expressions.ts';
 
-/** One `CONTEXT.OWNER.outputs.NAME` or `matrix.NAME` in an expression. */
+/** One use of `steps.ID.outputs.NAME`, `needs.ID.outputs.NAME`, `jobs.ID.outputs.NAME` or `matrix.NAME`. */
 export interface Read {
-  /** In lower case, like `owner`, since expressions ignore case. */
+  /** `steps`, `needs` and so on. It is in lower case, since expressions ignore case. */
   readonly context: string;
-  /** Empty for `matrix`. */
+  /** The id of the step or job, in lower case. It is empty for `matrix`. */
   readonly owner: string;
   readonly name: string;
   readonly place: Place;
 }
 
-/** The outputs and matrix keys that are read anywhere below a node. */
+/** All reads in a YAML node and its descendants. `key` is the node's own key, since an `if:` needs no `${{ }}`. */
 export function findReads(node: Value, warn?: Warn, key: string = ''): Read[] {
   if (node.kind !== 'string') return [...childrenOf(node)].flatMap(([name, child]) => findReads(child, warn, name));
   const locate = locator(node);
   const bodies = key === 'if' && !hasExpression(node.text) ? [node.text] : expressionsIn(node.text);
   return bodies.flatMap((body) => {
     try {
-      return accessesIn(body)
+      return propertyPathsIn(body)
         .flatMap(asRead)
         .map((read) => ({ ...read, place: locate(read.name) }));
     } catch (error) {
@@ -31,7 +32,7 @@ export function findReads(node: Value, warn?: Warn, key: string = ''): Read[] {
   });
 }
 
-function asRead(access: Access): Omit<Read, 'place'>[] {
+function asRead(access: PropertyPath): Omit<Read, 'place'>[] {
   const [context = '', owner = '', field] = access.map((name) => name.toLowerCase());
   const name = access[context === 'matrix' ? 1 : 3];
   if (name === undefined) return [];
@@ -39,7 +40,10 @@ function asRead(access: Access): Omit<Read, 'place'>[] {
   return field === 'outputs' ? [{ context, owner, name }] : [];
 }
 
-/** Finds the names of a value's reads in the file, in order, since a value over several lines has only one place. */
+/**
+ * The parser records one position for a whole string, even for a script of many lines. The returned function finds the
+ * exact position of a name by searching the file from there. Call it for the string's reads in order.
+ */
 function locator({ source, offset }: Scalar): (name: string) => Place {
   const access = /(?:outputs|matrix)['\s\]]*[.[][\s']*/gi;
   const text = source.text ?? '';

@@ -1,3 +1,4 @@
+// Parses a workflow or a composite action into the jobs and steps that `check` works on.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { plainInput } from '../../format/parsing/parser-input.ts';
@@ -18,7 +19,7 @@ export interface Step {
   readonly uses: string;
   readonly script: string;
   /** Whether it uses this Action. */
-  readonly loadsPlan: boolean;
+  readonly isPlanStep: boolean;
   readonly inputs: Texts;
   /** The `env:` of the container, the workflow, the job and the step. */
   readonly envScopes: readonly Texts[];
@@ -28,7 +29,7 @@ export interface Step {
 
 export interface Job {
   readonly id: string;
-  /** Where the job's `steps` context can be read. */
+  /** The job's YAML. For a composite action it is the whole file, since its `outputs:` read `steps` too. */
   readonly node: Value;
   readonly outputs: ReadonlyMap<string, Value>;
   readonly matrix: Value | undefined;
@@ -38,7 +39,7 @@ export interface Job {
 export interface Workflow {
   readonly root: Value;
   readonly jobs: readonly Job[];
-  /** What starts it. Undefined for a reusable workflow or an action, whose caller decides that and the workspace. */
+  /** The events under `on:`. Undefined for a reusable workflow or an action, which runs on its caller's event. */
   readonly events: readonly string[] | undefined;
   /** The top of the repository. */
   readonly workspace: string;
@@ -71,7 +72,7 @@ export function readWorkflow(source: Source, cwd: string): Workflow {
         node,
         uses,
         script: texts.get('run') ?? '',
-        loadsPlan: isThisAction(uses, inputs, workspace),
+        isPlanStep: isThisAction(uses, inputs, workspace),
         inputs,
         envScopes: [childOf(job, 'container'), root, job, node].map((scope) => textsOf(scope && childOf(scope, 'env'))),
         conditions: [job, node].flatMap((scope) => textsOf(scope).get('if') ?? []),
@@ -102,7 +103,7 @@ function eventsOf(on: Value | undefined): string[] {
   return on?.kind === 'map' ? [...on.entries.keys()] : [...textsOf(on).values()];
 }
 
-/** Other local actions take `files` or `values` too, so a local one must declare our inputs, if it can be read. */
+/** Other actions have an input `files` too, so a local action counts only if its action.yml has our `generate_job`. */
 function isThisAction(uses: string, inputs: Texts, workspace: string): boolean {
   if (!inputs.has('files') && !inputs.has('values')) return false;
   if (/load[-_]testplan/i.test(uses)) return true;
