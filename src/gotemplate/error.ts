@@ -1,7 +1,7 @@
 import { type ErrorCode, PlanError } from '../model/errors.ts';
 import { limitError } from '../model/limits.ts';
 import type { Source } from '../model/place.ts';
-import { isStackOverflow } from '../model/problems.ts';
+import { isStackOverflow, type Reason } from '../model/problems.ts';
 
 /** A syntax or execution error in a template. Functions throw it without an offset, and the evaluator adds one. */
 export class TemplateError extends Error {
@@ -9,12 +9,19 @@ export class TemplateError extends Error {
   /** The source that `offset` refers to. The frame of the template that failed sets it. */
   source: Source | undefined;
   readonly code: ErrorCode;
+  readonly reason: Reason | undefined;
 
-  constructor(message: string, offset?: number, code: ErrorCode = 'template') {
+  constructor(message: string, offset?: number, code: ErrorCode = 'template', reason?: Reason) {
     super(message);
     this.offset = offset;
     this.code = code;
+    this.reason = reason;
   }
+}
+
+/** The error for a function, variable, template or field that doesn't exist, which no other data would mend. */
+export function undefinedNameError(message: string, offset?: number): TemplateError {
+  return new TemplateError(message, offset, 'template', 'undefinedName');
 }
 
 /**

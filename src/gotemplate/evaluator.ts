@@ -2,7 +2,7 @@ import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import type { Branch, Command, FieldChain, Operand, Pipeline, Statement } from './ast.ts';
 import { callFunction, type Parameter, parameterAt, type TemplateFunction } from './call.ts';
-import { TemplateError, withOffset } from './error.ts';
+import { TemplateError, undefinedNameError, withOffset } from './error.ts';
 import type { Frame, Host } from './frame.ts';
 import {
   describeType,
@@ -236,7 +236,7 @@ export class Evaluator {
     this.#host.budget.spendOnCopy(this.#variables.length);
     const binding = this.#variables.findLast((candidate) => candidate.name === name);
     if (!binding)
-      throw new TemplateError(`The variable ${cited(name)} is not defined here. Declare it with :=.`, offset);
+      throw undefinedNameError(`The variable ${cited(name)} is not defined here. Declare it with :=.`, offset);
     return binding;
   }
 }
@@ -252,7 +252,7 @@ function readField(value: GoValue, name: string, { names, sourceText, offset }: 
   }
   const field = value.get(name);
   if (field === undefined && value instanceof MapView && value.structName) {
-    throw new TemplateError(
+    throw undefinedNameError(
       `${value.structName} has no field ${quoted(name)}.${didYouMean(name, value.keys())}`,
       offset,
     );

@@ -6,7 +6,7 @@ import { didYouMean } from '../model/suggest.ts';
 import type { Action, Definition, Statement, Template, Text as TextNode } from './ast.ts';
 import type { Budget } from './budget.ts';
 import type { Call, CallContext, Functions, TemplateCalls } from './call.ts';
-import { TemplateError } from './error.ts';
+import { TemplateError, undefinedNameError } from './error.ts';
 import { Evaluator } from './evaluator.ts';
 import { Origin, own, stringOf, TaintedText, TaintedTextBuilder, type Text } from './taint.ts';
 import type { GoValue } from './values.ts';
@@ -112,7 +112,7 @@ export class Frame implements TemplateCalls {
     const definition = tplDefinitions.get(name) ?? this.host.definitions.get(name);
     if (!definition) {
       const hint = didYouMean(name, [...tplDefinitions.keys(), ...this.host.definitions.keys()]);
-      throw new TemplateError(`The template ${quoted(name)} is not defined.${hint}`);
+      throw undefinedNameError(`The template ${quoted(name)} is not defined.${hint}`);
     }
     const { body, source } = definition;
     const isTplString = tplDefinitions.has(name);
@@ -180,9 +180,9 @@ class CaptureSink implements Sink {
  * Rewrites an error from inside a `tpl` string, which has no position in any file. The new error has no offset, so it
  * is reported at the call of `tpl`, and its message gives the line and column within the string.
  */
-function relocateToTplCall({ message, offset, code }: TemplateError, source: Source): TemplateError {
+function relocateToTplCall({ message, offset, code, reason }: TemplateError, source: Source): TemplateError {
   if (code === 'limit' || offset === undefined)
-    return new TemplateError(message.replace(/^tpl: /, ''), undefined, code);
+    return new TemplateError(message.replace(/^tpl: /, ''), undefined, code, reason);
   const { line, column } = source.position(offset);
-  return new TemplateError(`in its text, at line ${line}, column ${column}: ${message}`, undefined, code);
+  return new TemplateError(`in its text, at line ${line}, column ${column}: ${message}`, undefined, code, reason);
 }

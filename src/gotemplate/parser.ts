@@ -4,7 +4,7 @@ import { cited, quoted } from '../model/problems.ts';
 import { didYouMean } from '../model/suggest.ts';
 import type { Branch, Command, Constant, Operand, Pipeline, Statement, Template } from './ast.ts';
 import { Budget } from './budget.ts';
-import { TemplateError, withOffset } from './error.ts';
+import { TemplateError, undefinedNameError, withOffset } from './error.ts';
 import { type KeepAsText, type Token, type TokenKind, tokenize } from './lexer.ts';
 import { characterLiteral, numberLiteral, stringLiteral } from './literals.ts';
 import { own } from './taint.ts';
@@ -235,7 +235,7 @@ class Parser {
     if (kind === 'field') return { type: 'dot', offset };
     if (kind === 'variable') {
       if (this.#variables.lastIndexOf(text) >= 0) return { type: 'variable', name: text, offset };
-      throw new TemplateError(
+      throw undefinedNameError(
         `The variable ${cited(text)} is not defined here.${didYouMean(text, this.#variables)}`,
         offset,
       );
@@ -246,7 +246,7 @@ class Parser {
       const hint =
         didYouMean(text, [...this.#functions.keys(), ...KEYWORDS]) ||
         ' Data starts with a dot, as in .Env.HOME, and literal braces are written {{ "{{" }}.';
-      throw new TemplateError(`The function ${quoted(text)} is not defined.${hint}`, offset);
+      throw undefinedNameError(`The function ${quoted(text)} is not defined.${hint}`, offset);
     }
     if (text !== '(') throw unexpected(token, 'a value');
     const pipeline = this.#nested(() => this.#pipeline());

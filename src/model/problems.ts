@@ -7,11 +7,19 @@ const MAX_PROBLEMS = 200;
 const MAX_QUOTE_LENGTH = 200;
 const MAX_CITATION_LENGTH = 1000;
 
+/**
+ * A finer cause than `ErrorCode`, for our own code to branch on instead of on a message's wording. It is not public.
+ * `undefinedName`: a template names a function, variable, template or field that doesn't exist, whatever the data is.
+ */
+export type Reason = 'undefinedName';
+
 /** An error or warning as it is first reported, with an offset. `toProblem` adds line, column and excerpt. */
 export interface Finding {
   readonly code: ErrorCode;
   readonly message: string;
   readonly place?: Place;
+  /** Kept only if there is a `place`. */
+  readonly reason?: Reason;
 }
 
 export type Warn = (finding: Finding) => void;
@@ -32,20 +40,26 @@ export function oncePerPlace(warn: Warn): Warn {
 }
 
 /**
- * The key under which a problem keeps its source and offset. run/redact.ts needs them to tell whether the excerpt
- * overlaps a secret, and then removes them. A symbol survives `{...problem}` but never shows up in JSON.
+ * The key under which a problem keeps its source, offset and reason. run/redact.ts needs the first two to tell whether
+ * the excerpt overlaps a secret, and then removes all three.
+ * A symbol survives `{...problem}` but never shows up in JSON.
  */
 export const PLACE: unique symbol = Symbol('place');
 
 /** A problem that may still contain secrets, and so must not be shown yet. */
 export interface UnredactedProblem extends Problem {
-  readonly [PLACE]?: Place;
+  readonly [PLACE]?: Place & Pick<Finding, 'reason'>;
 }
 
-export function toProblem({ code, message, place }: Finding): UnredactedProblem {
+/** Call it before the problem is redacted, which removes the reason so that no library user sees it. */
+export function reasonOf(problem: UnredactedProblem): Reason | undefined {
+  return problem[PLACE]?.reason;
+}
+
+export function toProblem({ code, message, place, reason }: Finding): UnredactedProblem {
   if (!place) return { code, message };
   const { source, offset } = place;
-  const problem = { code, message, file: source.name, [PLACE]: { source, offset } };
+  const problem = { code, message, file: source.name, [PLACE]: { source, offset, reason } };
   if (source.text === undefined) return problem;
   const position = source.position(offset);
   return { ...problem, ...position, excerpt: source.line(position.line) };
@@ -59,8 +73,8 @@ export function toProblems(findings: readonly Finding[]): Problem[] {
   return problems;
 }
 
-export function planError(code: ErrorCode, message: string, place?: Place): PlanError {
-  return new PlanError([toProblem({ code, message, place })]);
+export function planError(code: ErrorCode, message: string, place?: Place, reason?: Reason): PlanError {
+  return new PlanError([toProblem({ code, message, place, reason })]);
 }
 
 /** Makes a finding fatal. Pass it in place of a `Warn` to a check that warns in one setting and fails in another. */

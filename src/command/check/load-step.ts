@@ -60,11 +60,14 @@ export async function loadStep(step: Step, scenario: Scenario, context: StepCont
     new RuntimeDependencies(await textsOf(opened, inputs.values), unknown, mayBeSet);
   let run: Run | undefined;
   let lacksToken = false;
+  let onlyDownloadsCanFail = false;
   try {
     const files = splitList(inputs.files ?? '').map((source) => context.files.find(source));
     const schema = inputs.schema?.trim() ? context.files.find(inputs.schema.trim()) : undefined;
     const unavailableReason = files.find(({ isUnavailable }) => isUnavailable)?.skipReason;
     if (unavailableReason) return unavailableReason;
+    const sources = schema ? [...files, schema] : files;
+    onlyDownloadsCanFail = sources.some(({ isRemote }) => isRemote) && !sources.some(({ isMissing }) => isMissing);
     const given = (option: OptionName): unknown => {
       if (option === 'files') return files.map(({ source }) => source);
       if (option === 'schema') return schema?.isUnavailable ? '' : schema?.source;
@@ -98,7 +101,9 @@ export async function loadStep(step: Step, scenario: Scenario, context: StepCont
     });
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
-    if (lacksToken && error.message.startsWith("Can't fetch")) return 'its sources may need a token. Pass --token';
+    // An error about a source as a whole, when no local file is missing, comes from a download.
+    const isDownloadError = onlyDownloadsCanFail && error.code === 'source' && error.file === undefined;
+    if (lacksToken && isDownloadError) return 'its sources may need a token. Pass --token';
     const dependencies = await findDependencies();
     const overriding =
       run?.options.envOverride === 'none' ? [] : [...unknown].filter((name) => name !== 'GITHUB_EVENT_NAME');

@@ -4,6 +4,7 @@
 // The answer comes from a heuristic search of the unrendered text, which covers both template languages, tags and
 // placeholders at once. It errs towards "yes", since a false alarm is worse than a skipped check.
 import type { Problem } from '../../model/errors.ts';
+import { reasonOf } from '../../model/problems.ts';
 import { forEachChild, isScalar, type Value } from '../../model/value.ts';
 
 /**
@@ -102,13 +103,14 @@ export class RuntimeDependencies {
   }
 
   /** The run-time values whose absence may have caused an error. If there is none, it would occur on GitHub too. */
-  possibleCausesOf({ code, message, excerpt }: Problem): string[] {
+  possibleCausesOf(problem: Problem): string[] {
+    const { code, message, excerpt } = problem;
     if (code === 'source' || code === 'option') return [];
     const isOnAnyLine = code === 'schema' || excerpt === undefined || containsUnknownValue(message);
     const text = isOnAnyLine ? this.#text : excerpt;
     const structuralCode = code === 'syntax' ? [] : this.variablesAffectingKeys();
     // A misspelt function or field is an error whatever the values are.
-    const isMisspelt = /is not defined|\.Github has no field/.test(message);
+    const isMisspelt = reasonOf(problem) === 'undefinedName';
     const dependsOnValues = !isMisspelt && ['schema', 'template', 'missing'].includes(code);
     // Whether `{{ fail }}` is reached, or a schema is met, also depends on the conditions elsewhere in the plan.
     const isAssertion = code === 'schema' || /\b(?:required|fail)\b/.test(excerpt ?? '');

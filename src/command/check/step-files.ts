@@ -22,6 +22,8 @@ export interface StepFile {
   readonly source: string;
   readonly isRemote: boolean;
   readonly optional: boolean;
+  /** The file is required, and doesn't exist locally. */
+  readonly isMissing?: boolean;
   /** Why the file may have other content on GitHub. If set, a missing output is a warning and not an error. */
   readonly skipReason?: string;
   /** The file is required and may exist on GitHub, but doesn't exist locally, so the step can't be loaded. */
@@ -65,6 +67,7 @@ export class StepFiles {
       isRemote: false,
       optional,
       skipReason,
+      isMissing: !existsLocally && !optional,
       isUnavailable,
     };
   }

@@ -1,4 +1,4 @@
-import { TemplateError } from '../../gotemplate/error.ts';
+import { TemplateError, undefinedNameError } from '../../gotemplate/error.ts';
 import { checkDepth } from '../../model/limits.ts';
 import { quoted } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
@@ -101,7 +101,7 @@ export function rewriteProgram(
 }
 
 function unknownHelper(name: string, known: Iterable<string>, offset: number): TemplateError {
-  return new TemplateError(`The helper ${quoted(name)} is not defined.${didYouMean(name, known)}`, offset);
+  return undefinedNameError(`The helper ${quoted(name)} is not defined.${didYouMean(name, known)}`, offset);
 }
 
 function mustache(call: SyntaxNode): SyntaxNode {

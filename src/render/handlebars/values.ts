@@ -1,6 +1,6 @@
 // Conversions between Go values, which the functions take, and the plain JavaScript values that Handlebars works on.
 import type { TemplateFunction } from '../../gotemplate/call.ts';
-import { TemplateError } from '../../gotemplate/error.ts';
+import { undefinedNameError } from '../../gotemplate/error.ts';
 import { TaintedText } from '../../gotemplate/taint.ts';
 import {
   FloatConstant,
@@ -88,7 +88,7 @@ export function missingAt(written: string, root: GoValue): Missing {
     if (value.has(key)) {
       value = value.get(key) ?? null;
     } else if (value !== root && value instanceof MapView && value.structName) {
-      throw new TemplateError(`${cited(written)} is not a field.${didYouMean(key, value.keys())}`);
+      throw undefinedNameError(`${cited(written)} is not a field.${didYouMean(key, value.keys())}`);
     } else {
       return new Missing(written, key, value);
     }

@@ -117,6 +117,6 @@ export class TemplateHost implements Host {
 /** A template's mistake as a PlanError. Any other error is returned as it is. */
 export function asPlanError(error: unknown, source: Source): unknown {
   return error instanceof TemplateError
-    ? planError(error.code, error.message, { source: error.source ?? source, offset: error.offset ?? 0 })
+    ? planError(error.code, error.message, { source: error.source ?? source, offset: error.offset ?? 0 }, error.reason)
     : error;
 }
