@@ -4,8 +4,9 @@ import { describeEntry, oneForEachName } from '../flatten/collisions.ts';
 import type { Entry } from '../flatten/flatten.ts';
 import { envName } from '../flatten/names.ts';
 import { compactJson } from '../format/dump/json.ts';
+import { warnOfKeysThatFromJsonMerges } from '../model/json-keys.ts';
 import type { Place } from '../model/place.ts';
-import { planError, quotedKey } from '../model/problems.ts';
+import { oncePerPlace, planError, quotedKey, throwFinding, type Warn } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 import { isOnWindows } from '../run/variables.ts';
@@ -26,12 +27,35 @@ export interface Variable extends NamedText {
 }
 
 /**
- * The entries that become outputs. Throws for one that the runner can't carry, and merges those with one name and
- * equal text.
+ * The entries that become outputs, with those of one name and equal text merged. An entry that the runner can't carry,
+ * or that collides with another, goes to `report`, which throws by default.
  */
-export function outputEntries(entries: readonly Entry[]): Entry[] {
-  for (const { name, text, value } of entries) checkRecord(name, text, value);
-  return oneForEachName(entries, ({ name }) => name, true, 'the output');
+export function outputEntries(entries: readonly Entry[], report: Warn = throwFinding): Entry[] {
+  for (const { name, text, value } of entries) checkRecord(name, text, value, report);
+  return oneForEachName(entries, ({ name }) => name, true, 'the output', report);
+}
+
+/** A printed plan is a preview of the outputs, so it warns of whatever would make `set_output` fail. */
+export function warnOfRefusedOutputs(
+  entries: readonly Entry[],
+  { secrets, warn }: Pick<Run, 'secrets' | 'warn'>,
+): void {
+  const nameable = entries.filter(({ value }) => !secrets.hasSecretName(value));
+  outputEntries(nameable, (finding) => warn({ ...finding, message: `set_output would fail: ${finding.message}` }));
+}
+
+/** Checks the JSON that `json_keys`, `lists: json` and `plan_output` give. A matrix is checked when it is expanded. */
+export function warnOfMergedJsonKeys(
+  plan: Mapping,
+  entries: readonly Entry[],
+  { options, secrets, warn }: Pick<Run, 'options' | 'secrets' | 'warn'>,
+): void {
+  const warnOnce = oncePerPlace(warn);
+  for (const { form, jobs, value } of entries) {
+    if (form === 'json' && !jobs)
+      warnOfKeysThatFromJsonMerges(value, warnOnce, (child) => secrets.hasSecretName(child));
+  }
+  if (options.planOutput) warnOfKeysThatFromJsonMerges(plan, warnOnce, (value) => secrets.isMasked(value));
 }
 
 /** The step's outputs: what `outputEntries` gave, and `plan_output`. */
@@ -80,22 +104,16 @@ export function variablesOf(entries: readonly Entry[], { options, env }: Pick<Ru
   });
 }
 
-function checkRecord(name: string, text: string, place?: Place): void {
+function checkRecord(name: string, text: string, place?: Place, report: Warn = throwFinding): void {
   if (BREAKS_RECORD.test(name) || !name.isWellFormed()) {
     const rule = 'A name must not be empty, hold =, << or a line break, or end in <.';
-    throw planError(
-      'name',
-      `The runner can't carry the name ${quotedKey(name)}. ${rule} Rename it, or use key_style: safe.`,
-      place,
-    );
+    const message = `The runner can't carry the name ${quotedKey(name)}. ${rule} Rename it, or use key_style: safe.`;
+    report({ code: 'name', message, place });
   }
   if (!text.isWellFormed() || text.includes('\0')) {
     const what = text.includes('\0') ? 'a NUL character' : 'half of a surrogate pair';
-    throw planError(
-      'value',
-      `The value of ${name} holds ${what}, which the runner can't carry. Encode it, with b64enc for one.`,
-      place,
-    );
+    const message = `The value of ${name} holds ${what}, which the runner can't carry. Encode it, with b64enc for one.`;
+    report({ code: 'value', message, place });
   }
 }
 

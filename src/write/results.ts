@@ -15,7 +15,14 @@ import { exportsOf } from './exports.ts';
 import { changeFiles, type FileChange } from './files/index.ts';
 import { isLogged, logText } from './log.ts';
 import { holdsJsonEscape, printEntries, shownName, shownText } from './print.ts';
-import { outputEntries, outputsOf, recordsText, warnOfLostMatrices } from './records.ts';
+import {
+  outputEntries,
+  outputsOf,
+  recordsText,
+  warnOfLostMatrices,
+  warnOfMergedJsonKeys,
+  warnOfRefusedOutputs,
+} from './records.ts';
 
 /** The texts that the entry point has yet to print. */
 export interface ConsoleText {
@@ -47,6 +54,9 @@ export async function writeResults(
   const matrices = named.filter(({ jobs }) => jobs);
   const entries = namesOutputs ? outputEntries(named) : prints || options.summary ? distinctEntries(named) : named;
   const outputs = outputsOf(plan, options.setOutput ? entries : outputEntries(matrices), run);
+  // With set_env the names are meant for variables, where http_proxy and HTTP_PROXY can differ.
+  if (prints && !namesOutputs && !options.setEnv) warnOfRefusedOutputs(entries, run);
+  warnOfMergedJsonKeys(plan, named, run);
   const escapes = escapePatternFor(options.interpolate);
   if (options.yaml) replace(options.yaml, dumpYaml(plan, escapes));
   if (options.json) replace(options.json, dumpJson(plan, escapes));
