@@ -5,7 +5,7 @@ import { planError, quoted } from '../model/problems.ts';
 import { scalar } from '../model/value.ts';
 import { dottedKeys } from '../source/prefixes.ts';
 
-/** Reads `--set a.b=c`. The value is typed like a whole printed value. */
+/** Parses `--set a.b=c`. A value that is one YAML number, boolean, null, `[list]` or `{map}` gets that type. */
 export function parseAssignment(assignment: string): Assignment {
   const equals = assignment.indexOf('=');
   const path = assignment.slice(0, Math.max(equals, 0));

@@ -4,18 +4,22 @@ import { isStackOverflow, quotedKey } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 import { type BuildOptions, mergeSources } from './merge-sources.ts';
-import { overrideFromVariables, resolveReferences, validate } from './post-merge.ts';
+import { overrideFromVariables, validate } from './post-merge.ts';
+import { resolveReferences } from './resolve-references.ts';
 
-/** The way of the data: each source is read, rendered, parsed and merged; then references, overrides and the schema. */
-export async function buildPlan(run: Run, extras: BuildOptions = {}): Promise<Mapping> {
+/**
+ * The whole pipeline that loads a plan. It merges the sources, resolves references, applies overrides from the
+ * environment, validates against the schema and expands matrices.
+ */
+export async function buildPlan(run: Run, buildOptions: BuildOptions = {}): Promise<Mapping> {
   const { options } = run;
-  const { observe } = extras;
+  const { observe } = buildOptions;
   try {
-    const { merged } = await mergeSources(options.files, run, extras);
+    const { merged } = await mergeSources(options.files, run, buildOptions);
     const plan = options.interpolate.includes('refs') ? resolveReferences(merged, run) : merged;
     observe?.(plan);
     if (options.envOverride !== 'none') overrideFromVariables(plan, run);
-    collectMasks(plan, run);
+    completeSecrets(plan, run);
     observe?.(plan);
     if (options.schema) await validate(plan, run);
     if (options.matrix.length > 0) {
@@ -28,8 +32,8 @@ export async function buildPlan(run: Run, extras: BuildOptions = {}): Promise<Ma
   }
 }
 
-function collectMasks(plan: Mapping, run: Pick<Run, 'secrets' | 'warn'>): void {
-  for (const pattern of run.secrets.collectFinal(plan)) {
+function completeSecrets(plan: Mapping, run: Pick<Run, 'secrets' | 'warn'>): void {
+  for (const pattern of run.secrets.onPlanComplete(plan)) {
     run.warn({
       code: 'option',
       message: `mask ${quotedKey(pattern)} matches no key, so it hides nothing.${suggestPath(plan, pattern)}`,

@@ -1,30 +1,14 @@
-// What some inputs ask for once all sources are merged.
+// Two optional steps after the merge: the inputs `env_override` and `schema`.
 import { flatten } from '../flatten/flatten.ts';
 import { envName } from '../flatten/names.ts';
 import { applyOverrides } from '../merge/overrides.ts';
-import { References } from '../merge/references.ts';
-import type { Mapping, Value } from '../model/value.ts';
+import type { Mapping } from '../model/value.ts';
 import { Reporter } from '../render/reporter.ts';
 import type { Run } from '../run/run.ts';
 import { forEachSource } from '../source/locate.ts';
 import { parseAsWritten, readSource } from './layer.ts';
-import { referencesIn } from './merge-sources.ts';
 
-export function resolveReferences(merged: Mapping, run: Run): Mapping {
-  const reporter = new Reporter(run);
-  const { secrets } = run;
-  const copied = new Set<Value>();
-  const onRead = (target: Value): unknown => secrets.isMasked(target) && copied.add(target);
-  const plan = referencesIn(merged, reporter, { onRead }).resolveAll();
-  // What was overridden may refer to nothing, which is no mistake.
-  const { preview } = new References(merged, () => true);
-  for (const value of copied) secrets.addCopied(value, preview);
-  secrets.addResolved(preview);
-  secrets.collect(plan);
-  reporter.flush();
-  return plan;
-}
-
+/** Replaces each value for which a variable with its env name exists: `db_host` overrides `db.host`. */
 export function overrideFromVariables(plan: Mapping, run: Pick<Run, 'options' | 'variables'>): void {
   const entries = flatten(plan, run.options);
   applyOverrides(
@@ -33,6 +17,7 @@ export function overrideFromVariables(plan: Mapping, run: Pick<Run, 'options' | 
   );
 }
 
+/** Throws unless the plan meets the JSON Schema that the input `schema` names. */
 export async function validate(plan: Mapping, run: Run): Promise<void> {
   const { checkSchema } = await import('../merge/schema/index.ts');
   await forEachSource([run.options.schema], [], run, async (location) => {

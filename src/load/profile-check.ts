@@ -3,11 +3,11 @@ import { didYouMean } from '../model/suggest.ts';
 import { byCodePoint } from '../model/text.ts';
 import type { FoundProfiles } from './profiles.ts';
 
-/** Throws for a wanted profile that none of the loads has met. */
-export function checkProfiles(wanted: readonly string[], loads: readonly FoundProfiles[]): void {
+/** Throws if a requested profile exists in none of the loads. There is one load, or two for `diff`. */
+export function checkProfiles(requested: readonly string[], loads: readonly FoundProfiles[]): void {
   const exact = ['default', ...loads.flatMap((found) => found.exact)];
   const anyCase = loads.flatMap((found) => found.anyCase);
-  const unknown = wanted.find(
+  const unknown = requested.find(
     (profile) => !exact.includes(profile) && !anyCase.some((name) => name.toLowerCase() === profile.toLowerCase()),
   );
   if (unknown === undefined) return;

@@ -1,57 +1,62 @@
-import { hasSectionBeside, Sections } from '../merge/sections.ts';
+// A profile can be spelled in several ways. This decides, across all sources, which spellings count.
+//
+//   Primary:   a file `app-qa.yaml`, or a section under the key `profiles`
+//   Fallback:  a file `app.qa.yaml` or `.env.qa`, or a top-level section `qa` next to `defaults`
+//
+// The fallbacks can also be ordinary files and keys, so they count only for a profile with no primary spelling.
+import { hasTopLevelSection, ProfileSections } from '../merge/profile-sections.ts';
 import type { Value } from '../model/value.ts';
 import type { LocatedSources } from '../source/locate.ts';
 
-/** The profiles that a load has met. */
+/** The names of the profiles that exist in the sources of one load. */
 export interface FoundProfiles {
+  /** These match only in the same letter case. */
   readonly exact: readonly string[];
-  /** Those of the fallback spellings, which match in any letter case. */
+  /** Those with a fallback spelling, which match in any letter case. */
   readonly anyCase: readonly string[];
 }
 
-/**
- * A profile has two main spellings: `name-PROFILE.*` and a section under `profiles`. Its fallback spellings
- * count only if no source has a main one.
- */
 export class Profiles {
-  readonly sections: Sections;
-  readonly #wanted: readonly string[];
+  readonly sections: ProfileSections;
+  readonly #requested: readonly string[];
   readonly #files: LocatedSources['profileFiles'];
-  readonly #findTabled: (() => Promise<ReadonlySet<string>>) | undefined;
-  #tabled: ReadonlySet<string> | undefined;
+  readonly #lookAhead: (() => Promise<ReadonlySet<string>>) | undefined;
+  #lookAheadResult: ReadonlySet<string> | undefined;
 
-  /** `findTabled` looks ahead for sections under `profiles`. Without it, no fallback counts. */
+  /** `lookAhead` finds the sections under `profiles` in all files, later ones too. Without it, no fallback counts. */
   constructor(
-    wanted: readonly string[],
+    requested: readonly string[],
     files: LocatedSources['profileFiles'],
-    findTabled?: () => Promise<ReadonlySet<string>>,
+    lookAhead?: () => Promise<ReadonlySet<string>>,
   ) {
-    this.sections = new Sections(wanted);
-    this.#wanted = [...new Set(wanted)];
+    this.sections = new ProfileSections(requested);
+    this.#requested = [...new Set(requested)];
     this.#files = files;
-    this.#findTabled = findTabled;
+    this.#lookAhead = lookAhead;
   }
 
   get found(): FoundProfiles {
-    const { tabled, spring, beside } = this.sections;
+    const { underProfilesKey, inSpringConditions, atTopLevel } = this.sections;
     return {
-      exact: [...(this.#files?.dashed ?? []), ...tabled, ...spring],
-      anyCase: [...(this.#files?.dotted ?? []), ...beside],
+      exact: [...(this.#files?.dashed ?? []), ...underProfilesKey, ...inSpringConditions],
+      anyCase: [...(this.#files?.dotted ?? []), ...atTopLevel],
     };
   }
 
-  async fallsBack(profile: string): Promise<boolean> {
-    const isMain = profile === 'default' || this.#files?.dashed.has(profile) || this.sections.tabled.has(profile);
-    if (isMain || !this.#findTabled) return false;
-    this.#tabled ??= await this.#findTabled();
-    return !this.#tabled.has(profile);
+  /** Whether the fallback spellings of this profile count. */
+  async usesFallbacks(profile: string): Promise<boolean> {
+    const hasPrimary =
+      profile === 'default' || this.#files?.dashed.has(profile) || this.sections.underProfilesKey.has(profile);
+    if (hasPrimary || !this.#lookAhead) return false;
+    this.#lookAheadResult ??= await this.#lookAhead();
+    return !this.#lookAheadResult.has(profile);
   }
 
-  /** The wanted profiles whose sections beside `defaults` count in these documents. */
+  /** The requested profiles for which these documents have a top-level section that counts. */
   async fallbacksIn(documents: readonly Value[]): Promise<string[]> {
     const fallbacks: string[] = [];
-    for (const profile of this.#wanted) {
-      if (hasSectionBeside(documents, profile) && (await this.fallsBack(profile))) fallbacks.push(profile);
+    for (const profile of this.#requested) {
+      if (hasTopLevelSection(documents, profile) && (await this.usesFallbacks(profile))) fallbacks.push(profile);
     }
     return fallbacks;
   }

@@ -1,12 +1,13 @@
+// Turns the documents of a parsed file into layers. A layer is a mapping that is merged into the plan.
 import { planError } from '../model/problems.ts';
 import { childrenOf, describeKind, type Mapping, mapping, type Value } from '../model/value.ts';
 
-/** The documents that have content. Each must be a mapping. */
-export function asLayers(documents: readonly Value[], what: string, advice: string = ''): Mapping[] {
+/** Drops empty documents, and throws for any other that is no mapping. `subject` starts that error's message. */
+export function asLayers(documents: readonly Value[], subject: string, advice: string = ''): Mapping[] {
   return documents.flatMap((document) => {
     if (document.kind === 'null') return [];
     if (document.kind === 'map') return document;
-    const message = `${what} must be a mapping of keys to values, but is ${describeKind(document)}.${advice}`;
+    const message = `${subject} must be a mapping of keys to values, but is ${describeKind(document)}.${advice}`;
     throw planError('syntax', message, document);
   });
 }
@@ -17,12 +18,12 @@ export function listAsMapping(document: Value): Value {
   return { ...mapping(document, new Map(childrenOf(document))), directive: document.directive };
 }
 
-/** The layer that holds a value under a path. With no path, the value must be a mapping. */
+/** For the keys `a` and `b`, the layer `{a: {b: value}}`. With no keys, the value must be a mapping. */
 export function nestUnder(keys: readonly string[], value: Value): Mapping {
   return keys.reduceRight((inner: Value, key) => mapping(value, new Map([[key, inner]])), value) as Mapping;
 }
 
-/** One layer with the documents under `doc0`, `doc1` and so on. */
+/** For `documents: index`: a single layer with the documents under `doc0`, `doc1` and so on. */
 export function indexDocuments(documents: readonly Value[]): Value[] {
   const entries = documents.map((document, index) => [`doc${index}`, document] as const);
   return documents

@@ -1,29 +1,30 @@
+// For `merge_by`. The identity of a list item is its value for one of those keys: `PORT` in `{name: PORT, value: 80}`.
 import { addTo } from '../model/groups.ts';
 import type { Mapping, Value } from '../model/value.ts';
 
-/** The items of one list by their value for one key. */
-interface Index {
+/** The items of one list, grouped by their value for one key, in the order of the list. */
+interface IdentityIndex {
   readonly byIdentity: Map<string, Mapping[]>;
-  /** How many items are in it. It stops at the first that lacks the key. */
+  /** How many items are indexed, from the start of the list. Indexing stops at an item that lacks the key. */
   size: number;
-  /** An item has changed its value to one that others have, and its place among them isn't known. */
+  /** An item changed its identity and joined another group at the end, so the index must be rebuilt before use. */
   isOutOfOrder?: boolean;
 }
 
-/** Pairs the items of lists for `merge_by`. Indexes last from one layer to the next, so a list is read only once. */
+/** Matches list items by identity, as in a hash join. Indexes are cached, so many small layers don't rescan a list. */
 export class ListIdentities {
   readonly #keys: readonly string[];
-  #indexes: WeakMap<readonly Value[], Map<string, Index>> = new WeakMap();
+  #indexes: WeakMap<readonly Value[], Map<string, IdentityIndex>> = new WeakMap();
 
   constructor(keys: readonly string[]) {
     this.#keys = keys;
   }
 
   /**
-   * For each later item, the earlier one that it merges into. Items that share a value pair off in order.
-   * Undefined if no key fits all items of both lists.
+   * For each later item, the earlier one that it merges into, if any. Of several with one identity, the nth matches the
+   * nth. The whole result is undefined if there is no key that all items of both lists have.
    */
-  partnersIn(earlier: readonly Value[], later: readonly Value[]): (Mapping | undefined)[] | undefined {
+  findMatches(earlier: readonly Value[], later: readonly Value[]): (Mapping | undefined)[] | undefined {
     if (later.length === 0) return undefined;
     for (const key of this.#keys) {
       if (later.some((item) => identityOf(item, key) === undefined)) continue;
@@ -42,34 +43,37 @@ export class ListIdentities {
     return undefined;
   }
 
-  /** Runs a merge that changes, replaces or deletes one item of a list, and keeps the list's indexes true. */
-  follow(items: readonly Value[], item: Value, merge: () => Value | undefined): Value | undefined {
+  /** Calls `merge`, which changes, replaces or deletes one item of a list, and updates the list's indexes to match. */
+  updateItem(items: readonly Value[], item: Value, merge: () => Value | undefined): Value | undefined {
     const indexes = this.#indexes.get(items);
     if (!indexes) return merge();
-    const before = Array.from(indexes, ([key, index]) => ({ key, index, was: identityOf(item, key) }));
+    const before = Array.from(indexes, ([key, index]) => ({ key, index, oldIdentity: identityOf(item, key) }));
     const merged = merge();
-    for (const { key, index, was } of before) {
-      const is = merged && identityOf(merged, key);
-      const alike = was === undefined || (merged === item && is === was) ? [] : (index.byIdentity.get(was) ?? []);
-      const at = alike.indexOf(item as Mapping);
+    for (const { key, index, oldIdentity } of before) {
+      const newIdentity = merged && identityOf(merged, key);
+      const sameIdentity =
+        oldIdentity === undefined || (merged === item && newIdentity === oldIdentity)
+          ? []
+          : (index.byIdentity.get(oldIdentity) ?? []);
+      const at = sameIdentity.indexOf(item as Mapping);
       if (at < 0) continue;
-      alike.splice(at, 1);
+      sameIdentity.splice(at, 1);
       if (!merged) index.size--;
-      else if (is === undefined) indexes.delete(key);
+      else if (newIdentity === undefined) indexes.delete(key);
       else {
-        index.isOutOfOrder ||= Boolean(index.byIdentity.get(is)?.length);
-        addTo(index.byIdentity, is, merged as Mapping);
+        index.isOutOfOrder ||= Boolean(index.byIdentity.get(newIdentity)?.length);
+        addTo(index.byIdentity, newIdentity, merged as Mapping);
       }
     }
     return merged;
   }
 
-  forgetAll(): void {
+  clear(): void {
     this.#indexes = new WeakMap();
   }
 
-  #indexOf(items: readonly Value[], key: string): Index {
-    const indexes = this.#indexes.get(items) ?? new Map<string, Index>();
+  #indexOf(items: readonly Value[], key: string): IdentityIndex {
+    const indexes = this.#indexes.get(items) ?? new Map<string, IdentityIndex>();
     const index = indexes.get(key) ?? { byIdentity: new Map<string, Mapping[]>(), size: 0 };
     this.#indexes.set(items, indexes.set(key, index));
     for (; index.size < items.length; index.size++) {
@@ -82,7 +86,7 @@ export class ListIdentities {
   }
 }
 
-/** Like keys, identities are text: `80` and `"80"` are one. */
+/** Identities are compared as text, so `80` and `"80"` are equal. */
 function identityOf(item: Value, key: string): string | undefined {
   const value = item.kind === 'map' ? item.entries.get(key) : undefined;
   if (!value || value.kind === 'map' || value.kind === 'list' || value.kind === 'null') return undefined;

@@ -6,17 +6,26 @@ import { ListIdentities } from './list-identities.ts';
 
 type ArrayMerge = Options['arrayMerge'];
 
-/** Merges layers into a plan, in place and in time that follows the size of the layer. The plan takes over its nodes. */
+/** Up to this many items, `indexOf` and `splice` for each are faster than one filtering pass over the list. */
+const MAX_SPLICED_ITEMS = 8;
+
+/**
+ * The deep merge. It changes the plan in place, in time proportional to the size of the layer. The layer's nodes become
+ * part of the plan, so a layer can be merged only once.
+ */
 export class Merger {
-  readonly #arrays: ArrayMerge;
+  readonly #arrayMerge: ArrayMerge;
   readonly #identities: ListIdentities | undefined;
 
-  constructor(arrays: ArrayMerge, mergeBy: readonly string[] = []) {
-    this.#arrays = arrays;
+  constructor(arrayMerge: ArrayMerge, mergeBy: readonly string[] = []) {
+    this.#arrayMerge = arrayMerge;
     this.#identities = mergeBy.length > 0 ? new ListIdentities(mergeBy) : undefined;
   }
 
-  /** The first `pathLength` levels of the layer are a path, such as that of `--set`, which may lead through lists. */
+  /**
+   * The first `pathLength` levels of the layer come from a path such as that of `--set hosts.0.name=x`. At those levels,
+   * a key that meets a list is an index into it.
+   */
   mergeLayer(plan: Mapping, layer: Mapping, pathLength: number = 0): void {
     if (layer.directive === 'replace') plan.entries.clear();
     layer.entries.forEach((later, key) => {
@@ -26,72 +35,73 @@ export class Merger {
     });
   }
 
-  /** Undefined for a value that is deleted. */
+  /** The merged value, or undefined if `later` is tagged `!delete`. */
   mergeValue(earlier: Value | undefined, later: Value, pathLength: number = 0): Value | undefined {
     const { directive } = later;
     if (directive === 'append') return append(earlier, later);
-    if (directive || !earlier) return adopt(later);
+    if (directive || !earlier) return applyDirectives(later);
     if (earlier.kind === 'map' && later.kind === 'map') {
       this.mergeLayer(earlier, later, pathLength);
       return earlier;
     }
-    if (earlier.kind !== 'list') return adopt(later);
-    if (later.kind === 'map' && pathLength > 0) return this.#reachInto(earlier, later, pathLength);
-    return later.kind === 'list' ? this.#mergeLists(earlier, later) : adopt(later);
+    if (earlier.kind !== 'list') return applyDirectives(later);
+    if (later.kind === 'map' && pathLength > 0) return this.#mergeIntoItem(earlier, later, pathLength);
+    return later.kind === 'list' ? this.#mergeLists(earlier, later) : applyDirectives(later);
   }
 
-  /** To be called when something else has changed the plan. */
-  forgetLists(): void {
-    this.#identities?.forgetAll();
+  /** Call this when other code, such as a patch, has changed the plan's lists. It clears the cache for `merge_by`. */
+  clearListIndexes(): void {
+    this.#identities?.clear();
   }
 
   #mergeLists(earlier: List, later: List): Value | undefined {
     const { items } = earlier;
-    const partners = this.#identities?.partnersIn(items, later.items);
-    if (partners) this.#mergeWithPartners(items, later.items, partners);
-    else if (this.#arrays === 'replace') return adopt(later);
-    else if (this.#arrays === 'concat') return append(earlier, later);
-    else this.#mergeAt(items, later.items.entries());
+    const matches = this.#identities?.findMatches(items, later.items);
+    if (matches) this.#mergeByIdentity(items, later.items, matches);
+    else if (this.#arrayMerge === 'replace') return applyDirectives(later);
+    else if (this.#arrayMerge === 'concat') return append(earlier, later);
+    else this.#mergeByPosition(items, later.items.entries());
     return { ...later, items };
   }
 
-  #mergeWithPartners(items: Value[], later: readonly Value[], partners: readonly (Mapping | undefined)[]): void {
+  #mergeByIdentity(items: Value[], later: readonly Value[], matches: readonly (Mapping | undefined)[]): void {
     const deleted = new Set<Value>();
     for (const [index, item] of later.entries()) {
-      const partner = partners[index];
-      if (!partner) {
-        if (adopt(item)) items.push(item);
+      const match = matches[index];
+      if (!match) {
+        if (applyDirectives(item)) items.push(item);
         continue;
       }
-      // The partner's node stays even for `!replace`, since its position isn't known.
-      const merged = this.#follow(items, partner, () => {
+      // Even `!replace` changes the matched node in place, since finding its position would take a search of the list.
+      const merged = this.#updateItem(items, match, () => {
         if (item.directive === 'delete') return undefined;
-        this.mergeLayer(partner, item as Mapping);
-        return partner;
+        this.mergeLayer(match, item as Mapping);
+        return match;
       });
-      if (!merged) deleted.add(partner);
+      if (!merged) deleted.add(match);
     }
     removeAll(items, deleted);
   }
 
-  #mergeAt(items: Value[], later: Iterable<readonly [index: number, Value]>, pathLength: number = 0): void {
+  #mergeByPosition(items: Value[], later: Iterable<readonly [index: number, Value]>, pathLength: number = 0): void {
     const { length } = items;
     const deleted = new Set<Value>();
     for (const [index, item] of later) {
       const earlier = index < length ? items[index] : undefined;
       const merge = (): Value | undefined => this.mergeValue(earlier, item, pathLength);
-      const merged = earlier ? this.#follow(items, earlier, merge) : merge();
+      const merged = earlier ? this.#updateItem(items, earlier, merge) : merge();
       if (merged) items[earlier ? index : items.length] = merged;
       else if (earlier) deleted.add(earlier);
     }
     removeAll(items, deleted);
   }
 
-  #follow(items: readonly Value[], item: Value, merge: () => Value | undefined): Value | undefined {
-    return this.#identities ? this.#identities.follow(items, item, merge) : merge();
+  #updateItem(items: readonly Value[], item: Value, merge: () => Value | undefined): Value | undefined {
+    return this.#identities ? this.#identities.updateItem(items, item, merge) : merge();
   }
 
-  #reachInto(earlier: List, step: Mapping, pathLength: number): List {
+  /** `step` has one key: the index of an item, or the length of the list to add one. */
+  #mergeIntoItem(earlier: List, step: Mapping, pathLength: number): List {
     const { items } = earlier;
     const [key, item] = step.entries.entries().next().value as [string, Value];
     if (!childOf(earlier, key) && key !== String(items.length)) {
@@ -102,29 +112,29 @@ export class Merger {
         step,
       );
     }
-    this.#mergeAt(items, [[Number(key), item]], pathLength - 1);
+    this.#mergeByPosition(items, [[Number(key), item]], pathLength - 1);
     return earlier;
   }
 }
 
-/** One merge outside the layers of a plan. Undefined for a value that is deleted. */
-export function mergeValue(earlier: Value | undefined, later: Value, arrays: ArrayMerge): Value | undefined {
-  return new Merger(arrays).mergeValue(earlier, later);
+/** Merges two single values, without `merge_by`. Undefined if `later` is tagged `!delete`. */
+export function mergeValue(earlier: Value | undefined, later: Value, arrayMerge: ArrayMerge): Value | undefined {
+  return new Merger(arrayMerge).mergeValue(earlier, later);
 }
 
 function removeAll(items: Value[], deleted: ReadonlySet<Value>): void {
-  if (deleted.size > 8) keepOnly(items, (item) => !deleted.has(item));
-  // For a few items, the engine's own search and move are far quicker than a pass over the list.
+  if (deleted.size > MAX_SPLICED_ITEMS) keepOnly(items, (item) => !deleted.has(item));
   else for (const item of deleted) items.splice(items.indexOf(item), 1);
 }
 
+/** `Array.filter`, in place. */
 function keepOnly(items: Value[], keeps: (item: Value) => unknown): void {
   let kept = 0;
   for (const item of items) if (keeps(item)) items[kept++] = item;
   items.length = kept;
 }
 
-/** Anything other than a list is added as one item. */
+/** Implements `!append` and `array_merge: concat`. A later value that is no list is added as one item. */
 function append(earlier: Value | undefined, later: Value): List {
   if (earlier && earlier.kind !== 'list' && earlier.kind !== 'null') {
     throw planError(
@@ -134,24 +144,24 @@ function append(earlier: Value | undefined, later: Value): List {
     );
   }
   const items = earlier?.kind === 'list' ? earlier.items : [];
-  const added = adopt(later) as Value;
+  const added = applyDirectives(later) as Value;
   if (added.kind === 'list') for (const item of added.items) items.push(item);
   else if (added.kind !== 'null') items.push(added);
   return { ...list(items, later), keyParts: later.keyParts };
 }
 
-/** A value with nothing to merge into: its directives have no more to do. */
-function adopt(value: Value): Value | undefined {
+/** For a value that merges with nothing: drops what is tagged `!delete` at any depth, and clears the other tags. */
+function applyDirectives(value: Value): Value | undefined {
   if (value.directive === 'delete') return undefined;
   if (value.directive) value.directive = undefined;
   if (value.kind === 'map') {
     value.entries.forEach((child, key) => {
       if (!child.directive && child.kind !== 'map' && child.kind !== 'list') return;
-      const kept = child.directive === 'append' ? append(undefined, child) : adopt(child);
+      const kept = child.directive === 'append' ? append(undefined, child) : applyDirectives(child);
       if (!kept) value.entries.delete(key);
       else if (kept !== child) value.entries.set(key, kept);
     });
   }
-  if (value.kind === 'list') keepOnly(value.items, adopt);
+  if (value.kind === 'list') keepOnly(value.items, applyDirectives);
   return value;
 }

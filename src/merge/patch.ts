@@ -1,4 +1,4 @@
-// JSON Patch, RFC 6902, on the value tree, where a library's would lose positions and numbers as written.
+// JSON Patch (RFC 6902). Libraries work on plain objects, which would lose source positions and turn `3.10` into `3.1`.
 import type { PlanError } from '../model/errors.ts';
 import type { SizeCounter } from '../model/limits.ts';
 import { numberValue } from '../model/number.ts';
@@ -27,11 +27,11 @@ export function operationsOf(document: Value): readonly Value[] {
   throw planError('merge', 'A patch must be a list of operations, which in TOML stands under the key patch.', document);
 }
 
-/** Hears of each path that an operation names, with the value that it gives for that path. */
+/** Called with each path that an operation names, and with the value that it puts or tests there, if any. */
 export type OnPath = (keys: readonly string[], value?: Value) => void;
 
-/** Applies one operation in place. What it adds or copies counts in the tally. */
-export function applyOperation(plan: Mapping, operation: Value, tally: SizeCounter, onPath: OnPath): void {
+/** Applies one operation in place. What it adds or copies is added to `size`, which enforces the limits. */
+export function applyOperation(plan: Mapping, operation: Value, size: SizeCounter, onPath: OnPath): void {
   if (operation.kind !== 'map') {
     throw planError('merge', `An operation must be a mapping, not ${describeKind(operation)}.`, operation);
   }
@@ -53,12 +53,12 @@ export function applyOperation(plan: Mapping, operation: Value, tally: SizeCount
     const value = mergeValue(undefined, member(operation, 'value'), 'replace');
     if (op === 'replace') target.get();
     if (!value) return;
-    measure(value, tally, target.depth, operation);
+    measure(value, size, target.depth, operation);
     target.put(value, op === 'replace');
   } else {
     const from = new Pointer(plan, operation, 'from');
     if (op === 'move' && target.text.startsWith(`${from.text}/`)) throw from.error("can't move into itself");
-    measure(from.get(), tally, target.depth, operation);
+    measure(from.get(), size, target.depth, operation);
     const value = copyValue(from.get(), operation);
     if (op === 'move' && target.text === from.text) return;
     onPath(from.keys);
@@ -81,7 +81,7 @@ function textMember(operation: Mapping, name: string): string {
   throw planError('merge', `${name} must be a string, not ${describeKind(value)}.`, value);
 }
 
-/** A JSON Pointer into the plan. */
+/** A JSON Pointer (RFC 6901) into the plan, such as `/db/hosts/0`. */
 class Pointer {
   readonly text: string;
   readonly keys: readonly string[];
@@ -105,8 +105,8 @@ class Pointer {
     return this.keys.length;
   }
 
-  error(fault: string, hint: string = ''): PlanError {
-    return planError('merge', `The patch doesn't apply: ${quotedKey(this.text)} ${fault}.${hint}`, this.#written);
+  error(reason: string, hint: string = ''): PlanError {
+    return planError('merge', `The patch doesn't apply: ${quotedKey(this.text)} ${reason}.${hint}`, this.#written);
   }
 
   get(): Value {
@@ -151,11 +151,13 @@ class Pointer {
   }
 }
 
+/** Deep equality for the operation `test`. Numbers compare by value, so `1.0` equals `1`. */
 function equal(a: Value, b: Value | undefined): boolean {
   if (a.kind !== b?.kind) return false;
   if (isScalar(a) && isScalar(b)) {
     if (a.kind !== 'number') return a.text === b.text;
     const [x, y] = [numberValue(a.text), numberValue(b.text)];
+    // Unlike ===, this also compares a bigint with a number.
     return x <= y && x >= y;
   }
   const children = [...childrenOf(a)];

@@ -1,45 +1,52 @@
 import { addTo } from '../model/groups.ts';
 import { unicodeEscape } from '../model/text.ts';
 
+/** What is shown in place of a secret. */
 export const HIDDEN: string = '***';
-const INDEXED_PREFIX = 4;
-/** So many characters in a row give a part of a secret away. */
-const FRAGMENT = 6;
+const INDEXED_PREFIX_LENGTH = 4;
+/** A text that shares this many characters in a row with a secret (an n-gram) counts as leaking a part of it. */
+const FRAGMENT_LENGTH = 6;
 
-/** Texts that must not be shown, and the means to find them in any other. */
+/** A set of secrets, with a multi-pattern string search that finds them, or fragments of them, in other text. */
 export class SecretTexts {
   readonly #texts: Set<string> = new Set();
-  readonly #firstCodes: Set<number> = new Set();
-  /** The lengths of the texts that start with each prefix, which keeps redaction linear. */
-  readonly #lengths: Map<string, Set<number>> = new Map();
+  readonly #firstCharCodes: Set<number> = new Set();
+  /** The lengths of the secrets with each prefix. `redact` looks up only those, instead of trying every secret. */
+  readonly #lengthsByPrefix: Map<string, Set<number>> = new Map();
 
   /** Adds a text and each of its lines, also as they are written in JSON or in a URL. */
   add(secret: string): void {
-    // A plain word has no other spelling.
+    // Fast path: neither JSON nor a URL escapes these characters.
     if (/^[\w.-]+$/.test(secret)) {
-      this.#addForm(secret);
+      this.#addSpelling(secret);
       return;
     }
     for (const line of new Set([secret, ...secret.split(/[\r\n]/)])) {
       const text = line.trim();
       if (text === '') continue;
-      // Go's toJson also escapes what could end an HTML script, and a value that holds JSON may be shown in JSON.
-      const once = [inJson(text), inJson(text).replace(/[<>&]/g, unicodeEscape)];
-      const forms = [text, ...once, ...once.map(inJson), encodeURIComponent(text.toWellFormed())];
-      for (const form of new Set(forms)) this.#addForm(form);
+      // `toJson` also writes `<`, `>` and `&` as `\u003c` and so on. JSON inside a JSON string is escaped twice.
+      const escapedOnce = [jsonEscaped(text), jsonEscaped(text).replace(/[<>&]/g, unicodeEscape)];
+      const spellings = [
+        text,
+        ...escapedOnce,
+        ...escapedOnce.map(jsonEscaped),
+        encodeURIComponent(text.toWellFormed()),
+      ];
+      for (const spelling of new Set(spellings)) this.#addSpelling(spelling);
     }
   }
 
   include(other: SecretTexts): void {
-    for (const form of other.#texts) this.#addForm(form);
+    for (const spelling of other.#texts) this.#addSpelling(spelling);
   }
 
+  /** Replaces each secret by `***`. Secrets that overlap become one `***`. */
   redact(text: string): string {
     if (this.#texts.size === 0) return text;
     let result = '';
     let hiddenUntil = 0;
     for (let at = 0; at < text.length; at++) {
-      const length = this.#firstCodes.has(text.charCodeAt(at)) ? this.#longestAt(text, at) : 0;
+      const length = this.#firstCharCodes.has(text.charCodeAt(at)) ? this.#longestAt(text, at) : 0;
       if (length === 0) continue;
       if (at >= hiddenUntil) result += text.slice(hiddenUntil, at) + HIDDEN;
       hiddenUntil = Math.max(hiddenUntil, at + length);
@@ -52,32 +59,33 @@ export class SecretTexts {
     return this.redact(text) !== text || this.withFragments([text]).size > 0;
   }
 
-  /** Those of some short texts that hold a part of a secret. It reads each secret once. */
+  /** Filters short texts for those that hold a fragment of a secret. Pass all at once: each call reads every secret. */
   withFragments(texts: readonly string[]): Set<string> {
-    const holders = new Map<string, string[]>();
+    const textsByFragment = new Map<string, string[]>();
     for (const text of new Set(this.#texts.size > 0 ? texts : [])) {
-      for (const fragment of fragmentsOf(text)) addTo(holders, fragment, text);
+      for (const fragment of fragmentsOf(text)) addTo(textsByFragment, fragment, text);
     }
     const found = new Set<string>();
-    for (const secret of holders.size > 0 ? this.#texts : []) {
+    for (const secret of textsByFragment.size > 0 ? this.#texts : []) {
       for (const fragment of fragmentsOf(secret))
-        for (const text of holders.get(fragment)?.splice(0) ?? []) found.add(text);
+        for (const text of textsByFragment.get(fragment)?.splice(0) ?? []) found.add(text);
     }
     return found;
   }
 
-  #addForm(form: string): void {
-    if (this.#texts.has(form)) return;
-    const prefix = form.slice(0, INDEXED_PREFIX);
-    this.#texts.add(form);
-    this.#firstCodes.add(form.charCodeAt(0));
-    this.#lengths.set(prefix, (this.#lengths.get(prefix) ?? new Set<number>()).add(form.length));
+  #addSpelling(spelling: string): void {
+    if (this.#texts.has(spelling)) return;
+    const prefix = spelling.slice(0, INDEXED_PREFIX_LENGTH);
+    this.#texts.add(spelling);
+    this.#firstCharCodes.add(spelling.charCodeAt(0));
+    this.#lengthsByPrefix.set(prefix, (this.#lengthsByPrefix.get(prefix) ?? new Set<number>()).add(spelling.length));
   }
 
+  /** The length of the longest secret that starts at this offset, or 0. */
   #longestAt(text: string, at: number): number {
     let longest = 0;
-    for (let size = 1; size <= INDEXED_PREFIX; size++) {
-      for (const length of this.#lengths.get(text.slice(at, at + size)) ?? []) {
+    for (let size = 1; size <= INDEXED_PREFIX_LENGTH; size++) {
+      for (const length of this.#lengthsByPrefix.get(text.slice(at, at + size)) ?? []) {
         if (length > longest && this.#texts.has(text.slice(at, at + length))) longest = length;
       }
     }
@@ -86,9 +94,9 @@ export class SecretTexts {
 }
 
 function* fragmentsOf(text: string): Generator<string> {
-  for (let at = 0; at + FRAGMENT <= text.length; at++) yield text.slice(at, at + FRAGMENT);
+  for (let at = 0; at + FRAGMENT_LENGTH <= text.length; at++) yield text.slice(at, at + FRAGMENT_LENGTH);
 }
 
-function inJson(text: string): string {
+function jsonEscaped(text: string): string {
   return JSON.stringify(text).slice(1, -1);
 }

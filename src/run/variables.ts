@@ -2,15 +2,16 @@ import { sep } from 'node:path';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-const WITHHELD = /^(?:INPUT_(?:GITHUB_)?TOKEN$|ACTIONS_.*TOKEN)/;
+/** The variables that hold this Action's tokens and the runner's own. No plan can read them. */
+const WITHHELD_NAMES = /^(?:INPUT_(?:GITHUB_)?TOKEN$|ACTIONS_.*TOKEN)/;
 
 /** Whether the job runs on Windows, where the names of variables ignore case. */
 export function isOnWindows(environment: Environment): boolean {
   return environment.RUNNER_OS === 'Windows' || sep === '\\';
 }
 
-/** Finds a name in any case, and lists it as it was first spelt. */
-class CaselessMap extends Map<string, string> {
+/** Looks keys up in any letter case, and iterates over them as they were first spelled. */
+class CaseInsensitiveMap extends Map<string, string> {
   readonly #spellings: Map<string, string> = new Map();
 
   override has(name: string): boolean {
@@ -43,15 +44,15 @@ export class Variables {
   readonly #emptyIsMissing: boolean;
   readonly #read: Set<string>;
 
-  /** Each value that is asked for is added to `read`. */
+  /** `get` adds each value that it returns to `read`, so that messages can avoid showing a part of one. */
   constructor(environment: Environment, emptyIsMissing: boolean, read: Set<string>) {
     this.#read = read;
-    const Names = isOnWindows(environment) ? CaselessMap : Map<string, string>;
-    this.#values = new Names();
-    this.#fromEnvironment = new Names();
+    const NameMap = isOnWindows(environment) ? CaseInsensitiveMap : Map<string, string>;
+    this.#values = new NameMap();
+    this.#fromEnvironment = new NameMap();
     this.#emptyIsMissing = emptyIsMissing;
     for (const [name, value] of Object.entries(environment)) {
-      if (value !== undefined && !WITHHELD.test(name.toUpperCase())) this.set(name, String(value));
+      if (value !== undefined && !WITHHELD_NAMES.test(name.toUpperCase())) this.set(name, String(value));
     }
     for (const [name, value] of this.#values) this.#fromEnvironment.set(name, value);
   }
@@ -72,7 +73,7 @@ export class Variables {
     else this.#values.set(name, value);
   }
 
-  /** A later file beats an earlier one, and the environment beats both. */
+  /** Sets a variable from a dotenv file. That overrides an earlier file, but never the real environment. */
   setFromFile(name: string, value: string): void {
     if (!this.#fromEnvironment.has(name)) this.set(name, value);
   }

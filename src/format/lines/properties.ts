@@ -1,4 +1,5 @@
-// Java's .properties. The package reads one logical line at a time, so that blank lines cost no memory.
+// Java's .properties. The package `dot-properties` gets one logical line at a time: given a whole file, it would
+// allocate an entry for every blank line.
 import { parseLines } from 'dot-properties';
 import type { Value } from '../../model/value.ts';
 import type { Format } from '../format.ts';
@@ -8,9 +9,10 @@ import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { DottedKeys } from './dotted-keys.ts';
 import { IN_COMMENT, IN_VALUE, lineFormat, lineValue, type Region } from './line-format.ts';
 
+/** A comment, or an entry with all lines that a trailing backslash joins to it. */
 interface LogicalLine {
   readonly start: number;
-  /** Where its first line in the file ends. */
+  /** Where the first physical line ends. */
   readonly firstEnd: number;
   readonly end: number;
   readonly isComment: boolean;
@@ -23,7 +25,7 @@ function* logicalLines(text: string): Generator<LogicalLine> {
   const content = /[^ \t\f\n\r][^\n\r]*/g;
   const nextLine = /[\n\r][^\n\r]*/y;
   for (let match = content.exec(text); match; match = content.exec(text)) {
-    // A lone backslash continues nothing, so a comment may follow it.
+    // In Java, a line with only a backslash starts no entry, so a `#` on the next line still starts a comment.
     if (match[0] === '\\') continue;
     const firstEnd = content.lastIndex;
     const isComment = /^[#!]/.test(match[0]);
@@ -52,7 +54,7 @@ function parse(input: ParserInput): Value[] {
   return [keys.toMapping()];
 }
 
-/** Java refuses `C:\users`, where the package would drop the backslash. */
+/** Java rejects the `\u` in `C:\users`. `dot-properties` would silently drop the backslash. */
 function hasBrokenEscape(line: string): boolean {
   if (!line.includes('\\u')) return false;
   for (const [, broken] of line.matchAll(BACKSLASH_ESCAPE)) if (broken) return true;
@@ -70,8 +72,8 @@ export const propertiesFormat: Format = lineFormat({
   name: 'properties',
   parse,
   regions,
-  // A last backslash gets an empty line to continue on, and not the file's next one.
+  // If printed entries end in a backslash, add an empty line, or they would swallow the file's next line.
   asStructure: (text) => (isEscaped(text, text.length) ? `${text}\n` : text),
-  // The x keeps the spaces at the start.
+  // Parses the text as a value. The `x` in front stops the parser from trimming leading spaces.
   unescape: (text) => (text.includes('\\') ? (parseLines(`=x${text}`)[0]?.[1]?.slice(1) ?? text) : text),
 });

@@ -1,3 +1,4 @@
+// Evaluates parsed placeholders such as `${HOST:-localhost}`. Bash calls this parameter expansion.
 import { checkTextLength } from '../../model/limits.ts';
 import type { Place } from '../../model/place.ts';
 import { cited } from '../../model/problems.ts';
@@ -7,17 +8,18 @@ import type { Variables } from '../../run/variables.ts';
 import type { Reporter } from '../reporter.ts';
 import type { Placeholder, Variable, Word } from './syntax.ts';
 
+/** What an expansion needs from its surroundings. */
 export interface Scope {
   readonly variables: Variables;
   readonly reporter: Reporter;
   readonly place: Place;
-  /** Turns text from inside a placeholder into what it stands for: printed parts put back, escapes read. */
+  /** Decodes literal text inside a placeholder: reads the format's escapes, and replaces markers by template output. */
   readonly read: (text: string) => Parts;
 }
 
-/** Evaluates one placeholder, or a word with several. */
+/** Evaluates one placeholder, or a text with several. References stay in the result, to be resolved after the merge. */
 export class Expansion {
-  /** Some of the result is a placeholder as written, which must not be typed. */
+  /** The result holds an escaped placeholder, or one kept by `on_missing: keep`. It must then stay a string. */
   verbatim: boolean = false;
   readonly #scope: Scope;
   #length: number = 0;
@@ -43,11 +45,11 @@ export class Expansion {
     return this.#scope.read(placeholder.text);
   }
 
-  #variable({ name: spelled, operator, orEmpty, word, written }: Variable): Parts {
+  #variable({ name: writtenName, operator, emptyIsUnset, word, written }: Variable): Parts {
     const { variables, reporter, place } = this.#scope;
-    const name = this.#text([spelled]);
+    const name = this.#text([writtenName]);
     const value = variables.get(name);
-    const isSet = value !== undefined && !(orEmpty && value === '');
+    const isSet = value !== undefined && !(emptyIsUnset && value === '');
     if (operator === '+') return isSet ? this.word(word) : [];
     if (isSet) {
       this.#length += value.length;
@@ -71,7 +73,10 @@ export class Expansion {
   }
 }
 
-/** Applies `on_missing`, and returns whether to leave the placeholder as written. The name may be part of a secret. */
+/**
+ * Applies `on_missing` to an unset variable, and returns whether to leave the placeholder as written.
+ * The name is a citation, since in the password `Xk7$abc` the "variable" is part of a secret.
+ */
 export function reportMissing(name: string, { variables, reporter, place }: Omit<Scope, 'read'>): boolean {
   return reporter.missing(`The variable ${cited(name)}`, place, () => didYouMean(name, variables.all.keys()));
 }

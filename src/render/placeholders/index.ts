@@ -1,3 +1,5 @@
+// Finds placeholders such as `${HOME}` and `$(db.host)` in a rendered file. They are evaluated later, when it is known
+// whether each stands in quotes, in a comment or elsewhere.
 import type { Format, SyntaxContext } from '../../format/format.ts';
 import type { Source } from '../../model/place.ts';
 import { withPlace } from '../../model/problems.ts';
@@ -18,16 +20,18 @@ import type { Reporter } from '../reporter.ts';
 import { Expansion } from './expand.ts';
 import { type Placeholder, type PlaceholderKinds, PlaceholderReader } from './syntax.ts';
 
+/** `{NAME}` or `{NAME:default}` */
 const SINGLE_BRACES = /(?<![${])\{([A-Z_][A-Z\d_]*)(?::([^{}\n]*))?\}/g;
+/** `{{ NAME }}` or `{{ NAME|default }}` */
 const DOUBLE_BRACES = /(?<!\$)\{\{[ \t]*([A-Z_][A-Z\d_]*)[ \t]*(?:\|([^{}\n]*))?\}\}/g;
 
-/** What placeholders need to know of the file's syntax. */
+/** The part of a format that tells where quotes and comments are, and how to read escapes. */
 export type Quoting = Pick<Format, 'contextsAt' | 'parseValue' | 'unescape'>;
 
-export interface File {
+export interface PlaceholderFile {
   readonly source: Source;
   readonly quoting: Quoting;
-  /** No template engine has claimed `{{ }}`. */
+  /** Whether `{{ NAME }}` is a placeholder, which it can be only if the file is not rendered as a template. */
   readonly doubleBraces: boolean;
 }
 
@@ -36,10 +40,13 @@ export function placeholderKindsOf(interpolate: Options['interpolate']): Placeho
   return { env: bare || interpolate.includes('env'), bare, refs: interpolate.includes('refs') };
 }
 
-/** Finds the placeholders in the file's own text. Printed text may be part of one, but never starts one. */
+/**
+ * Cuts the placeholders out of the file's literal text, as pieces of their own. Template output may be part of one, as
+ * in `${URL_{{ .Data.stage }}}`, but a `$` in template output never starts one.
+ */
 export function findPlaceholders(
   pieces: readonly Rendered[],
-  file: File,
+  file: PlaceholderFile,
   run: Pick<Run, 'options' | 'variables'>,
   reporter: Reporter,
 ): Piece[] {
@@ -52,7 +59,9 @@ export function findPlaceholders(
     else marked.addLiteral(piece.text, piece.offset);
   }
   const { text } = marked;
-  const found = run.options.interpolate.includes('braces') ? findBraces(text, file) : new Map<number, Placeholder>();
+  const bracePlaceholders = run.options.interpolate.includes('braces')
+    ? findBraces(text, file)
+    : new Map<number, Placeholder>();
   const reader = new PlaceholderReader(text, placeholderKindsOf(run.options.interpolate), marked.prefix);
 
   const defer = (placeholder: Placeholder, offset: number): PendingPlaceholder => {
@@ -73,54 +82,55 @@ export function findPlaceholders(
   };
 
   const result: Piece[] = [];
-  let taken = 0;
+  let consumedUntil = 0;
   pieces.forEach((piece, index) => {
     const start = starts[index] as number;
     if (piece.kind !== 'literal') {
-      if (start >= taken) result.push(piece);
+      if (start >= consumedUntil) result.push(piece);
       return;
     }
     const copyUntil = (end: number): void => {
-      const from = Math.max(taken, start);
+      const from = Math.max(consumedUntil, start);
       if (end > from) result.push(sliceLiteral(piece, from - start, end - start));
     };
-    for (const { index: within } of piece.text.matchAll(/[${]/g)) {
-      const at = start + within;
-      if (at < taken) continue;
+    for (const { index: offsetInPiece } of piece.text.matchAll(/[${]/g)) {
+      const at = start + offsetInPiece;
+      if (at < consumedUntil) continue;
       try {
-        const placeholder = text[at] === '$' ? reader.readAt(at) : found.get(at);
+        const placeholder = text[at] === '$' ? reader.readAt(at) : bracePlaceholders.get(at);
         if (!placeholder) continue;
         copyUntil(at);
-        result.push(defer(placeholder, offsetIn(piece, within)));
-        taken = at + placeholder.written.length;
+        result.push(defer(placeholder, offsetIn(piece, offsetInPiece)));
+        consumedUntil = at + placeholder.written.length;
       } catch (error) {
-        throw withPlace(error, { source, offset: offsetIn(piece, within) });
+        throw withPlace(error, { source, offset: offsetIn(piece, offsetInPiece) });
       }
     }
     copyUntil(start + piece.text.length);
   });
 
-  const doubts = [...reader.warnings].sort(([a], [b]) => a - b);
-  const contexts = settingsAt(
+  const warnings = [...reader.warnings].sort(([a], [b]) => a - b);
+  const contexts = contextsAt(
     text,
-    doubts.map(([at]) => at),
+    warnings.map(([at]) => at),
     quoting,
   );
-  doubts.forEach(([at, message], index) => {
+  warnings.forEach(([at, message], index) => {
     if (contexts[index]?.zone !== 'comment')
       reporter.warn('syntax', message, { source, offset: marked.sourceOffsetOf(at) });
   });
   return result;
 }
 
-function settingsAt(text: string, offsets: readonly number[], quoting: Quoting): SyntaxContext[] {
+/** Skips the scan of the text if there are no offsets, which is the usual case. */
+function contextsAt(text: string, offsets: readonly number[], quoting: Quoting): SyntaxContext[] {
   return offsets.length > 0 ? quoting.contextsAt(text, offsets) : [];
 }
 
-/** `{V}` counts only inside a quoted string, where it can't be a map. */
-function findBraces(text: string, { quoting, doubleBraces }: File): Map<number, Placeholder> {
+/** The placeholders of `interpolate: braces`, by offset. `{V}` counts only in quotes, since elsewhere it is a map. */
+function findBraces(text: string, { quoting, doubleBraces }: PlaceholderFile): Map<number, Placeholder> {
   const singles = [...text.matchAll(SINGLE_BRACES)];
-  const contexts = settingsAt(
+  const contexts = contextsAt(
     text,
     singles.map(({ index }) => index),
     quoting,
@@ -133,7 +143,7 @@ function findBraces(text: string, { quoting, doubleBraces }: File): Map<number, 
     const [written, name = '', fallback] = match;
     const word = [(trim ? fallback?.trim() : fallback) ?? ''];
     const operator = fallback === undefined ? undefined : '-';
-    return [match.index, { kind: 'variable', name, operator, orEmpty: fallback !== undefined, word, written }];
+    return [match.index, { kind: 'variable', name, operator, emptyIsUnset: fallback !== undefined, word, written }];
   };
   const doubles = doubleBraces ? [...text.matchAll(DOUBLE_BRACES)] : [];
   return new Map([...quoted.map((match) => toEntry(match, false)), ...doubles.map((match) => toEntry(match, true))]);

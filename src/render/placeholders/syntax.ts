@@ -1,29 +1,35 @@
+// The parser for placeholders that start with `$`: `${NAME:-default}`, `$NAME` and `$(dotted.path)`.
 import { isEscaped } from '../../format/parsing/backslashes.ts';
 import { checkDepth } from '../../model/limits.ts';
 import { matchAt } from '../../model/text.ts';
 import { warningFor } from './warnings.ts';
 
+/** Which syntaxes are turned on. */
 export interface PlaceholderKinds {
+  /** `${NAME}` */
   readonly env: boolean;
+  /** `$NAME` */
   readonly bare: boolean;
+  /** `$(dotted.path)` */
   readonly refs: boolean;
   /** A backslash escapes a `$`, as in a shell. */
   readonly backslash?: boolean;
-  /** The text has the tag `!ENV`, whose own tool reads `${V:-1}` as minus one. */
+  /** The text has the tag `!ENV`. That comes from pyaml-env, which reads the default in `${V:-1}` as minus one. */
   readonly tagged?: boolean;
 }
 
-/** Text with placeholders in it. */
+/** Text with placeholders in it. The term is Bash's, as in `${parameter:-word}`. */
 export type Word = readonly (string | Placeholder)[];
 
 export type Operator = '-' | '=' | '+' | '?';
 
+/** `${name}`, `${name:-word}` or `$name`. */
 export interface Variable {
   readonly kind: 'variable';
   readonly name: string;
   readonly operator?: Operator;
   /** The operator has a colon, so an empty variable counts as unset. */
-  readonly orEmpty?: boolean;
+  readonly emptyIsUnset?: boolean;
   readonly word: Word;
   readonly written: string;
 }
@@ -33,22 +39,23 @@ export type Placeholder =
   | { readonly kind: 'reference'; readonly path: Word; readonly written: string }
   | { readonly kind: 'escape'; readonly text: string; readonly written: string };
 
-const MAX_DOUBTS = 10_000;
+const MAX_WARNINGS = 10_000;
 
-// An escape takes its closing brace along, which would otherwise end a `{ }` around it.
+/** `$${NAME}`. The match includes the `}`, which in `{a: $${NAME}}` would otherwise close the surrounding map. */
 const BRACE_ESCAPE = /\$\$\{(?:[^{}$"'\\\n]*\})?/y;
+/** `${NAME` and its operator. The groups are the name, the operator's colon, the operator, and a colon without one. */
 const VARIABLE_START = /\$\{([A-Za-z_]\w*)(?:(?=\})|(:?)([-=+?])|(:))/y;
 const BARE_NAME = /\$([A-Za-z_]\w*)/y;
 
 /** Reads the placeholders that start with `$`. */
 export class PlaceholderReader {
-  /** By offset, the warnings about what has been read: forms that mean something else in Bash. */
+  /** The warnings so far, by offset. See warnings.ts. */
   readonly warnings: Map<number, string> = new Map();
   readonly #text: string;
   readonly #kinds: PlaceholderKinds;
   readonly #markerPrefix: string | undefined;
 
-  /** A marker of printed text may be part of a name in braces, but ends a bare one. */
+  /** Template output appears in the text as marker words. One may be part of the name in `${NAME}`, but ends `$NAME`. */
   constructor(text: string, kinds: PlaceholderKinds, markerPrefix?: string) {
     this.#text = text;
     this.#kinds = kinds;
@@ -68,14 +75,15 @@ export class PlaceholderReader {
     return [...word, this.#text.slice(copied)];
   }
 
-  /** The placeholder at a `$`; null for one that is never closed. */
+  /** The placeholder that starts at this `$`. Undefined if none does, and null for one that is never closed. */
   readAt(at: number, depth: number = 0): Placeholder | undefined | null {
     checkDepth(depth);
     if (this.#kinds.backslash && isEscaped(this.#text, at)) return undefined;
     const placeholder = this.#read(at, depth);
-    if (placeholder?.kind === 'escape' || this.warnings.size >= MAX_DOUBTS) return placeholder;
-    const doubt = warningFor(this.#text, at, placeholder, this.#kinds);
-    if (doubt) this.warnings.set(at, this.#markerPrefix ? doubt.replace(markers(this.#markerPrefix), '…') : doubt);
+    if (placeholder?.kind === 'escape' || this.warnings.size >= MAX_WARNINGS) return placeholder;
+    const warning = warningFor(this.#text, at, placeholder, this.#kinds);
+    if (warning)
+      this.warnings.set(at, this.#markerPrefix ? warning.replace(markers(this.#markerPrefix), '…') : warning);
     return placeholder;
   }
 
@@ -95,15 +103,15 @@ export class PlaceholderReader {
     const [start, name, colon, operator, loneColon] = (env && matchAt(VARIABLE_START, text, at)) || [];
     if (start && name) {
       const rest = this.#readWord(at + start.length, '{}', depth);
-      const how = {
+      const operation = {
         operator: (loneColon ? '-' : operator) as Operator | undefined,
-        orEmpty: Boolean(colon || loneColon),
+        emptyIsUnset: Boolean(colon || loneColon),
       };
-      return rest && { kind: 'variable', name, ...how, word: rest.word, written: text.slice(at, rest.end) };
+      return rest && { kind: 'variable', name, ...operation, word: rest.word, written: text.slice(at, rest.end) };
     }
     const word = bare ? matchAt(BARE_NAME, text, at)?.[1] : undefined;
     const bareName = this.#markerPrefix ? word?.split(this.#markerPrefix, 1)[0] : word;
-    // `$_` is the current item in PowerShell and Perl, and a shell sets it to the path of the program.
+    // `$_` is left alone: scripts in PowerShell and Perl use it, and the variable `_` is always set by the shell.
     if (!bareName || bareName === '_') return undefined;
     return { kind: 'variable', name: bareName, word: [], written: `$${bareName}` };
   }
@@ -113,10 +121,10 @@ export class PlaceholderReader {
     const text = this.#text;
     const word: (string | Placeholder)[] = [];
     let copied = from;
-    let opened = 0;
+    let bracketDepth = 0;
     for (let at = from; at < text.length && text[at] !== '\n'; at++) {
-      if (text[at] === open) opened++;
-      if (text[at] === close && opened-- === 0) return { word: [...word, text.slice(copied, at)], end: at + 1 };
+      if (text[at] === open) bracketDepth++;
+      if (text[at] === close && bracketDepth-- === 0) return { word: [...word, text.slice(copied, at)], end: at + 1 };
       const inner = text[at] === '$' ? this.readAt(at, depth + 1) : undefined;
       if (inner === null) break;
       if (!inner) continue;

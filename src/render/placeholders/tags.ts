@@ -1,3 +1,4 @@
+// The YAML tags that read environment variables: `!env NAME` with its typed variants, and `!ENV 'text ${NAME}'`.
 import { jsonFormat } from '../../format/json-toml/json.ts';
 import type { TagHandler } from '../../format/parsing/parser-input.ts';
 import { type Substitutions, stringOfParts } from '../../format/parsing/substitutions.ts';
@@ -12,20 +13,20 @@ import type { Reporter } from '../reporter.ts';
 import { Expansion, reportMissing } from './expand.ts';
 import { type PlaceholderKinds, PlaceholderReader } from './syntax.ts';
 
-/** Undefined for a text that isn't of the type. */
-type Reading = (text: string, place: Place) => Value | undefined;
+/** Converts a variable's text to one type. Undefined if the text is not valid for it. */
+type Converter = (text: string, place: Place) => Value | undefined;
 
-const asString: Reading = (text, place) => scalar('string', text, place);
-const asNumber: Reading = (text, place) => {
+const asString: Converter = (text, place) => scalar('string', text, place);
+const asNumber: Converter = (text, place) => {
   const value = plainScalar(text.trim(), place);
   return value.kind === 'number' ? value : undefined;
 };
-const asBoolean: Reading = (text, place) => {
+const asBoolean: Converter = (text, place) => {
   const word = text.trim().toLowerCase();
   return word === 'true' || word === 'false' ? scalar('boolean', word, place) : undefined;
 };
-/** Words between spaces, where quotes keep a word together. */
-const asList: Reading = (text, place) => {
+/** Splits at whitespace outside quotes: `a "b c"` gives two items. */
+const asList: Converter = (text, place) => {
   const words = Array.from(text.matchAll(/"([^"]*)"|'([^']*)'|\S+/g), (match) => match[1] ?? match[2] ?? match[0]);
   return list(
     words.map((word) => scalar('string', word, place)),
@@ -33,7 +34,7 @@ const asList: Reading = (text, place) => {
   );
 };
 
-const ENV_TAGS: ReadonlyMap<string, Reading> = new Map([
+const ENV_TAGS: ReadonlyMap<string, Converter> = new Map([
   ['!env', asString],
   ['!env:string', asString],
   ['!env:number', asNumber],
@@ -52,12 +53,14 @@ const KNOWN_TAGS: readonly string[] = [
   '!override',
   '!reset',
 ];
+/** How many different unknown tags of one file get a warning. */
 const MAX_UNKNOWN_TAGS = 100;
 
-const TAGGED: PlaceholderKinds = { env: true, bare: false, refs: false, tagged: true };
+const ENV_TAG_PLACEHOLDERS: PlaceholderKinds = { env: true, bare: false, refs: false, tagged: true };
 const YAML_1_1_BOOLEANS: Readonly<Record<string, string>> = { yes: 'true', on: 'true', no: 'false', off: 'false' };
+/** The type in `!ENV tag:yaml.org,2002:int ${PORT}`. */
 const TYPE_PREFIX = /^tag:yaml\.org,2002:(int|float|bool|str) +/;
-const TYPED: Readonly<Record<string, Reading>> = {
+const CONVERTERS_BY_TYPE: Readonly<Record<string, Converter>> = {
   int: (text, place) => (/\.|^[^x]*e/i.test(text) ? undefined : asNumber(text, place)),
   float: asNumber,
   bool: (text, place) =>
@@ -78,7 +81,7 @@ export function tagHandler(
   const ignored = new Set<string>();
   const read = (text: string): Parts => substitutions?.fill(text) ?? [text];
 
-  const fromVariable = (tag: string, reading: Reading, name: string, place: Place): Value | 'omit' => {
+  const fromVariable = (tag: string, convert: Converter, name: string, place: Place): Value | 'omit' => {
     const text = variables.get(name);
     if (text === undefined) {
       if (tag === '!env:flag') return scalar('boolean', 'false', place);
@@ -86,7 +89,7 @@ export function tagHandler(
       return 'omit';
     }
     size.add(1, text.length, place);
-    const value = reading(text, place);
+    const value = convert(text, place);
     if (value) return value;
     const message = `The variable ${cited(name)} doesn't suit ${tag}`;
     if (reporter.onMissing === 'error') reporter.fail('value', `${message}.`, place);
@@ -96,33 +99,33 @@ export function tagHandler(
 
   const fromPlaceholders = (written: string, place: Place): Value => {
     const [prefix = '', type] = TYPE_PREFIX.exec(written) ?? [];
-    const reader = new PlaceholderReader(written.slice(prefix.length), TAGGED, substitutions?.prefix);
+    const reader = new PlaceholderReader(written.slice(prefix.length), ENV_TAG_PLACEHOLDERS, substitutions?.prefix);
     const word = reader.readAll();
-    for (const doubt of reader.warnings.values()) reporter.warn('syntax', doubt, place);
+    for (const warning of reader.warnings.values()) reporter.warn('syntax', warning, place);
     const expansion = new Expansion({ variables, reporter, place, read });
     const parts = expansion.word(word);
     const text = partsAsWritten(parts);
     size.add(1, text.length, place);
     if (type === undefined || expansion.verbatim) return stringOfParts(parts, place);
-    const value = text === '' && type !== 'str' ? scalar('null', '', place) : TYPED[type]?.(text, place);
+    const value = text === '' && type !== 'str' ? scalar('null', '', place) : CONVERTERS_BY_TYPE[type]?.(text, place);
     if (!value) reporter.fail('value', `With its variables filled in, this value is not of type ${type}.`, place);
     return value ?? stringOfParts(parts, place);
   };
 
   return (tag, text, place) => {
-    const reading = ENV_TAGS.get(tag);
-    if (text !== undefined && reading) return fromVariable(tag, reading, partsAsWritten(read(text)).trim(), place);
+    const convert = ENV_TAGS.get(tag);
+    if (text !== undefined && convert) return fromVariable(tag, convert, partsAsWritten(read(text)).trim(), place);
     if (text !== undefined && tag === '!ENV') return fromPlaceholders(text, place);
     if (tag.startsWith('!') && !ignored.has(tag) && ignored.size < MAX_UNKNOWN_TAGS) {
       ignored.add(tag);
-      reporter.warnOfFile('syntax', whyIgnored(partsAsWritten(read(tag))), place);
+      reporter.warnOfFile('syntax', ignoredTagMessage(partsAsWritten(read(tag))), place);
     }
     return undefined;
   };
 }
 
-/** An unknown tag is cited, since it may be a password that starts with `!`. */
-function whyIgnored(tag: string): string {
+/** An unknown tag is marked as possibly secret, since YAML reads `password: !abc` as a tag. */
+function ignoredTagMessage(tag: string): string {
   if (KNOWN_TAGS.includes(tag)) return `The tag ${tag} is ignored here. It works only on the file's own text.`;
   const hint = didYouMean(tag, KNOWN_TAGS) || ' If it is part of the value, put the value in quotes.';
   return `The tag ${cited(tag)} is unknown and ignored.${hint}`;

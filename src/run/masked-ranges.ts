@@ -1,12 +1,16 @@
 import { lastAtOrBefore, type Place, type Source } from '../model/place.ts';
 import { forEachChild, isScalar, type Value, withShadowed } from '../model/value.ts';
 
-/** Knows which stretches of the sources spell masked values. A value's stretch ends where the next value starts. */
-export class MaskedText {
+/**
+ * The ranges of source text that hold masked values, so that no message quotes them. A value records only where it
+ * starts, so its range is taken to end where the next value of the file starts.
+ */
+export class MaskedRanges {
+  /** For each parsed source, the offsets of all its values, in ascending order. */
   readonly #starts: Map<Source, number[]> = new Map();
   readonly #masked: Map<Source, Set<number>> = new Map();
 
-  /** Call it before the documents are merged, which takes them apart. */
+  /** Call this before the documents are merged, since merging changes them in place. */
   addParsed(source: Source, documents: readonly Value[]): void {
     const starts = [0];
     const visit = (value: Value): void => {
@@ -28,11 +32,12 @@ export class MaskedText {
     return this.#starts.has(source);
   }
 
-  sourcesWithMasked(): Source[] {
+  /** The sources that hold a masked value. */
+  sources(): Source[] {
     return [...this.#masked.keys()];
   }
 
-  /** Whether a masked value's stretch reaches into the text from one offset to another. */
+  /** Whether the text between two offsets overlaps a masked value. In an unparsed source, any text may. */
   covers(source: Source, from: number, to: number = from): boolean {
     const [starts, masked] = [this.#starts.get(source), this.#masked.get(source)];
     if (!starts || !masked) return masked !== undefined;

@@ -15,7 +15,7 @@ export interface Activation {
 }
 
 /** Takes the condition out of a document, if it has one, and decides it. Without profiles, `default` is active. */
-export function takeActivation(document: Mapping, wanted: readonly string[]): Activation | undefined {
+export function takeActivation(document: Mapping, requested: readonly string[]): Activation | undefined {
   const condition = takeAt(document, CONDITION_PATH);
   if (!condition) return undefined;
   const items = condition.kind === 'list' ? condition.items : [condition];
@@ -24,7 +24,7 @@ export function takeActivation(document: Mapping, wanted: readonly string[]): Ac
   const tokens = text.match(/[!&|(),]|[^!&|(),\s]+/g) ?? [];
   const names = tokens.filter((token) => !OPERATORS.includes(token));
   if (tokens.length === 0) return { names, isActive: true };
-  const isActive = evaluate(tokens, wanted.length > 0 ? wanted : ['default'], condition);
+  const isActive = evaluate(tokens, requested.length > 0 ? requested : ['default'], condition);
   if (isActive === undefined) throw unreadable(condition, ` ${quoted(text)}`);
   return { names, isActive };
 }
