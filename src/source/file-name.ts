@@ -5,6 +5,8 @@ import type { Format } from '../format/format.ts';
 export interface FileName {
   /** `app` for `app.yaml`, `app.patch.json` or `app.yaml.tmpl`. Profile files such as `app-qa.yaml` are found by it. */
   readonly stem: string;
+  /** The name without a template suffix: `php.ini` for `php.ini.tmpl`. */
+  readonly renderedName: string;
   /** In lower case and without a template suffix: `yaml` for `app.YAML.tmpl`. */
   readonly suffix: string;
   /**
@@ -54,6 +56,7 @@ export function parseFileName(baseName: string): FileName {
   const holdsVariables = !format && /^\.env\.(?!(?:.*\.)?ini$)|\.(?:env|sh)$/i.test(name);
   return {
     stem,
+    renderedName: name,
     suffix,
     role: holdsVariables ? 'variables' : patch ? 'patch' : 'layer',
     format,

@@ -1,13 +1,16 @@
-// Quick tests of whether a text looks like XML, HCL, TOML, YAML, dotenv or INI.
+// Quick tests of whether a text looks like XML, HCL, nginx, TOML, YAML, dotenv or INI.
 import { Source } from '../../model/place.ts';
 import { parseDotenv } from '../dotenv/parse.ts';
-import { iniLines } from '../lines/ini-lines.ts';
+import { ANSIBLE_INVENTORY, CONFIGPARSER } from '../lines/ini/dialects.ts';
+import { iniLines } from '../lines/ini/lexer.ts';
 import { tryParse } from '../parsing/errors.ts';
 import { plainInput } from '../parsing/parser-input.ts';
 import { PRINT_TOKEN } from './sample.ts';
 
 /** The start of a block, as in `resource "a" "b" {`. */
-const HCL_BLOCK = /^[A-Za-z_][\w-]*(?: +(?:"[^"\n]*"|[\w-]+)){0,4} *\{ *(?:$|\}|[\w-]+ *=)/m;
+const NAMED_BLOCK = /^[A-Za-z_][\w-]*(?: +(?:"[^"\n]*"|[\w-]+)){0,4} *\{ *(?:$|\}|[\w-]+ *=)/m;
+const HCL_ONLY_SYNTAX = /(?:^|\{)[ \t]*[\w-]+[ \t]*=|^[\w-]+ +"[^"\n]*"[^\n{]*\{/m;
+const NGINX_DIRECTIVE = /(?:^|\{)[ \t]*[a-z]+(?:_[a-z\d]+)*[ \t]+[^\s=][^\n;]*;[ \t]*(?:[#}]|$)/m;
 /** A line that is invalid in TOML outside a multi-line string: `; comment`, `export A=1`, `key =` or `key = word`. */
 const NEVER_TOML = new RegExp(
   `^[ \\t]*(?:;|export +\\w|[\\w.-]+[ \\t]*=[ \\t]*(?=[A-Za-z/]|$)(?!true|false|inf|nan|.*(?:[$\\{]|${PRINT_TOKEN})))`,
@@ -31,8 +34,14 @@ export function isXml(firstLine: string, text: string): boolean {
   return /^<[A-Za-z_]/.test(firstLine) && text.trimEnd().endsWith('>') && /<\/|\/>/.test(text);
 }
 
+/** Whether a line opens a block in braces, as in HCL, nginx's configuration or a Caddyfile. */
+export function hasNamedBlock(text: string): boolean {
+  return NAMED_BLOCK.test(text);
+}
+
+/** Whether a text with such blocks is HCL: it has `name = value` or a quoted label, and no `directive value;` as nginx has. */
 export function isHcl(text: string): boolean {
-  return HCL_BLOCK.test(text);
+  return HCL_ONLY_SYNTAX.test(text) && !NGINX_DIRECTIVE.test(text);
 }
 
 /** False if the text is certainly not TOML, which saves parsing it. */
@@ -71,14 +80,29 @@ export function isDotenv(text: string): boolean {
 export function isIni(text: string): boolean {
   let inSection = false;
   let evidence = 0;
-  for (const { kind, name, delimiter, value } of iniLines(text)) {
+  for (const { kind, name, delimiter, value } of iniLines(text, CONFIGPARSER)) {
     if (kind === 'invalid' || (kind === 'bareKey' && !inSection)) return false;
     if (kind === 'section') inSection = true;
+    if (kind === 'bareKey') evidence += ENOUGH_EVIDENCE;
     if (kind !== 'entry') continue;
     if (!inSection && (delimiter !== '=' || !/^\w[\w. /[\]-]*$/.test(name) || value.startsWith('='))) return false;
     evidence += inSection || value !== '' ? ENOUGH_EVIDENCE : WEAK_EVIDENCE;
   }
   return evidence >= ENOUGH_EVIDENCE;
+}
+
+/**
+ * Whether every line is valid in an Ansible inventory, which `host = db1` is not. Under `KEY=`, a file of nothing but
+ * words doesn't count and neither does a single line: they are read as one value.
+ */
+export function isInventory(text: string, isUnderKey: boolean): boolean {
+  let isOnlyWords = true;
+  for (const { kind, name, variables = [] } of iniLines(text, ANSIBLE_INVENTORY)) {
+    if (kind === 'invalid' || (kind === 'section' && !/^[\w.-]+(?::\w+)?$/.test(name))) return false;
+    if (kind === 'host' && !/^(?:[\w$]|\[[\da-f]*:)/i.test(name)) return false;
+    if (kind === 'section' || variables.some((variable) => variable.name !== 'ansible_port')) isOnlyWords = false;
+  }
+  return !isUnderKey || (!isOnlyWords && text.trim().includes('\n'));
 }
 
 export interface TomlEvidence {
@@ -92,7 +116,7 @@ export interface TomlEvidence {
 /** Counts the lines for and against the view that a text which parses as INI is really TOML with a typo. */
 export function tomlEvidence(text: string): TomlEvidence {
   const counts = { tomlLines: 0, firstTomlOffset: 0, iniOnlyLines: 0 };
-  for (const { kind, name, delimiter, value, start } of iniLines(text)) {
+  for (const { kind, name, delimiter, value, start } of iniLines(text, CONFIGPARSER)) {
     const isTomlLike = kind === 'section' ? name.startsWith('[') : delimiter === '=' && TOML_VALUE.test(value);
     if (isTomlLike && counts.tomlLines++ === 0) counts.firstTomlOffset = start;
     if (isTomlLike || kind === 'continuation' || text[start] === '#') continue;

@@ -1,12 +1,12 @@
 // Detects the format of a file whose name doesn't give one. The common cases are settled here from the first line, and
-// the rest in guess.ts, which loads only when it is needed.
+// the rest in well-known.ts and guess.ts, which load only when they are needed.
 import type { Format } from '../format.ts';
 import { json5Format } from '../json-toml/json.ts';
-import { tomlFormat } from '../json-toml/toml.ts';
+import { loadFormat } from '../load-format.ts';
 import { placeIn } from '../parsing/parser-input.ts';
 import { stringValue } from '../parsing/substitutions.ts';
 import { yamlFormat } from '../yaml/index.ts';
-import type { Candidate, DetectionSample, WarnAt } from './sample.ts';
+import type { Candidate, DetectionSample } from './sample.ts';
 
 const MAX_LINE_SAMPLE = 1000;
 
@@ -20,17 +20,22 @@ const singleStringFormat: Format = {
 };
 
 /** The formats to try, in order. The caller takes the first that parses, or else reports the error of the first. */
-export async function detectFormats(file: DetectionSample, warn: WarnAt): Promise<Candidate[]> {
+export async function detectFormats(file: DetectionSample): Promise<Candidate[]> {
   const line = firstLine(file.text);
-  const likely = likelyFormats(line);
+  const startsLikeYaml = /^(?:[\w.-]+:|-|---)(?:\s|$)/.test(line);
+  // A file that starts as no INI file does, such as an Ansible inventory in YAML or JSON, is what it looks like.
+  if (!startsLikeYaml && !line.startsWith('{')) {
+    const wellKnown = (await import('./well-known.ts')).wellKnownFormat(file);
+    if (wellKnown) return [wellKnown];
+  }
+  const likely = await likelyFormats(line);
   const isOneLine = file.isUnderKey && file.text.replace(/^[ \t]*#.*/gm, '').trim() === line;
   if (isOneLine && !file.formatHint) {
     if (line.startsWith('[')) return [json5Format, yamlFormat];
     if (/^[>@*%`]/.test(line)) return [singleStringFormat];
   }
-  const startsLikeYaml = /^(?:[\w.-]+:|-|---)(?:\s|$)/.test(line);
   if (startsLikeYaml && !file.formatHint) return likely;
-  return (await import('./guess.ts')).guessFormats(file, line, likely, warn);
+  return (await import('./guess.ts')).guessFormats(file, line, likely);
 }
 
 /** The first line that is neither blank nor a `#` comment, trimmed and cut to `MAX_LINE_SAMPLE` characters. */
@@ -40,7 +45,8 @@ function firstLine(text: string): string {
 }
 
 /** Which of JSON, YAML and TOML a text with this first line may be, the likeliest first. */
-function likelyFormats(line: string): Format[] {
-  if (/^\[\[?[\w"'. -]+\]\]?\s*(?:#|$)|^(?:[\w. -]|"[^"]*"|'[^']*')+=/.test(line)) return [tomlFormat, yamlFormat];
+async function likelyFormats(line: string): Promise<Format[]> {
+  if (/^\[\[?[\w"'. -]+\]\]?\s*(?:#|$)|^(?:[\w. -]|"[^"]*"|'[^']*')+=/.test(line))
+    return [await loadFormat('toml'), yamlFormat];
   return /^(?:[[{]|\/[/*])/.test(line) ? [json5Format, yamlFormat] : [yamlFormat];
 }

@@ -1,6 +1,8 @@
 // The input and output types of format detection.
 import type { Place, Source } from '../../model/place.ts';
+import type { Value } from '../../model/value.ts';
 import type { Format } from '../format.ts';
+import type { ParserInput } from '../parsing/parser-input.ts';
 
 /** Replaces the output of each template action during detection, so that outside data can't change a file's format. */
 export const PRINT_TOKEN = '_printed_';
@@ -15,6 +17,8 @@ export interface DetectionSample {
   /** The rendered text, with `PRINT_TOKEN` in place of all template output. */
   readonly text: string;
   readonly source: Source;
+  /** The last segment of its path, without a template suffix such as `.tmpl`. */
+  readonly fileName: string;
   readonly formatHint: FormatHint | undefined;
   /** The source was named as `KEY=file`, so its top level may be a list or a scalar. */
   readonly isUnderKey: boolean;
@@ -23,6 +27,14 @@ export interface DetectionSample {
 /**
  * A format to try. Dotenv has no `Format` object, since it is evaluated line by line: `B=${A}` reads an earlier line.
  */
-export type Candidate = Format | 'dotenv';
+export type Candidate = DetectedFormat | 'dotenv';
 
-export type WarnAt = (message: string, place: Place) => void;
+export interface DetectedFormat extends Format {
+  /** The warnings about a file that has parsed in this format. It is called once, and only for the chosen format. */
+  warnings?(input: ParserInput, documents: readonly Value[]): SyntaxWarning[];
+}
+
+export interface SyntaxWarning {
+  readonly message: string;
+  readonly place: Place;
+}

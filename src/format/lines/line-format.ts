@@ -86,3 +86,15 @@ export function lineValue(input: ParserInput, text: string, place: Place): Value
   const filled = parts.join('');
   return typedText(filled, place) ?? scalar('string', filled, place);
 }
+
+/**
+ * The string between the quotes, if the text is the marker of one print whose quotes come from the template, as with
+ * `{{ .x | quote }}`. Undefined for any other text, also where the quotes are part of the printed data.
+ */
+export function unquotedPrint(input: ParserInput, text: string, place: Place): Value | undefined {
+  const substitutions = substitutionsIn(input, text);
+  const parts = substitutions?.fill(text);
+  const printed = parts?.every((part) => typeof part === 'string') ? parts.join('') : '';
+  const value = /^(["']).*\1$/s.test(printed) ? substitutions?.plainValue(text, place) : undefined;
+  return value?.kind === 'string' && value.text !== printed ? value : undefined;
+}
