@@ -3,6 +3,7 @@
 import { findFrontMatter } from '../format/detect/front-matter.ts';
 import type { Format } from '../format/format.ts';
 import type { Source } from '../model/place.ts';
+import { scalar } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
 import type { Rendering } from '../render/render.ts';
 import type { Reporter } from '../render/reporter.ts';
@@ -60,8 +61,9 @@ export async function readLayer(
 ): Promise<Layer | undefined> {
   const source = await readSource(file, run);
   if (!source) return undefined;
-  const name = parseFileName(file.baseName);
   const inputType = file.inputType ?? run.options.inputType;
+  if (inputType === 'text') return textLayer(source);
+  const name = parseFileName(file.baseName);
   const isVariables = holdsVariables(file, run.options.inputType);
   if (isVariables) run.secrets.keepPrivate(source);
   const { literal } = file;
@@ -69,6 +71,7 @@ export async function readLayer(
   const { text, format: byName } = contentOf(source, name);
   const format = isVariables ? 'dotenv' : inputType === 'auto' ? byName : inputType === 'yml' ? 'yaml' : inputType;
   if (byName === 'yaml') warnOfFalseIndentation(text, source, reporter);
+  if (name.format === 'markdown' && text === '' && file.keys.length > 0) warnOfUnreadMarkdown(source, reporter);
   try {
     const parsed = await renderAndParse(
       {
@@ -95,6 +98,20 @@ export async function readLayer(
   } catch (error) {
     throw reporter.addPendingTo(engine === 'none' || file.isInline ? error : withLiteralHint(error, source));
   }
+}
+
+/** For `KEY=text:file`: one string, which is never rendered or parsed, whatever the file's name says. */
+function textLayer(source: Source): Layer {
+  const text = source.text ?? '';
+  const value = scalar('string', text.endsWith('\n') ? text.slice(0, -1) : text, { source, offset: 0 });
+  return { source, role: 'layer', format: 'text', documents: [value] };
+}
+
+function warnOfUnreadMarkdown(source: Source, reporter: Reporter): void {
+  if (!source.text?.trim()) return;
+  const message =
+    'This Markdown file has no front matter, so its key gets no value. To load its text, put text: after the KEY=.';
+  reporter.warnOfFile('source', message, { source, offset: 0 });
 }
 
 /**

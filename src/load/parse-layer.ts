@@ -15,7 +15,7 @@ import type { Run } from '../run/run.ts';
 import type { FileName } from '../source/file-name.ts';
 
 export interface Parsed {
-  readonly format: Format['name'] | 'dotenv';
+  readonly format: Format['name'] | 'dotenv' | 'text';
   readonly documents: readonly Value[];
 }
 

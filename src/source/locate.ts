@@ -100,8 +100,13 @@ export async function locate(
     const paths = match.paths.length > 0 ? match.paths : [target];
     named.push(paths.map((path) => ({ baseName: basename(path), inputType })));
     const taken = takenUnder.get(keys.join('.')) as Set<string>;
-    for (const { path, fallbackOf } of profileFiles?.expand(match, taken) ??
-      match.paths.map((path): FoundFile => ({ path }))) {
+    const isText = inputType === 'text';
+    if (isText && match.paths.length > 1) {
+      const message = `${shownSource(target)} matches ${match.paths.length} files, and with text: only the last is kept. Give each file a key of its own.`;
+      run.warn({ code: 'source', message });
+    }
+    const found = profileFiles?.expand(match, taken, isText) ?? match.paths.map((path): FoundFile => ({ path }));
+    for (const { path, fallbackOf } of found) {
       const location = disk.open(path, run.cwd);
       files.push({ ...openOnce(location.name, () => location), ...prefixes, fallbackOf });
     }

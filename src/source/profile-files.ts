@@ -33,12 +33,14 @@ export class ProfileFiles {
 
   /**
    * The files of a source with their profile files inserted: `app.json`, `app.yaml`, then `app-qa.yaml`. Paths in
-   * `taken` are loaded elsewhere and so left out. The inserted paths are added to it.
+   * `taken` are loaded elsewhere and so left out. The inserted paths are added to it. `needsSameSuffix` is for `text:`,
+   * where `app-qa.yaml` must not replace the text of `app.txt`.
    */
-  expand({ paths, expected }: LocalMatch, taken: Set<string>): FoundFile[] {
+  expand({ paths, expected }: LocalMatch, taken: Set<string>, needsSameSuffix: boolean): FoundFile[] {
     const positions = new Map(paths.map((path, index) => [path, index]));
     const profileFilesOf = (path: string): FoundFile[] =>
       this.#profileFilesOf(path).filter((file) => {
+        if (needsSameSuffix && !isSameKind(file.path, path)) return false;
         if ((positions.get(file.path) ?? paths.length) < (positions.get(path) ?? 0)) this.#warnOfOrder(file.path, path);
         return !taken.has(file.path) && taken.add(file.path);
       });
@@ -87,4 +89,10 @@ export class ProfileFiles {
       .filter((path) => parseFileName(basename(path)).role === 'variables')
       .map((path) => [basename(path).split('.')[2] as string, path]);
   }
+}
+
+/** Whether two files have the same suffix, or are both files of variables, like `.env` and `.env.qa`. */
+function isSameKind(path: string, otherPath: string): boolean {
+  const [name, other] = [parseFileName(basename(path)), parseFileName(basename(otherPath))];
+  return name.suffix === other.suffix || (name.role === 'variables' && other.role === 'variables');
 }

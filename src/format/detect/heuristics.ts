@@ -92,17 +92,19 @@ export function isIni(text: string): boolean {
 }
 
 /**
- * Whether every line is valid in an Ansible inventory, which `host = db1` is not. Under `KEY=`, a file of nothing but
- * words doesn't count and neither does a single line: they are read as one value.
+ * Whether every line is valid in an Ansible inventory, which `host = db1` is not. Under `KEY=`, a single line or a list
+ * of plain words doesn't count, since it may be one value. Nor does a file that is all template output.
  */
 export function isInventory(text: string, isUnderKey: boolean): boolean {
   let isOnlyWords = true;
+  let isOnlyPrints = true;
   for (const { kind, name, variables = [] } of iniLines(text, ANSIBLE_INVENTORY)) {
     if (kind === 'invalid' || (kind === 'section' && !/^[\w.-]+(?::\w+)?$/.test(name))) return false;
     if (kind === 'host' && !/^(?:[\w$]|\[[\da-f]*:)/i.test(name)) return false;
+    if (kind !== 'comment' && (name !== PRINT_TOKEN || variables.length > 0)) isOnlyPrints = false;
     if (kind === 'section' || variables.some((variable) => variable.name !== 'ansible_port')) isOnlyWords = false;
   }
-  return !isUnderKey || (!isOnlyWords && text.trim().includes('\n'));
+  return !isOnlyPrints && (!isUnderKey || (!isOnlyWords && text.trim().includes('\n')));
 }
 
 export interface TomlEvidence {

@@ -2,7 +2,6 @@
 import { parse, TomlError } from 'smol-toml';
 import { PlanError } from '../../model/errors.ts';
 import { MAX_VALUES } from '../../model/limits.ts';
-import { cited } from '../../model/problems.ts';
 import { occurrences } from '../../model/text.ts';
 import type { Format } from '../format.ts';
 import { syntaxError } from '../parsing/errors.ts';
@@ -44,9 +43,10 @@ function validate(input: ParserInput): void {
     parse(text.replace(LEAP_SECOND, '59'), { integersAsBigInt: 'asNeeded' });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    const reason = /^[^:]*: (.*?)\.?$/m.exec(error.message)?.[1] ?? error.message;
+    // The first line of smol-toml's message is a fixed sentence. It has no text of the file, so it can hold no secret.
+    const reason = /^[^:]*: (.*?)\.?$/m.exec(error.message.split('\n', 1)[0] as string)?.[1] ?? 'unexpected text';
     const advice = reason.includes('redefine') ? 'Remove or rename one.' : 'Text needs quotes, and each key a line.';
-    throw syntaxError(input, `This is not valid TOML: ${cited(reason)}. ${advice}`, offsetOf(text, error));
+    throw syntaxError(input, `This is not valid TOML: ${reason}. ${advice}`, offsetOf(text, error));
   }
   if (LATE_IN_MONTH.test(text)) rejectImpossibleDates(input);
 }

@@ -86,7 +86,7 @@ const WELL_KNOWN_FILES: readonly WellKnownFile[] = [
       ...EQUALS_ONLY,
       commentAfterKey: /#/,
       scanValue: mysqlValue,
-      includeDirective: /^!include(?:dir)?\s|^\.include\s/,
+      includeDirective: /^!include(?:dir)?\s|^\.include\b/,
       normalizeName: (name) => name.replaceAll('_', '-'),
     },
   },
