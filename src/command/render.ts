@@ -2,7 +2,8 @@
 import type { SyntaxContext } from '../format/format.ts';
 import { engineFor, holdsVariables } from '../load/layer.ts';
 import { withLiteralHint } from '../load/literal-hint.ts';
-import { type Assignment, mergeSources, referencesIn } from '../load/merge-sources.ts';
+import { type Assignment, mergeSources } from '../load/merge-sources.ts';
+import { referencesIn } from '../load/resolve-references.ts';
 import { TextBuilder } from '../model/limits.ts';
 import { Source } from '../model/place.ts';
 import { withPlace } from '../model/problems.ts';

@@ -11,8 +11,6 @@ import { type Observer, PlanBuilder } from './plan-builder.ts';
 import { checkProfiles } from './profile-check.ts';
 import { type FoundProfiles, Profiles } from './profiles.ts';
 
-export { referencesIn } from './resolve-references.ts';
-
 /** One `--set a.b=c`. */
 export interface Assignment {
   readonly keys: readonly string[];

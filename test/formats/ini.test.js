@@ -8,7 +8,7 @@ describe('INI', () => {
       'keys that are all indented',
       '.gitconfig',
       '[remote "o"]\n\turl = a:b\n\tx = "y" ; z',
-      { 'remote "o"': { url: 'a:b', x: '"y" ; z' } },
+      { 'remote "o"': { url: 'a:b', x: 'y' } },
     ],
     [
       'keys before a section',
@@ -16,7 +16,7 @@ describe('INI', () => {
       'root = true\n[*.{a,b}]\nsize = 2',
       { root: true, '*.{a,b}': { size: 2 } },
     ],
-    ['a section twice', 'a.ini', '[ a.b ] ; c\nx = p\ny = q\n[a.b]\nx = r', { 'a.b': { x: 'r', y: 'q' } }],
+    ['a section twice', 'ini:a.ini', '[ a.b ] ; c\nx = p\ny = q\n[a.b]\nx = r', { 'a.b': { x: 'r', y: 'q' } }],
     ['a key without a value', 'my.cnf', '[d]\nquick\na = b', { d: { quick: null, a: 'b' } }],
     [
       'printed entries continue no value',
@@ -27,8 +27,8 @@ describe('INI', () => {
     ],
   ]);
   fails([
-    ['a stray line', 'a.ini', '[s]\na = b\nnot a pair', 3, /neither/],
-    ['a stray line under another name', 'a.conf', '[s]\na = b\nnot a pair', 3, /neither/],
+    ['a line that is no entry', 'a.ini', '[s]\na = b\nnot a pair', 3, /neither/],
+    ['a line that is no entry under another name', 'a.conf', '[s]\na = b\nnot a pair', 3, /neither/],
     ['a value that lacks its indentation', 'a.ini', '[s]\nneeds =\nflask', 3, /Indent/],
     ['a section with the name of a key', 'a.ini', 'a = b\n[a]\nc = d', 2, /already set on line 1/],
     [

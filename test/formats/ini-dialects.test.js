@@ -1,0 +1,177 @@
+// The expected values are those of parse_ini_file, my_print_defaults, git config, npm's ini, PlatformIO and Ansible.
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { fails, load, loads } from '../support/format-cases.js';
+
+const raw = String.raw;
+const lines = (...texts) => `${texts.join('\n')}\n`;
+
+describe('a well-known name is read as its owner reads it', () => {
+  loads([
+    ['setup.cfg keeps quotes, though it is valid TOML', 'setup.cfg', '[s]\na = "b" # c', { s: { a: '"b" # c' } }],
+    [
+      'platformio.ini',
+      'platformio_override.ini',
+      lines('[env:a] ; c', 'board = uno ; c', 'url = h#x;y', 'flags = ; c', '  -DA="1" # c', '  ; c', '  -DB'),
+      { 'env:a': { board: 'uno', url: 'h#x;y', flags: '-DA="1"\n-DB' } },
+    ],
+    ['ansible.cfg', 'ansible.cfg', '[d]\na = b # c ; d', { d: { a: 'b # c' } }],
+    [
+      'php.ini: quotes and comments',
+      'php.ini-production',
+      lines(
+        'a = x # y;c',
+        raw`b = "p;\"\\\n" q 'r\'`,
+        raw`c = "C:\dir\"`,
+        'd = "1',
+        ' [2]" ; c',
+        'e = "80"',
+        ' f = Off',
+      ),
+      { a: 'x # y', b: 'p;"\\\\nq r\\', c: 'C:\\dir\\', d: '1\n [2]', e: '80', f: 'Off' },
+    ],
+    [
+      'php.ini: arrays',
+      'php.ini',
+      lines('a[] = x', 'a[] = y', 'm[] = 1', 'm["k"] = 2', 'm[5] = 3', 'm[] = 4'),
+      { a: ['x', 'y'], m: { 0: 1, k: 2, 5: 3, 6: 4 } },
+    ],
+    ['php.ini: a word sets nothing', 'php.ini', 'a =\n  b', { a: '' }, {}, [/^2: .*sets nothing/]],
+    [
+      'my.cnf',
+      'my.cnf',
+      lines('[d]', 'a = x#c', 'b = x ; y', 'c = "x # y" # c', "d = 'x' y", raw`e = x\sy\q`, 'f =', '  quick # c=1'),
+      { d: { a: 'x', b: 'x ; y', c: 'x # y', d: "'x' y", e: 'x y\\q', f: '', quick: null } },
+    ],
+    ['my.cnf that is valid TOML', 'my.cnf', '[d.e]\na = "1"\nb = [1]', { 'd.e': { a: '1', b: '[1]' } }],
+    [
+      'my.cnf: an include, and an option in two spellings',
+      'my.cnf',
+      lines('!includedir /etc/mysql/conf.d/', '[d]', 'max_x = 1', 'max-x = 2'),
+      { d: { max_x: 2 } },
+      {},
+      [/^1: .*not read/, /^4: .*"max_x"/],
+    ],
+    [
+      '.npmrc',
+      '.npmrc',
+      lines('@a:registry=https://h/#c', raw`//h/:_auth=x\;y=`, raw`ca[]="a\nb"`, 'ca[]=c', 'offline'),
+      { '@a:registry': 'https://h/', '//h/:_auth': 'x;y=', ca: ['a\nb', 'c'], offline: true },
+    ],
+    [
+      'git',
+      '.gitconfig',
+      lines('[core] a = x  y ; c', ' b = " x ; y"z # c', ' c = x\\', '  y', raw` d = \"\t`, ' bare', '[Core]', 'e = 1'),
+      { core: { a: 'x  y', b: ' x ; yz', c: 'x  y', d: '"\t', bare: true, e: 1 } },
+    ],
+    [
+      'git: a key with several values',
+      '.git/config',
+      '[remote "o"]\nfetch = a\nFetch = b',
+      { 'remote "o"': { fetch: 'b' } },
+      {},
+      [/^3: .*"fetch"/],
+    ],
+    [
+      'an Ansible inventory',
+      'hosts',
+      lines('solo', '[web]', 'a:22 m="x y" # c', '  b', '[web:vars]', 'u = "me" # c', '[all:children]', 'web'),
+      {
+        solo: null,
+        web: { a: { ansible_port: 22, m: 'x y' }, b: null },
+        'web:vars': { u: 'me' },
+        'all:children': { web: null },
+      },
+    ],
+    ['a range of hosts', 'inventory.ini', '[w]\nw[01:03].x', { w: { 'w[01:03].x': null } }, {}, [/^2: .*range/]],
+    ['hosts.ini that is no inventory', 'hosts.ini', '[db]\nhost = a', { db: { host: 'a' } }],
+    ['an inventory in YAML', 'hosts', 'all:\n  hosts: {a: }', { all: { hosts: { a: null } } }],
+    ['hosts as one value', 'k=hosts', 'db1\n', { k: 'db1' }],
+    ['a template of a well-known file', 'php.ini.tmpl', 'a = x;y', { a: 'x' }],
+    ['ini: overrules the name', 'ini:php.ini', 'a = "x" ; y\nb=1\nb=2', { a: '"x" ; y', b: 2 }],
+  ]);
+  fails([
+    ['git: an unknown escape', '.gitconfig', raw`[a]${'\n'}b = C:\dir`, 2, /For a backslash/],
+    ['git: an open quote', '.gitconfig', '[a]\nb = "x\nc = "', 2, /not closed/],
+    ['php.ini: an open quote', 'php.ini', 'a = 1\nb = "x\nc = 2', 2, /never closed/],
+    ['my.cnf: a colon is no delimiter', 'my.cnf', '[d]\nport: 1', 2, /neither/],
+    ['nginx', 'nginx.conf', 'server {\n  listen 80;\n}', 1, /like nginx's/],
+  ]);
+});
+
+describe('any other INI file warns once, where dialects first differ', () => {
+  loads([
+    [
+      'quotes',
+      'a.ini',
+      '[s]\na = b\nc = "d"\ne = f ; g',
+      { s: { a: 'b', c: '"d"', e: 'f ; g' } },
+      {},
+      [/^3: .*quotes/],
+    ],
+    ['a comment', 'a.ini', '[s]\na = b\n  c # d', { s: { a: 'b\nc # d' } }, {}, [/^3: .*comment.*ini:/]],
+    ['brackets', 'a.ini', '[s]\na[] = b', { s: { 'a[]': 'b' } }, {}, [/^2: .*brackets/]],
+    ['a later repeated key is named', 'a.ini', 'a = b ;c\nk = x\nk = y', { a: 'b ;c', k: 'y' }, {}, [/^1: .*"k"/]],
+    ['a host', 'prod', '[w]\na ansible_host=b', { w: { 'a ansible_host': 'b' } }, {}, [/^2: .*Ansible/]],
+    ['sections of words', 'prod', '[w]\na\nb.c', { w: { a: null, 'b.c': null } }],
+    [
+      'printed data is no difference',
+      'a.ini',
+      '[s]\nz = y\na = {{ .Env.X }}',
+      { s: { z: 'y', a: '"b" ; c' } },
+      { env: { X: '"b" ; c' } },
+    ],
+  ]);
+});
+
+describe('printed data stays a value', () => {
+  const unit = fc.constantFrom(...'\n\r \t\\=:#;!"\'[]$&a', '\\n', '${X}', '\nz=2', '\n[t]\n');
+  test.each([
+    ['php.ini', `a = {{ .Env.X }} ; {{ .Env.X }}\nb = "<\n{{ .Env.X }}\n>"\nc = {{ .Env.X | quote }}`, '\n'],
+    ['my.cnf', `a = {{ .Env.X }} # {{ .Env.X }}\nb = '<\${X}>'\nc = {{ .Env.X | quote }}`, ''],
+    ['.npmrc', `a = {{ .Env.X }} ; {{ .Env.X }}\nb = "<{{ .Env.X }}>"\nc = {{ .Env.X | squote }}`, ''],
+    [
+      '.gitconfig',
+      `a = {{ .Env.X }} ; {{ .Env.X }}\nb = <\\\n{{ .Env.X }}\n\tb2 = >\nc = {{ .Env.X | quote }} # c`,
+      undefined,
+    ],
+    ['platformio.ini', `a = {{ .Env.X }} ; \${NO:?}\nb = <\n  {{ .Env.X }}\n  >\nc = \${X}`, '\n'],
+  ])('in %s', async (source, text, gap) => {
+    const property = fc.asyncProperty(
+      fc.string({ unit, minLength: 1 }).filter((X) => X.trim() !== ''),
+      async (X) => {
+        const plan = await load(source, `[s]\n${text}\nz = 1\n`, { env: { X }, interpolate: 'env' });
+        const b = gap === undefined ? { b: `<${X}`, b2: '>' } : { b: `<${gap}${X}${gap}>` };
+        expect(plan.data).toEqual({ s: { a: X, ...b, c: X, z: 1 } });
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  loads([
+    [
+      'in a host line',
+      'hosts',
+      '[w]\nh v={{ .Env.X }} z=1',
+      { w: { h: { v: 'a "b #', z: 1 } } },
+      { env: { X: 'a "b #' } },
+    ],
+    [
+      'a printed entry joins no line of the file',
+      '.gitconfig',
+      '[s]\n{{ .Env.X }}\nz = 1',
+      { s: { a: 'b', z: 1 } },
+      { env: { X: 'a = b\\' } },
+    ],
+  ]);
+  fails([
+    [
+      'a printed entry leaves no quote open',
+      'php.ini',
+      '{{ .Env.X }}\nz = "1"',
+      1,
+      /does not close/,
+      { env: { X: 'a = "b' } },
+    ],
+  ]);
+});
