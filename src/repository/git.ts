@@ -9,7 +9,7 @@ import type { Environment } from '../run/variables.ts';
 import { tooLargeError } from '../source/location.ts';
 
 export interface TreeEntry {
-  /** From the top of its repository, with `/`. */
+  /** Relative to the root of its repository, with `/` as separator. */
   readonly path: string;
   readonly kind: 'file' | 'directory' | 'link' | 'submodule';
   readonly id: string;
@@ -21,7 +21,7 @@ const KIND_OF_MODE: Readonly<Record<string, TreeEntry['kind']>> = {
   '160000': 'submodule',
 };
 
-/** One working tree's repository, of which only the history is read. */
+/** Runs read-only git commands in one working tree. */
 export class GitRepository {
   readonly top: string;
   readonly #env: Environment;
@@ -44,10 +44,11 @@ export class GitRepository {
   /** As `find`, but throws with the reason. */
   static around(folder: string, env: Environment): GitRepository {
     const { status, stdout, stderr } = git(['rev-parse', '--is-inside-work-tree', '--show-cdup'], folder, env);
-    const [isInside, wayUp = ''] = stdout.toString().split('\n');
-    if (status === 0 && isInside === 'true') return new GitRepository(resolve(realpathSync.native(folder), wayUp), env);
-    const said = stderr.toString().trim();
-    const reason = said === '' || said.includes('not a git repository') ? '' : `\n${said}`;
+    const [isInside, pathToTop = ''] = stdout.toString().split('\n');
+    if (status === 0 && isInside === 'true')
+      return new GitRepository(resolve(realpathSync.native(folder), pathToTop), env);
+    const gitMessage = stderr.toString().trim();
+    const reason = gitMessage === '' || gitMessage.includes('not a git repository') ? '' : `\n${gitMessage}`;
     throw planError(
       'source',
       `diff must run inside the working tree of a git repository, and ${folder} is not.${reason}`,
@@ -56,7 +57,7 @@ export class GitRepository {
 
   /** Undefined for a submodule that isn't checked out. */
   submoduleAt(top: string): GitRepository | undefined {
-    // A hook is given these for the outer repository.
+    // In a git hook, these variables point at the outer repository.
     const env = { ...this.#env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
     return existsSync(resolve(top, '.git')) ? new GitRepository(top, env) : undefined;
   }
@@ -66,8 +67,8 @@ export class GitRepository {
   }
 
   /** The standard output of a git command, or undefined if it fails. */
-  tryRun(words: readonly string[]): string | undefined {
-    const { status, stdout } = this.#git(words);
+  tryRun(args: readonly string[]): string | undefined {
+    const { status, stdout } = this.#git(args);
     return status === 0 ? stdout.toString() : undefined;
   }
 
@@ -75,7 +76,7 @@ export class GitRepository {
   findCommit(revision: string): string | undefined {
     const verified = (name: string): string =>
       name.startsWith('-') ? '' : this.#git(['rev-parse', '--verify', '--quiet', name]).stdout.toString().trim();
-    // In one step, the suffix would become part of a revision such as :/message.
+    // Two calls, since in `:/fix typo^{commit}` git would take the suffix as part of the text to search for.
     const commit = verified(`${verified(revision)}^{commit}`);
     return /^[\da-f]+$/.test(commit) ? commit : undefined;
   }
@@ -102,7 +103,7 @@ export class GitRepository {
     );
   }
 
-  /** A file as a checkout would write it, so one that a filter encrypts or keeps elsewhere is readable. */
+  /** A file as a checkout would write it: smudge filters such as git-crypt and Git LFS are applied. */
   contentOf({ path, kind, id }: TreeEntry, name: string): Buffer {
     const how = kind === 'link' ? ['blob'] : ['--filters', `--path=${path}`];
     return this.#output(['cat-file', ...how, id], name, MAX_SOURCE_BYTES);
@@ -121,26 +122,26 @@ export class GitRepository {
     return 'Check its spelling, or fetch it with git fetch.';
   }
 
-  #output(words: readonly string[], name: string, maxBuffer?: number): Buffer {
-    const { status, stdout, stderr, error } = this.#git(words, maxBuffer);
+  #output(args: readonly string[], name: string, maxBuffer?: number): Buffer {
+    const { status, stdout, stderr, error } = this.#git(args, maxBuffer);
     if (error) throw tooLargeError(name);
     if (status !== 0) throw planError('source', `git can't read ${name}. It said: ${stderr.toString().trim()}`);
     return stdout;
   }
 
-  #git(words: readonly string[], maxBuffer?: number): SpawnSyncReturns<Buffer> {
-    return git(words, this.top, this.#env, maxBuffer);
+  #git(args: readonly string[], maxBuffer?: number): SpawnSyncReturns<Buffer> {
+    return git(args, this.top, this.#env, maxBuffer);
   }
 }
 
 /** The result has an `error` only for output over `maxBuffer`. */
 function git(
-  words: readonly string[],
+  args: readonly string[],
   cwd: string,
   env: Environment,
   maxBuffer: number = Number.POSITIVE_INFINITY,
 ): SpawnSyncReturns<Buffer> {
-  const result = spawnSync('git', words, { cwd, env: { ...env, LC_ALL: 'C' }, maxBuffer, windowsHide: true });
+  const result = spawnSync('git', args, { cwd, env: { ...env, LC_ALL: 'C' }, maxBuffer, windowsHide: true });
   const { error } = result;
   if (!error || systemCode(error) === 'ENOBUFS') return result;
   const reason = systemCode(error) === 'ENOENT' ? 'is not installed or not on the PATH' : `failed: ${messageOf(error)}`;

@@ -3,7 +3,7 @@ import type { GlobOptions } from 'tinyglobby';
 import { messageOf, planError, systemCode } from '../model/problems.ts';
 import { type LocalFile, localFile } from './read-file.ts';
 
-/** `other` is a pipe or a device, which can be read but is never found by its stem. */
+/** `other` is a pipe or a device. It can be named as a source, but is never picked as the file of a directory or profile. */
 export type EntryKind = 'file' | 'directory' | 'other';
 
 export interface FolderEntry {
@@ -11,22 +11,22 @@ export interface FolderEntry {
   readonly kind: EntryKind | 'link';
 }
 
-/** Where local sources are looked for: the machine's files, or those of a revision. All paths are absolute. */
+/** A read-only file system: the real one or, for `diff`, a git revision. All paths are absolute. */
 export interface Disk {
-  /** Follows links. Undefined where nothing is. */
+  /** Follows symlinks. Undefined if the path doesn't exist. */
   kindOf(path: string): EntryKind | undefined;
-  /** Empty for what is no folder. */
+  /** Empty if the path is not a folder or can't be read. */
   namesIn(folder: string): string[];
-  /** Empty for what is no folder. Unlike `namesIn`, it throws for a folder that can't be read. */
+  /** Empty if the path is not a folder. Unlike `namesIn`, it throws for a folder that can't be read. */
   entriesIn(folder: string): FolderEntry[];
-  /** The path with every link followed. It may be undefined where nothing is. */
+  /** The path with all symlinks resolved. Undefined for a symlink loop, and perhaps for a path that doesn't exist. */
   realPathOf(path: string): string | undefined;
   open(path: string, cwd: string): LocalFile;
-  /** What a glob walks, if not the machine's files. */
+  /** The replacement for `node:fs` that the glob library needs, unless this is the real file system. */
   readonly globFileSystem?: GlobOptions['fs'];
 }
 
-const NOTHING_THERE: readonly (string | undefined)[] = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'];
+const NOT_FOUND_CODES: readonly (string | undefined)[] = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'];
 
 export const localDisk: Disk = {
   kindOf(path) {
@@ -52,13 +52,13 @@ function kindOfEntry(entry: Stats | Dirent): EntryKind {
   return entry.isFile() ? 'file' : entry.isDirectory() ? 'directory' : 'other';
 }
 
-/** Undefined where nothing is at the path, or the system answers with the code `alsoAbsent`. */
+/** Calls `read`. Gives undefined if the path doesn't exist or the error's code is `alsoAbsent`, and otherwise throws. */
 function unlessAbsent<Result>(path: string, read: () => Result, alsoAbsent?: string): Result | undefined {
   try {
     return read();
   } catch (error) {
     const code = systemCode(error);
-    if (NOTHING_THERE.includes(code) || (code && code === alsoAbsent)) return undefined;
+    if (NOT_FOUND_CODES.includes(code) || (code && code === alsoAbsent)) return undefined;
     throw planError('source', `Can't read ${path}: ${messageOf(error)}.`);
   }
 }

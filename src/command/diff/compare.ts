@@ -7,34 +7,36 @@ import type { Secrets } from '../../run/secrets.ts';
 import type { Colourize } from '../../write/console/colour.ts';
 import { escapeWorkflowCommands } from '../../write/console/escape-commands.ts';
 
-/** The values at each dotted path. There are two where a key with dots spells the path of a nested one. */
+/** The leaf values by dotted path. A path can have several: `{"a.b": 1, a: {b: 2}}` has two at `a.b`. */
 type Leaves = Map<string, Value[]>;
 
-type Choices = Pick<Options, 'lists' | 'select'>;
+type CompareOptions = Pick<Options, 'lists' | 'select'>;
 
 /** A `-` and a `+` line for each dotted path that differs, in the order of the plans. */
 export function describeChanges(
   before: Mapping,
   after: Mapping,
-  options: Choices,
+  options: CompareOptions,
   secrets: Secrets,
   colourize: Colourize,
 ): string {
   const [removed, added] = [leavesOf(before, options, secrets), leavesOf(after, options, secrets)];
   const lines: string[] = [];
-  for (const path of inOrder(removed, added)) {
-    const [was, is] = [removed.get(path) ?? [], added.get(path) ?? []];
-    if (was.length === is.length && was.every((value, index) => isSame(value, is[index]))) continue;
+  for (const path of mergePathOrder(removed, added)) {
+    const [oldValues, newValues] = [removed.get(path) ?? [], added.get(path) ?? []];
+    if (oldValues.length === newValues.length && oldValues.every((value, index) => isSame(value, newValues[index])))
+      continue;
     const name = secrets.redact(path).replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1));
-    for (const value of was)
-      lines.push(colourize('red', escapeWorkflowCommands(`- ${name}: ${shown(value, secrets)}`)));
-    for (const value of is)
-      lines.push(colourize('green', escapeWorkflowCommands(`+ ${name}: ${shown(value, secrets)}`)));
+    for (const value of oldValues)
+      lines.push(colourize('red', escapeWorkflowCommands(`- ${name}: ${redactedJson(value, secrets)}`)));
+    for (const value of newValues)
+      lines.push(colourize('green', escapeWorkflowCommands(`+ ${name}: ${redactedJson(value, secrets)}`)));
   }
   return lines.map((line) => `${line}\n`).join('');
 }
 
-function leavesOf(plan: Mapping, { lists, select }: Choices, secrets: Secrets): Leaves {
+/** A list is one leaf unless `lists` is `index`. So is a map whose keys are secret, since a path would show them. */
+function leavesOf(plan: Mapping, { lists, select }: CompareOptions, secrets: Secrets): Leaves {
   const leaves: Leaves = new Map();
   const selected = new RegExp(select);
   const visit = (value: Value, path: string): void => {
@@ -49,8 +51,8 @@ function leavesOf(plan: Mapping, { lists, select }: Choices, secrets: Secrets): 
   return leaves;
 }
 
-/** The earlier plan's paths, with each new one after the path that it follows in the later plan. */
-function inOrder(before: Leaves, after: Leaves): string[] {
+/** All paths of both plans, ordered as in a unified diff: `a, b, d` and `a, c, d` give `a, b, c, d`. */
+function mergePathOrder(before: Leaves, after: Leaves): string[] {
   const first: string[] = [];
   const following = new Map<string, string[]>();
   let group = first;
@@ -65,7 +67,7 @@ function inOrder(before: Leaves, after: Leaves): string[] {
   const paths: string[] = [];
   let waiting = first;
   for (const path of before.keys()) {
-    // What went away comes before what came in its place.
+    // Added paths wait for the next path that both plans have, so that removed paths come first.
     if (after.has(path)) {
       for (const next of waiting) paths.push(next);
       waiting = following.get(path) as string[];
@@ -75,7 +77,7 @@ function inOrder(before: Leaves, after: Leaves): string[] {
   return paths.concat(waiting);
 }
 
-/** The order of a map's keys doesn't count, and a number is its text, as in an output. */
+/** Deep equality that ignores the order of keys. Scalars are compared as text, so `3.1` differs from `3.10`. */
 function isSame(a: Value, b: Value | undefined): boolean {
   if (a.kind !== b?.kind) return false;
   if (isScalar(a)) return isScalar(b) && a.text === b.text;
@@ -86,13 +88,13 @@ function isSame(a: Value, b: Value | undefined): boolean {
   return ours.size === theirs.size && [...ours].every(([key, child]) => isSame(child, theirs.get(key)));
 }
 
-/** JSON with secrets hidden. A number that JSON would spell differently is a string, so that a change to it shows. */
-function shown(value: Value, secrets: Secrets): string {
+/** JSON with secrets as `***`. A number that is not valid JSON as written, such as `0x1F`, becomes a string. */
+function redactedJson(value: Value, secrets: Secrets): string {
   const quote = (text: string): string => JSON.stringify(secrets.redact(text));
   if (secrets.isMasked(value)) return HIDDEN;
-  if (value.kind === 'list') return `[${value.items.map((item) => shown(item, secrets)).join(',')}]`;
+  if (value.kind === 'list') return `[${value.items.map((item) => redactedJson(item, secrets)).join(',')}]`;
   if (value.kind === 'map') {
-    return `{${Array.from(value.entries, ([key, child]) => `${quote(key)}:${shown(child, secrets)}`).join(',')}}`;
+    return `{${Array.from(value.entries, ([key, child]) => `${quote(key)}:${redactedJson(child, secrets)}`).join(',')}}`;
   }
   const { kind, text } = value;
   if (kind === 'null') return 'null';

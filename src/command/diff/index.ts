@@ -21,45 +21,45 @@ export async function diffPlans(
   run: Run,
   colourize: Colourize,
 ): Promise<string> {
-  warnOfWriting(run);
-  const past = new RevisionDisk(GitRepository.around(run.cwd, run.env), revision);
+  warnOfUnusedFlags(run);
+  const revisionDisk = new RevisionDisk(GitRepository.around(run.cwd, run.env), revision);
   const opened = new Map<string, Location>();
   const found: FoundProfiles[] = [];
   const changes = new Changes(run);
-  const extrasFor = (disk: Disk, counterpart: Disk): BuildOptions => ({
-    // A plan takes over the values that it is given.
+  const buildOptionsFor = (disk: Disk, otherSide: Disk): BuildOptions => ({
+    // Merging changes values in place, so each side needs its own copy.
     assignments: assignments.map(({ keys, value }) => ({ keys, value: copyValue(value) })),
-    locateOptions: { disk, counterpart, opened },
+    locateOptions: { disk, counterpart: otherSide, opened },
     repositoryOptions: { disk, changes },
     onProfiles: (profiles) => found.push(profiles),
   });
 
-  const after = await buildPlan(run, extrasFor(localDisk, past));
-  const before = await buildEarlier(revision, extrasFor(past, localDisk), run);
-  past.throwAnyFailure();
+  const after = await buildPlan(run, buildOptionsFor(localDisk, revisionDisk));
+  const before = await buildRevisionPlan(revision, buildOptionsFor(revisionDisk, localDisk), run);
+  revisionDisk.throwSuppressedError();
   checkProfiles(run.options.profiles, found);
   return describeChanges(before, after, run.options, run.secrets, colourize);
 }
 
-/** A step's flags can be passed as they are. The log is written all the same, as for any other command. */
-function warnOfWriting({ options, warn }: Pick<Run, 'options' | 'warn'>): void {
+/** Flags such as `--json` only warn, so that the flags of a workflow step can be reused. `--logfile` still works. */
+function warnOfUnusedFlags({ options, warn }: Pick<Run, 'options' | 'warn'>): void {
   for (const [name, { writes }] of WRITING_INPUTS) {
     if (writes?.to === 'log' || !isSet(options, name)) continue;
     warn({ code: 'option', message: `${flagName(name)} has no effect, since diff writes nothing.` });
   }
 }
 
-/** The schema is left out: it changes no value, and a change may be what mends a plan that didn't meet it. */
-async function buildEarlier(revision: string, extras: BuildOptions, later: Run): Promise<Mapping> {
-  const run = new Run({ ...later.options, schema: '' }, later);
+/** The revision's plan is not validated against the schema, since the change under review may be the fix for it. */
+async function buildRevisionPlan(revision: string, buildOptions: BuildOptions, workingTreeRun: Run): Promise<Mapping> {
+  const run = new Run({ ...workingTreeRun.options, schema: '' }, workingTreeRun);
   try {
-    return await buildPlan(run, extras);
+    return await buildPlan(run, buildOptions);
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
     const { problems } = run.redactedError(error);
     const side = ` (In the plan at ${revision}.)`;
     throw new PlanError(problems.map((problem) => ({ ...problem, message: problem.message + side })));
   } finally {
-    later.secrets.include(run.secrets);
+    workingTreeRun.secrets.include(run.secrets);
   }
 }

@@ -8,19 +8,19 @@ import { type LocalFile, localFile } from '../../source/read-file.ts';
 
 const MAX_LINKS = 40;
 
-interface Tracked extends TreeEntry {
+interface TrackedEntry extends TreeEntry {
   readonly repository: GitRepository;
 }
 
-/** The machine's files as they would be with a revision checked out. Outside the repository, they are as they are. */
+/** A read-only virtual file system that shows a git revision. Paths outside the repository go to the real one. */
 export class RevisionDisk implements Disk {
   readonly #top: string;
   readonly #revision: string;
   /** By absolute path. */
-  readonly #entries: Map<string, Tracked> = new Map();
+  readonly #entries: Map<string, TrackedEntry> = new Map();
   readonly #names: Map<string, string[]> = new Map();
   readonly #realPaths: Map<string, string> = new Map();
-  #failure: unknown;
+  #suppressedError: unknown;
 
   constructor(repository: GitRepository, revision: string) {
     this.#top = repository.top;
@@ -28,9 +28,9 @@ export class RevisionDisk implements Disk {
     this.#add(repository, repository.commitOf(revision));
   }
 
-  /** A glob passes over what it can't read, so a failure of git is kept for this. */
-  throwAnyFailure(): void {
-    if (this.#failure) throw this.#failure;
+  /** The glob library suppresses errors, which would make files look absent. Call this after loading to throw the first. */
+  throwSuppressedError(): void {
+    if (this.#suppressedError) throw this.#suppressedError;
   }
 
   kindOf(path: string): EntryKind | undefined {
@@ -64,18 +64,23 @@ export class RevisionDisk implements Disk {
     const here = localFile(path, cwd);
     const entry = this.#entries.get(real);
     const name = `${this.#revision}:${here.name}`;
-    if (entry) return { ...here, name, read: () => unchanged(entry, real) ?? entry.repository.contentOf(entry, name) };
-    // A link of the revision may lead elsewhere than the working tree's.
+    if (entry)
+      return {
+        ...here,
+        name,
+        read: () => workingCopyIfUnchanged(entry, real) ?? entry.repository.contentOf(entry, name),
+      };
+    // The file is outside the repository. If a tracked symlink leads there, use its target at the revision.
     return this.#isInside(path) ? { ...here, name, read: localFile(real, cwd).read } : here;
   }
 
   readonly globFileSystem = {
     readdirSync: (folder: string) =>
-      this.#keepingFailure(() => {
+      this.#recordingError(() => {
         const real = this.#realPath(resolve(folder)) ?? folder;
         return this.namesIn(real).map((name) => ({ name, ...this.#statsOf(join(real, name), false) }));
       }),
-    realpathSync: (path: string) => this.#keepingFailure(() => this.#realPath(resolve(path)) ?? path),
+    realpathSync: (path: string) => this.#recordingError(() => this.#realPath(resolve(path)) ?? path),
     statSync: (path: string) => this.#statsOf(resolve(path), true),
   } as unknown as Disk['globFileSystem'];
 
@@ -89,11 +94,11 @@ export class RevisionDisk implements Disk {
     };
   }
 
-  #keepingFailure<T>(act: () => T): T {
+  #recordingError<T>(act: () => T): T {
     try {
       return act();
     } catch (error) {
-      this.#failure ??= error;
+      this.#suppressedError ??= error;
       throw error;
     }
   }
@@ -108,7 +113,7 @@ export class RevisionDisk implements Disk {
     }
   }
 
-  /** A submodule is listed when it is first entered. */
+  /** The names in a folder. A submodule's tree is loaded on first use. */
   #namesAt(folder: string): readonly string[] {
     const entry = this.#names.has(folder) ? undefined : this.#entries.get(folder);
     const submodule = entry?.kind === 'submodule' ? entry.repository.submoduleAt(folder) : undefined;
@@ -116,7 +121,7 @@ export class RevisionDisk implements Disk {
     return this.#names.get(folder) ?? [];
   }
 
-  /** The path without links, whether or not anything is there. Undefined where links go round in a circle. */
+  /** Like realpath(3), but the path need not exist. Undefined for a symlink loop. */
   #realPath(path: string, linksLeft: number = MAX_LINKS): string | undefined {
     const known = dirname(path) === path ? path : this.#realPaths.get(path);
     if (known !== undefined || linksLeft < 0) return known;
@@ -149,8 +154,8 @@ export class RevisionDisk implements Disk {
   }
 }
 
-/** The working tree's copy of a file, if it is the same. That saves a process for each file that didn't change. */
-function unchanged({ id }: TreeEntry, path: string): Buffer | undefined {
+/** The file on disk, if it has the blob's hash. That saves a `git cat-file` process for each unchanged file. */
+function workingCopyIfUnchanged({ id }: TreeEntry, path: string): Buffer | undefined {
   try {
     const bytes = localDisk.kindOf(path) === 'file' ? localFile(path, path).read() : undefined;
     const hash = createHash(id.length === 40 ? 'sha1' : 'sha256');

@@ -5,8 +5,8 @@ import type { Run } from '../../run/run.ts';
 import { isGitHubToken } from '../credentials.ts';
 import { download } from './download.ts';
 import { GitHubHosts } from './github-address.ts';
-import { refusalError } from './refusal.ts';
-import type { Headers } from './request.ts';
+import { httpError } from './http-errors.ts';
+import type { RequestHeaders } from './request.ts';
 import { apiRoute, type Tokens } from './route.ts';
 
 type RestEndpoints = InstanceType<typeof GitHub>['rest'];
@@ -14,9 +14,9 @@ type RepositoryName = { readonly owner: string; readonly repo: string };
 type ApiRun = Pick<Run, 'options' | 'env'>;
 
 /** What the API answers to a token that may not read the repository. */
-const NO_ACCESS: readonly number[] = [401, 403, 404];
+const NO_ACCESS_STATUSES: readonly number[] = [401, 403, 404];
 
-/** A request to the API that brought no answer, or another than 200. */
+/** A request to the API failed. `status` is the HTTP status, or undefined after a network error. */
 export class ApiError extends Error {
   readonly status: number | undefined;
 
@@ -26,13 +26,13 @@ export class ApiError extends Error {
   }
 }
 
-/** For `catch`, where the caller has another way to the same information. */
+/** A `catch` handler for callers that have a fallback. It turns an ApiError into undefined, and rethrows others. */
 export function ignoreApiError(error: unknown): undefined {
   if (!(error instanceof ApiError)) throw error;
 }
 
-export interface ApiAnswer {
-  /** Undefined if it is not JSON. */
+export interface ApiResult {
+  /** The parsed JSON, or undefined if the body is not JSON. */
   readonly body: unknown;
   readonly hasNextPage: boolean;
 }
@@ -53,29 +53,31 @@ export class GitHubApi {
     return owner && repo ? new GitHubApi(run, { owner, repo }) : undefined;
   }
 
-  /** `name` says in messages what is fetched. `endpoint` builds the request with Octokit. */
+  /** `name` is for error messages, such as "the comparison". `endpoint` builds the request with Octokit. */
   async get(
     name: string,
     endpoint: (rest: RestEndpoints, repository: RepositoryName) => { url: string; headers: object },
-  ): Promise<ApiAnswer> {
+  ): Promise<ApiResult> {
     const { options, env } = this.#run;
     const hosts = new GitHubHosts(env);
     const { rest } = new GitHub({ baseUrl: hosts.api.href.replace(/\/$/, ''), userAgent: 'load-testplan' });
     const { url, headers } = endpoint(rest, this.#repository);
     let failure: ApiError | undefined;
     for (const input of tokensToTry(options)) {
-      const route = apiRoute(hosts.api, input, options, hosts, (credential, transport) =>
-        download(new URL(url), headers as Headers, credential, transport),
+      const route = apiRoute(hosts.api, input, options, hosts, (credential, context) =>
+        download(new URL(url), headers as RequestHeaders, credential, context),
       );
-      const reply = await route.fetch({ name, env, signal: new AbortController().signal }).catch((error: unknown) => {
-        throw error instanceof PlanError ? new ApiError(error.message) : error;
-      });
-      if (reply.status === 200) {
-        const hasNextPage = /rel="?next\b/.test(String(reply.headers.link));
-        return { body: parsePlainJson(reply.body.toString()), hasNextPage };
+      const response = await route
+        .fetch({ name, env, signal: new AbortController().signal })
+        .catch((error: unknown) => {
+          throw error instanceof PlanError ? new ApiError(error.message) : error;
+        });
+      if (response.status === 200) {
+        const hasNextPage = /rel="?next\b/.test(String(response.headers.link));
+        return { body: parsePlainJson(response.body.toString()), hasNextPage };
       }
-      failure = new ApiError(refusalError(reply, name, route.access).message, reply.status);
-      if (!NO_ACCESS.includes(reply.status)) break;
+      failure = new ApiError(httpError(response, name, route.tokenUse).message, response.status);
+      if (!NO_ACCESS_STATUSES.includes(response.status)) break;
     }
     throw failure;
   }

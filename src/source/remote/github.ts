@@ -4,12 +4,12 @@ import { planError } from '../../model/problems.ts';
 import { parsePlainJson } from '../../model/text.ts';
 import { type Credential, download } from './download.ts';
 import type { RepositoryFile } from './github-address.ts';
-import type { Headers, Reply, Transport } from './request.ts';
+import type { HttpResponse, RequestContext, RequestHeaders } from './request.ts';
 
-const RAW = 'application/vnd.github.raw+json';
+const RAW_MEDIA_TYPE = 'application/vnd.github.raw+json';
 const ENTRY_TYPES: readonly unknown[] = ['file', 'dir', 'symlink', 'submodule'];
 
-/** How the contents API describes what stands at a path. */
+/** The JSON metadata that the contents API gives for a file, directory, symlink or submodule. */
 interface Entry {
   readonly type: string;
   readonly sha?: unknown;
@@ -18,43 +18,47 @@ interface Entry {
   readonly submodule_git_url?: unknown;
 }
 
-/** Reads a file through the contents API. Octokit shapes the request, and it travels like any other download. */
+/**
+ * Reads a file through GitHub's contents API, trying each candidate path and ref until one exists. Octokit only builds
+ * the request. `download` sends it, so that the same rules for tokens, proxies and retries apply as to any URL.
+ */
 export async function readRepositoryFile(
   api: URL,
-  { owner, repo, readings }: RepositoryFile,
+  { owner, repo, candidates }: RepositoryFile,
   credential: Credential | undefined,
-  transport: Transport,
-): Promise<Reply> {
+  context: RequestContext,
+): Promise<HttpResponse> {
   const { getContent } = new GitHub({ baseUrl: api.href.replace(/\/$/, ''), userAgent: 'load-testplan' }).rest.repos;
-  let reply: Reply | undefined;
-  for (const reading of readings) {
-    const { url, headers } = getContent.endpoint({ owner, repo, ...reading, headers: { accept: RAW } });
-    reply = await download(new URL(url), headers as Headers, credential, transport);
-    if (reply.status === 200) return { ...reply, body: contentOf(reply, transport.name) };
-    if (reply.status !== 404) break;
+  let response: HttpResponse | undefined;
+  for (const candidate of candidates) {
+    const { url, headers } = getContent.endpoint({ owner, repo, ...candidate, headers: { accept: RAW_MEDIA_TYPE } });
+    response = await download(new URL(url), headers as RequestHeaders, credential, context);
+    if (response.status === 200) return { ...response, body: contentOf(response, context.name) };
+    if (response.status !== 404) break;
   }
-  return reply as Reply;
+  return response as HttpResponse;
 }
 
-/** Where there is no file to send, the API sends a description, which must not load as a plan. */
-function contentOf(reply: Reply, name: string): Buffer {
-  const refuse = (reason: string): Error => planError('source', `${name} ${reason}.`);
-  const answer = jsonAnswer(reply);
-  if (Array.isArray(answer) && answer.length > 0 && answer.every(isEntry)) {
-    throw refuse('is a directory. Name a file in it');
+/** The file's bytes. For a directory, symlink or submodule the API sends JSON metadata, which must not load as a plan. */
+function contentOf(response: HttpResponse, name: string): Buffer {
+  const notAFile = (reason: string): Error => planError('source', `${name} ${reason}.`);
+  const metadata = parseMetadata(response);
+  if (Array.isArray(metadata) && metadata.length > 0 && metadata.every(isEntry)) {
+    throw notAFile('is a directory. Name a file in it');
   }
-  if (!isEntry(answer) || typeof answer.sha !== 'string') return reply.body;
-  if (answer.type === 'submodule' || answer.submodule_git_url) {
-    throw refuse('is a submodule. Name a file in its own repository, as github:OWNER/REPO/PATH');
+  if (!isEntry(metadata) || typeof metadata.sha !== 'string') return response.body;
+  if (metadata.type === 'submodule' || metadata.submodule_git_url) {
+    throw notAFile('is a submodule. Name a file in its own repository, as github:OWNER/REPO/PATH');
   }
-  if (answer.type === 'symlink') throw refuse('is a symlink to no file of its repository. Name the file itself');
-  // A server that doesn't know the raw media type wraps the file.
-  if (answer.encoding === 'base64' && typeof answer.content === 'string') return Buffer.from(answer.content, 'base64');
-  throw refuse('came as a description without content. Name a file, or give its raw URL');
+  if (metadata.type === 'symlink') throw notAFile('is a symlink to no file of its repository. Name the file itself');
+  // A server that ignores the raw media type sends the file as base64 inside the metadata.
+  if (metadata.encoding === 'base64' && typeof metadata.content === 'string')
+    return Buffer.from(metadata.content, 'base64');
+  throw notAFile('came as a description without content. Name a file, or give its raw URL');
 }
 
-/** A file comes under the raw media type, also if it is JSON. */
-function jsonAnswer({ headers, body }: Reply): unknown {
+/** The parsed body if it may be metadata. A `.json` file is not: it comes with the raw media type as Content-Type. */
+function parseMetadata({ headers, body }: HttpResponse): unknown {
   return /^application\/json\b/i.test(headers['content-type'] ?? '') ? parsePlainJson(body.toString()) : undefined;
 }
 

@@ -1,5 +1,5 @@
-// The runner's rules for proxy variables. The toolkit's client has them too, but reads only the process's own
-// environment, and the library is handed another.
+// Chooses a proxy from `https_proxy`, `http_proxy` and `no_proxy`, by the rules of GitHub's runner. @actions/http-client
+// does the same but reads only `process.env`, and a caller of our library can pass in another environment.
 import { planError } from '../../model/problems.ts';
 import type { Environment } from '../../run/variables.ts';
 
@@ -14,13 +14,14 @@ export function portOf(url: URL): string {
 export function proxyFor(url: URL, env: Environment): URL | undefined {
   const name = url.protocol === 'https:' ? 'https_proxy' : 'http_proxy';
   const written = env[name] || env[name.toUpperCase()];
-  if (!written || isLoopback(url) || isExempt(url, env.no_proxy || env.NO_PROXY || '')) return undefined;
+  if (!written || isLoopback(url) || matchesNoProxy(url, env.no_proxy || env.NO_PROXY || '')) return undefined;
   const address = written.includes('://') ? written : `http://${written}`;
   if (/^https?:/i.test(address) && URL.canParse(address)) return new URL(address);
   throw planError('source', `${name} must be an http:// or https:// URL.`);
 }
 
-function isExempt(url: URL, list: string): boolean {
+/** `example.com` and `.example.com` in `no_proxy` both match that host and its subdomains. `*` matches every host. */
+function matchesNoProxy(url: URL, list: string): boolean {
   const hosts = [`.${url.hostname}`, `.${url.hostname}:${portOf(url)}`];
   return list
     .split(',')

@@ -4,75 +4,79 @@ import type { Run } from '../../run/run.ts';
 import { credentialsIn, shownSource } from '../credentials.ts';
 import type { Location } from '../location.ts';
 import { GitHubHosts } from './github-address.ts';
-import { IF_PRIVATE, isAbsent, refusalError } from './refusal.ts';
-import type { Reply } from './request.ts';
-import { type Access, baseNameOf, isGitHubSource, routeOf } from './route.ts';
+import { httpError, isAbsent, PRIVATE_FILE_ADVICE } from './http-errors.ts';
+import type { HttpResponse } from './request.ts';
+import { baseNameOf, isGitHubSource, routeOf, type TokenUse } from './route.ts';
 
-const LANES = 8;
+const MAX_CONCURRENT_DOWNLOADS = 8;
 
 interface Fetched {
-  readonly reply: Reply;
-  readonly access: Access;
+  readonly response: HttpResponse;
+  readonly tokenUse: TokenUse;
 }
 
 type RemoteRun = Pick<Run, 'options' | 'env' | 'secrets' | 'warn'>;
 
-/** A run's sources by the text that is shown for them. They outlive a `Remote`, since the schema has its own. */
-const namesakes: WeakMap<RemoteRun, Map<string, string[]>> = new WeakMap();
+/** For each run, its URLs grouped by the name that messages show. `files` and `schema` each have a `Remote`, and share this. */
+const sourcesByShownName: WeakMap<RemoteRun, Map<string, string[]>> = new WeakMap();
 
-/** Fetches remote sources side by side. */
+/** Downloads URLs and `github:` sources concurrently, up to a concurrency limit. */
 export class Remote {
   readonly #run: RemoteRun;
   readonly #hosts: GitHubHosts;
-  readonly #stop: AbortController = new AbortController();
+  readonly #abort: AbortController = new AbortController();
   readonly #started: Promise<unknown>[] = [];
 
   constructor(run: RemoteRun) {
     this.#run = run;
     this.#hosts = new GitHubHosts(run.env);
-    setMaxListeners(LANES * 2, this.#stop.signal);
+    setMaxListeners(MAX_CONCURRENT_DOWNLOADS * 2, this.#abort.signal);
   }
 
+  /** Starts a download. The result's `read` waits for it, and gives undefined if an optional source is absent. */
   start(source: string, optional: boolean): Location {
     for (const secret of credentialsIn(source)) this.#run.secrets.hide(secret);
     const name = this.#nameOf(source);
-    const turn = this.#started.at(-LANES) ?? Promise.resolve();
-    const fetched = turn.then(() => this.#fetch(source, name));
-    // A failure is reported when its source's turn to load comes.
+    const freeSlot = this.#started.at(-MAX_CONCURRENT_DOWNLOADS) ?? Promise.resolve();
+    const fetched = freeSlot.then(() => this.#fetch(source, name));
+    // A failure is thrown by `read`, so that errors come in the order of the sources.
     this.#started.push(fetched.catch(() => {}));
     const read = async (): Promise<Buffer | undefined> => {
-      const { reply, access } = await fetched;
-      if (access === 'plainHttp') {
+      const { response, tokenUse } = await fetched;
+      if (tokenUse === 'plainHttp') {
         this.#warn(`The token was not sent for ${name}, since plain HTTP would show it. Use https://.`);
       }
-      if (reply.status === 200) return reply.body;
-      if (!optional || !isAbsent(reply)) throw refusalError(reply, name, access);
-      if (access === 'otherGitHub' || (access === 'noToken' && isGitHubSource(source))) {
-        this.#warn(`${name} was skipped, but without a token a private file looks absent too. ${IF_PRIVATE[access]}`);
+      if (response.status === 200) return response.body;
+      if (!optional || !isAbsent(response)) throw httpError(response, name, tokenUse);
+      if (tokenUse === 'otherGitHub' || (tokenUse === 'noToken' && isGitHubSource(source))) {
+        this.#warn(
+          `${name} was skipped, but without a token a private file looks absent too. ${PRIVATE_FILE_ADVICE[tokenUse]}`,
+        );
       }
       return undefined;
     };
     return { name, baseName: baseNameOf(source), read };
   }
 
+  /** Aborts the downloads that are still running. */
   close(): void {
-    this.#stop.abort();
+    this.#abort.abort();
   }
 
-  /** URLs that differ only in what isn't shown are numbered, from the second on. */
+  /** Messages omit a URL's query, so `p.yaml?stage=dev` and `p.yaml?stage=qa` become `p.yaml` and `p.yaml (2)`. */
   #nameOf(source: string): string {
     const shown = this.#run.secrets.redact(shownSource(source));
-    const known = namesakes.get(this.#run) ?? new Map<string, string[]>();
-    const alike = known.get(shown) ?? [];
-    const number = alike.indexOf(source) + 1 || alike.push(source);
-    namesakes.set(this.#run, known.set(shown, alike));
+    const known = sourcesByShownName.get(this.#run) ?? new Map<string, string[]>();
+    const sameName = known.get(shown) ?? [];
+    const number = sameName.indexOf(source) + 1 || sameName.push(source);
+    sourcesByShownName.set(this.#run, known.set(shown, sameName));
     return number === 1 ? shown : `${shown} (${number})`;
   }
 
   async #fetch(source: string, name: string): Promise<Fetched> {
     const { options, env } = this.#run;
-    const { access, fetch } = routeOf(source, name, options, this.#hosts);
-    return { access, reply: await fetch({ name, env, signal: this.#stop.signal }) };
+    const { tokenUse, fetch } = routeOf(source, name, options, this.#hosts);
+    return { tokenUse, response: await fetch({ name, env, signal: this.#abort.signal }) };
   }
 
   #warn(message: string): void {

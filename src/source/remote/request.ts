@@ -1,3 +1,4 @@
+// A single HTTP GET with timeouts, a size limit, gzip and proxy support.
 import { Buffer } from 'node:buffer';
 import { once } from 'node:events';
 import http, { type ClientRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
@@ -12,22 +13,22 @@ import type { Environment } from '../../run/variables.ts';
 import { tooLargeError } from '../location.ts';
 import { portOf, proxyFor } from './proxy.ts';
 
-const IDLE_SECONDS = 15;
-const TOTAL_SECONDS = 120;
-// Node gives each address of a host 250 ms, which a distant server or one lost packet exceeds.
-const FOR_EACH_ADDRESS = { autoSelectFamilyAttemptTimeout: 2500 };
-const REASON_BYTES = 4096;
+const IDLE_TIMEOUT_SECONDS = 15;
+const TOTAL_TIMEOUT_SECONDS = 120;
+// Happy Eyeballs: by default Node tries a host's next IP address after 250 ms, too soon for a distant server.
+const CONNECT_OPTIONS = { autoSelectFamilyAttemptTimeout: 2500 };
+const MAX_ERROR_BODY_BYTES = 4096;
 
-export type Headers = Readonly<Record<string, string>>;
+export type RequestHeaders = Readonly<Record<string, string>>;
 
-export interface Reply {
+export interface HttpResponse {
   readonly status: number;
   readonly headers: IncomingHttpHeaders;
-  /** The content for 200, the start of the reason for 403, and otherwise empty. */
+  /** The whole body for status 200, its start for 403, and otherwise empty. */
   readonly body: Buffer;
 }
 
-export interface Transport {
+export interface RequestContext {
   /** The source being fetched, for messages. */
   readonly name: string;
   readonly env: Environment;
@@ -35,18 +36,26 @@ export interface Transport {
 }
 
 /** One GET, with no redirect or retry. */
-export async function request(url: URL, headers: Headers, { name, env, signal }: Transport): Promise<Reply> {
+export async function request(
+  url: URL,
+  headers: RequestHeaders,
+  { name, env, signal }: RequestContext,
+): Promise<HttpResponse> {
   signal.throwIfAborted();
   const stop = new AbortController();
   let connected = false;
-  const giveUp = (reason: string): void => stop.abort(connected ? new Error(reason) : connectTimeout());
+  const timeOut = (reason: string): void => stop.abort(connected ? new Error(reason) : connectTimeout());
   const cancel = (): void => stop.abort();
-  const idle = setTimeout(giveUp, IDLE_SECONDS * 1000, `timed out after ${IDLE_SECONDS} seconds without data`);
-  const total = setTimeout(giveUp, TOTAL_SECONDS * 1000, `timed out after ${TOTAL_SECONDS} seconds`);
+  const idle = setTimeout(
+    timeOut,
+    IDLE_TIMEOUT_SECONDS * 1000,
+    `timed out after ${IDLE_TIMEOUT_SECONDS} seconds without data`,
+  );
+  const total = setTimeout(timeOut, TOTAL_TIMEOUT_SECONDS * 1000, `timed out after ${TOTAL_TIMEOUT_SECONDS} seconds`);
   signal.addEventListener('abort', cancel);
   try {
     const outgoing = await open(url, headers, proxyFor(url, env), stop.signal);
-    // The request can leave only once the connection stands, with its TLS handshake.
+    // `finish` means that the request was sent, so the connection and its TLS handshake have succeeded.
     outgoing.once('finish', () => {
       connected = true;
       idle.refresh();
@@ -54,10 +63,10 @@ export async function request(url: URL, headers: Headers, { name, env, signal }:
     const [response] = (await once(outgoing.end(), 'response')) as [IncomingMessage];
     const status = response.statusCode ?? 0;
     idle.refresh();
-    const read = (most: number): Promise<Buffer> => readBody(response, most, () => idle.refresh());
+    const read = (maxBytes: number): Promise<Buffer> => readBody(response, maxBytes, () => idle.refresh());
     let body: Buffer = Buffer.alloc(0);
     if (status === 200) body = await read(MAX_SOURCE_BYTES);
-    if (status === 403) body = await read(REASON_BYTES).catch(() => body);
+    if (status === 403) body = await read(MAX_ERROR_BODY_BYTES).catch(() => body);
     if (body.length > MAX_SOURCE_BYTES) throw tooLargeError(name);
     return { status, headers: response.headers, body };
   } catch (error) {
@@ -70,35 +79,41 @@ export async function request(url: URL, headers: Headers, { name, env, signal }:
   }
 }
 
-/** Has the code of the system's own time-out, so that both are tried again. */
+/** Has the code ETIMEDOUT, like the operating system's connect timeout, so that it is retried in the same way. */
 function connectTimeout(): Error {
   return Object.assign(new Error('the connection timed out'), { code: 'ETIMEDOUT' });
 }
 
-/** Stops once it has more than `most` bytes. A body that ends before its announced length throws. */
-async function readBody(response: IncomingMessage, most: number, onData: () => void): Promise<Buffer> {
+/** Stops once it has more than `maxBytes` bytes. A body that ends before its announced length throws. */
+async function readBody(response: IncomingMessage, maxBytes: number, onData: () => void): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of decompressed(response) as AsyncIterable<Buffer>) {
     onData();
     chunks.push(chunk);
     size += chunk.length;
-    if (size > most) break;
+    if (size > maxBytes) break;
   }
   return Buffer.concat(chunks);
 }
 
 function decompressed(response: IncomingMessage): Readable {
   const compressed = /gzip|deflate/i.test(response.headers['content-encoding'] ?? '');
-  // A failure reaches the reader through the last stream.
+  // The callback can be empty: `pipeline` passes any error on to the unzip stream, whose reader gets it.
   return compressed ? pipeline(response, createUnzip(), () => {}) : response;
 }
 
-async function open(url: URL, given: Headers, proxy: URL | undefined, signal: AbortSignal): Promise<ClientRequest> {
+/** Creates the request: directly, through a proxy for HTTP, or through a CONNECT tunnel for HTTPS. */
+async function open(
+  url: URL,
+  extraHeaders: RequestHeaders,
+  proxy: URL | undefined,
+  signal: AbortSignal,
+): Promise<ClientRequest> {
   const headers = {
     'user-agent': 'load-testplan',
     ...basicAuthorization(url, 'authorization'),
-    ...given,
+    ...extraHeaders,
     host: url.host,
   };
   const path = url.pathname + url.search;
@@ -111,10 +126,10 @@ async function open(url: URL, given: Headers, proxy: URL | undefined, signal: Ab
 
   const target = `${url.hostname}:${portOf(url)}`;
   const tunnel = start(proxy, { ...viaProxy, method: 'CONNECT', path: target, headers: { host: target, ...forProxy } });
-  const [answer, socket] = (await once(tunnel.end(), 'connect')) as [IncomingMessage, Socket];
+  const [proxyResponse, socket] = (await once(tunnel.end(), 'connect')) as [IncomingMessage, Socket];
   signal.addEventListener('abort', () => socket.destroy());
-  if (answer.statusCode === 504) throw connectTimeout();
-  if (answer.statusCode !== 200) throw new Error(`the proxy answered ${answer.statusCode}`);
+  if (proxyResponse.statusCode === 504) throw connectTimeout();
+  if (proxyResponse.statusCode !== 200) throw new Error(`the proxy answered ${proxyResponse.statusCode}`);
   const createConnection = (): Socket => connectTls({ socket, host: hostOf(url), servername: serverName(url) });
   return start(url, { path, headers, signal, createConnection });
 }
@@ -123,10 +138,10 @@ function start(url: URL, options: https.RequestOptions): ClientRequest {
   const outgoing = (url.protocol === 'https:' ? https : http).request({
     host: hostOf(url),
     port: portOf(url),
-    ...FOR_EACH_ADDRESS,
+    ...CONNECT_OPTIONS,
     ...options,
   });
-  // Whoever waits on the request hears of an error too. This one catches those after the wait.
+  // Callers get errors through `once`. This listener keeps a later error, such as an abort, from crashing the process.
   return outgoing.on('error', () => {});
 }
 
@@ -134,11 +149,12 @@ function hostOf(url: URL): string {
   return url.hostname.replace(/^\[|\]$/g, '');
 }
 
+/** The name for TLS Server Name Indication, which may not be an IP address. */
 function serverName(url: URL): string {
   return isIP(hostOf(url)) ? '' : url.hostname;
 }
 
-function basicAuthorization({ username, password }: URL, header: string): Headers {
+function basicAuthorization({ username, password }: URL, header: string): RequestHeaders {
   if (!username && !password) return {};
   return { [header]: `Basic ${Buffer.from(percentDecode(`${username}:${password}`)).toString('base64')}` };
 }

@@ -1,4 +1,4 @@
-// Which way a source is fetched, and which token may go along.
+// Decides whether a source is fetched directly or through GitHub's API, and which token may be sent with it.
 import { unescape as percentDecode } from 'node:querystring';
 import { planError } from '../../model/problems.ts';
 import type { Options } from '../../options/table.ts';
@@ -7,25 +7,32 @@ import { type Credential, download } from './download.ts';
 import { readRepositoryFile } from './github.ts';
 import { type GitHubHosts, lastSegment, parseGitHubSource, type RepositoryFile } from './github-address.ts';
 import { isLoopback } from './proxy.ts';
-import type { Reply, Transport } from './request.ts';
+import type { HttpResponse, RequestContext } from './request.ts';
 import { isRateLimited } from './retry.ts';
 
 export type Tokens = Pick<Options, 'token' | 'githubToken'>;
 
-/** The input whose token is sent, or why none is. */
-export type Access = keyof Tokens | 'noToken' | 'notGitHub' | 'otherGitHub' | 'plainHttp';
+/**
+ * The input whose token is sent (`token`, `githubToken`), or why none is:
+ * - `noToken`: none was given
+ * - `notGitHub`: it is a GitHub token, and the host is not GitHub's
+ * - `otherGitHub`: the host is github.com's, and the token may belong to GitHub Enterprise Server
+ * - `plainHttp`: the connection is not encrypted
+ */
+export type TokenUse = keyof Tokens | 'noToken' | 'notGitHub' | 'otherGitHub' | 'plainHttp';
 
 export interface Route {
-  readonly access: Access;
-  fetch(transport: Transport): Promise<Reply>;
+  readonly tokenUse: TokenUse;
+  fetch(context: RequestContext): Promise<HttpResponse>;
 }
 
 export function isGitHubSource(source: string): boolean {
   return /^github:/i.test(source);
 }
 
+/** The file name, from which the format is detected: `qa.yaml` for `github:o/r/plans/qa.yaml@v1`. */
 export function baseNameOf(source: string): string {
-  const path = parseGitHubSource(source)?.readings[0]?.path;
+  const path = parseGitHubSource(source)?.candidates[0]?.path;
   return lastSegment(path ?? percentDecode(source.replace(/[?#].*/s, '')));
 }
 
@@ -44,20 +51,20 @@ export function routeOf(source: string, name: string, tokens: Tokens, hosts: Git
   const file = hosts.parseUrl(url);
   if (file && (isGitHubToken(token) || token === '')) {
     const route = viaApi(file.api, file, 'token', tokens, hosts);
-    // Without a token, a raw URL is best read as it is: the API allows few anonymous requests.
-    if (route.access === 'token' || file.isPage) return route;
+    // Without a token, a raw URL is fetched directly, since the API has a low rate limit for anonymous requests.
+    if (route.tokenUse === 'token' || file.isBlobUrl) return route;
   }
   const via = isGitHubToken(token) ? 'header' : 'query';
-  const access = obstacle(url, { token, via }, hosts) ?? 'token';
+  const tokenUse = reasonToWithholdToken(url, { token, via }, hosts) ?? 'token';
   return {
-    access,
-    fetch: (transport) => download(url, {}, access === 'token' ? { token, via } : undefined, transport),
+    tokenUse,
+    fetch: (context) => download(url, {}, tokenUse === 'token' ? { token, via } : undefined, context),
   };
 }
 
 function viaApi(api: URL, file: RepositoryFile, input: keyof Tokens, tokens: Tokens, hosts: GitHubHosts): Route {
-  return apiRoute(api, input, tokens, hosts, (credential, transport) =>
-    readRepositoryFile(api, file, credential, transport),
+  return apiRoute(api, input, tokens, hosts, (credential, context) =>
+    readRepositoryFile(api, file, credential, context),
   );
 }
 
@@ -67,22 +74,22 @@ export function apiRoute(
   input: keyof Tokens,
   tokens: Tokens,
   hosts: GitHubHosts,
-  send: (credential: Credential | undefined, transport: Transport) => Promise<Reply>,
+  send: (credential: Credential | undefined, context: RequestContext) => Promise<HttpResponse>,
 ): Route {
   const credential: Credential = { token: tokens[input], via: 'header' };
-  const access = obstacle(api, credential, hosts) ?? input;
-  const fetch = async (transport: Transport): Promise<Reply> => {
-    const reply = await send(access === input ? credential : undefined, transport);
-    if (access !== 'githubToken' || ![401, 403].includes(reply.status) || isRateLimited(reply)) return reply;
-    // The default token must not cost a public file, as it would with an owner who allows only some IP addresses.
-    const anonymous = await send(undefined, transport);
-    return anonymous.status === 200 ? anonymous : reply;
+  const tokenUse = reasonToWithholdToken(api, credential, hosts) ?? input;
+  const fetch = async (context: RequestContext): Promise<HttpResponse> => {
+    const response = await send(tokenUse === input ? credential : undefined, context);
+    if (tokenUse !== 'githubToken' || ![401, 403].includes(response.status) || isRateLimited(response)) return response;
+    // An organization with an IP allow list refuses the workflow's token even for a public file, so try without it.
+    const anonymous = await send(undefined, context);
+    return anonymous.status === 200 ? anonymous : response;
   };
-  return { access, fetch };
+  return { tokenUse, fetch };
 }
 
-function obstacle(url: URL, { token, via }: Credential, hosts: GitHubHosts): Access | undefined {
+function reasonToWithholdToken(url: URL, { token, via }: Credential, hosts: GitHubHosts): TokenUse | undefined {
   if (token === '') return 'noToken';
-  if (via === 'header' && !hosts.trusts(url)) return hosts.isForeign(url) ? 'otherGitHub' : 'notGitHub';
+  if (via === 'header' && !hosts.trusts(url)) return hosts.isGitHubComFromEnterprise(url) ? 'otherGitHub' : 'notGitHub';
   return url.protocol === 'https:' || isLoopback(url) ? undefined : 'plainHttp';
 }
