@@ -16,9 +16,13 @@ export interface Host {
   readonly regions: readonly Region[];
 }
 
-const SHELL_TOKEN = /\s+|"((?:[^"\\]|\\.)*)"|'([^']*)'|\\(.)|[^\s"'\\#]+/y;
+/** Spaces, a double-quoted string, a single-quoted string, an escaped character, or plain text. */
+const SHELL_TOKEN = /\s+|"([^"\\]*(?:\\.[^"\\]*)*)"|'([^']*)'|\\(.)|[^\s"'\\#]+/y;
+/** `[2001:db8::1]:22` or `web1:22`. The colon of a range such as `web[1:3]` starts no port. */
 const HOST_AND_PORT = /^(?:\[([\da-f:]*:[\da-f:]*:[\da-f:.]*)\]|((?:[^:[]|\[[^\]]*\])+)):(\d+)$/i;
-const PYTHON_LITERAL = /^(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|(-?\d+(?:\.\d+)?|True|False))\s*(#.*)?$/d;
+/** A quoted string, a number or a boolean, and then perhaps a comment. */
+const PYTHON_LITERAL =
+  /^(?:"([^"\\]*(?:\\.[^"\\]*)*)"|'([^'\\]*(?:\\.[^'\\]*)*)'|(-?\d+(?:\.\d+)?|True|False))\s*(#.*)?$/d;
 const PYTHON_ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r' };
 
 /** A range such as `web[01:20]`, which Ansible expands into several hosts. */

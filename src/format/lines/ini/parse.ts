@@ -8,11 +8,13 @@ import { type Key, overwriteEntry, readKey, setEntry, stringValue } from '../../
 import { lineValue, unquotedPrint } from '../line-format.ts';
 import type { IniDialect } from './dialects.ts';
 import { type IniLine, iniLines } from './lexer.ts';
+import { enclosingQuote } from './values.ts';
 
 const INVALID_LINE = 'This line is neither [section] nor key = value.';
 const KEY_IN_PRINTED_SECTION =
   'A printed [section] would take in this key. Give it a [section] of its own, or print with raw.';
-const BRACKETED_KEY = /^([^[]+?)\s*\[\s*(["']?)([^\]]*?)\2\s*\]$/;
+/** `name[]` or `name[index]`. */
+const BRACKETED_KEY = /^([^[]+)\[([^\]]*)\]$/;
 
 /** An entry that later lines may still continue. */
 interface OpenEntry {
@@ -118,9 +120,11 @@ class IniParser {
 
   #addEntry(name: string, value: Value): void {
     const { brackets } = this.#dialect;
-    const [, arrayName, , index] = (brackets && BRACKETED_KEY.exec(name)) || [];
+    const [, arrayName, inBrackets = ''] = (brackets && BRACKETED_KEY.exec(name)) || [];
+    const written = inBrackets.trim();
+    const index = enclosingQuote(written) ? written.slice(1, -1) : written;
     const isItem = arrayName !== undefined && (index === '' || brackets === 'appendOrIndex');
-    const key = this.#keyIn(this.#section, isItem ? arrayName : name);
+    const key = this.#keyIn(this.#section, isItem ? arrayName.trimEnd() : name);
     const earlier = this.#section.entries.get(key.text);
     if (brackets === 'append' && earlier && (isItem || earlier.kind === 'list')) {
       // npm collects all values of a key, even if only one of them has the brackets.
@@ -130,7 +134,7 @@ class IniParser {
     } else if (isItem) {
       const array = earlier?.kind === 'list' || earlier?.kind === 'map' ? earlier : list([], value);
       if (array !== earlier) overwriteEntry(this.#section, key, array);
-      this.#addItem(key, array, index as string, value);
+      this.#addItem(key, array, index, value);
     } else {
       overwriteEntry(this.#section, key, value);
     }

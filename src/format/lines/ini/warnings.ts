@@ -62,7 +62,7 @@ function firstDifference(input: ParserInput): SyntaxWarning | undefined {
     let difference: string | undefined;
     if (mayBeInventory && /[\s[]/.test(line.name)) {
       difference = 'This line is one key = value. It is an Ansible host only in a file named hosts or inventory.';
-    } else if (/\[.*\]$/.test(line.name)) {
+    } else if (line.name.endsWith(']') && line.name.includes('[')) {
       difference = 'The brackets are kept as part of this key, though some programs make a list or map of it.';
     } else if (isQuoted) {
       difference = 'The quotes are kept as part of this value, though some programs remove them.';
