@@ -3,8 +3,9 @@ import type { Budget } from '../gotemplate/budget.ts';
 import type { Run } from '../run/run.ts';
 import { type Disk, localDisk } from '../source/disk.ts';
 import { Changes } from './changes/index.ts';
+import { badPattern } from './matcher.ts';
 import { PathFilter } from './path-filter.ts';
-import { badPattern, Pattern } from './pattern.ts';
+import { Pattern } from './pattern.ts';
 import { Workspace } from './workspace.ts';
 
 /** What compiling a pattern counts towards the limit of template steps. */
@@ -78,7 +79,12 @@ export class Repository {
         'It leaves the workspace. Write it relative to the workspace, with no .. and no first /',
       );
     }
-    if (/^(?:\.?\/)*\.?$/.test(text)) throw badPattern(written, 'It names no file. Write "**" for all files');
+    if (/^(?:\.?\/)*\.?$/.test(text)) {
+      throw badPattern(
+        written,
+        'It names no file. Write "**" for all files, or drop a list\'s empty items with compact',
+      );
+    }
     const pattern = new Pattern(text, matchesDotNames);
     this.#patterns.set(key, pattern);
     return pattern;

@@ -1,8 +1,4 @@
-import picomatch from 'picomatch';
-import type { PlanError } from '../model/errors.ts';
-import { cited, messageOf, planError, quoted } from '../model/problems.ts';
-
-type Matcher = (path: string) => boolean;
+import { badPattern, compileGlob, type Matcher } from './matcher.ts';
 
 const SPECIAL_CHARACTER = /[*?[\]{}()\\|"]|[!+@](?=\()/;
 /** A backslash that escapes nothing, as in `src\lib`, `src\**` or `src\*.ts`. */
@@ -31,14 +27,14 @@ export class Pattern {
     const glob = segments.join('/');
     this.matchesFolders = text.endsWith('/');
     this.coversContents = this.matchesFolders || glob.endsWith('/**');
-    this.#matcher = compile(glob, matchesDotNames);
+    this.#matcher = compileGlob(glob, matchesDotNames);
     this.#asPath = glob.replace(/\/\*\*$/, '');
     this.prefix = glob.slice(0, glob.lastIndexOf('/', `${glob}*`.search(SPECIAL_CHARACTER)) + 1);
     const firstOpen = segments.findIndex(canMatchSlash);
     this.#isOpenEnded = firstOpen >= 0;
     this.#segmentMatchers = segments
       .slice(0, this.#isOpenEnded ? firstOpen : undefined)
-      .map((segment) => compile(segment, matchesDotNames));
+      .map((segment) => compileGlob(segment, matchesDotNames));
   }
 
   matches(path: string): boolean {
@@ -70,27 +66,4 @@ export class Pattern {
 function canMatchSlash(segment: string): boolean {
   const count = (characters: RegExp): number => segment.match(characters)?.length ?? 0;
   return segment.includes('**') || segment.includes('!(') || count(/[{([]/g) !== count(/[})\]]/g);
-}
-
-/** Parentheses count both as a group, as in `*.(js|ts)`, and as part of a name, as in `app/(shop)/*.tsx`. */
-function compile(glob: string, dot: boolean): Matcher {
-  // The flag `s` lets `**` match a name that holds a line break.
-  const options = { dot, nonegate: true, posix: true, strictBrackets: true, windows: false, flags: 's' };
-  const spellings = new Set([glob, glob.replace(/\\.|[()]/g, (part) => (part.length > 1 ? part : `\\${part}`))]);
-  const matchers: Matcher[] = [];
-  let failure: unknown;
-  for (const spelling of spellings) {
-    try {
-      // Without `debug`, a pattern such as [z-a] would match nothing and say nothing.
-      matchers.push(picomatch(spelling, { ...options, debug: true }));
-    } catch (error) {
-      failure = error;
-    }
-  }
-  if (matchers.length === 0) throw badPattern(glob, cited(messageOf(failure)));
-  return (path) => matchers.some((matcher) => matcher(path));
-}
-
-export function badPattern(text: string, reason: string): PlanError {
-  return planError('source', `${quoted(text)} is not a valid pattern. ${reason}.`);
 }

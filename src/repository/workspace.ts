@@ -35,6 +35,11 @@ export class Workspace {
     return this.#disk.kindOf(resolve(this.#root, path));
   }
 
+  /** Whether `glob` would list the path as a folder. Unlike `kindOf`, it is false for a link that may not be followed. */
+  isReadableFolder(path: string): boolean {
+    return this.#readableKind(path, { name: path, kind: 'link' }) === 'directory';
+  }
+
   readFile(path: string, budget: Budget): string {
     budget.spend(STEPS_PER_ACCESS);
     const absolute = this.#checkedPath(path);

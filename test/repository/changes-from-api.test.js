@@ -28,10 +28,10 @@ const pull = (count) => [
   { pull_request: { number: 7, changed_files: count, base: { sha: BASE }, head: { sha: HEAD } } },
 ];
 
-async function askApi(event, routes, { cwd = workspace(PACKAGES).dir, calls = [FOLDERS], ...options } = {}) {
+async function askApi(event, routes, { cwd = workspace(PACKAGES).dir, calls = [FOLDERS], variables, ...options } = {}) {
   const { url, requests } = await serve(routes);
   const github = { GITHUB_API_URL: url, GITHUB_SERVER_URL: url, GITHUB_REPOSITORY: 'o/r', GITHUB_SHA: HEAD };
-  const env = { ...eventEnv(...event), ...github, GITHUB_ACTIONS: 'true' };
+  const env = { ...eventEnv(...event), ...github, GITHUB_ACTIONS: 'true', ...variables };
   return { ...(await ask(cwd, calls, { env, githubToken: 'ghs_own', ...options })), requests };
 }
 
@@ -44,6 +44,12 @@ test.each([
     pull(),
     { [COMPARE]: comparison(docs(300)), [PULL_FILES]: pages([...docs(300), WEB]) },
     5,
+  ],
+  [
+    'what a comparison left out',
+    pull(2),
+    { [COMPARE]: comparison(docs(1)), [PULL_FILES]: pages([...docs(1), WEB]) },
+    2,
   ],
   ['2,999 files of a pull request', pull(2999), { [PULL_FILES]: pages([...docs(2998), WEB]) }, 30],
   [
@@ -150,6 +156,16 @@ test("a token for another repository is followed by the workflow's, and another 
   };
   expect(await sent('ghp_plans')).toEqual(['Bearer ghp_plans', 'Bearer ghs_own']);
   expect(await sent('intranet-key')).toEqual(['Bearer ghs_own']);
+});
+
+test('where git is not installed, the API answers for a clone too', async () => {
+  const options = { cwd: history().dir, variables: { PATH: workspace().dir } };
+  const listed = await askApi(PUSH, { [COMPARE]: comparison([WEB]) }, options);
+  expect(listed).toMatchObject({ answers: [['pkgs/web']], warnings: [] });
+  expect(await askApi(PUSH, { [COMPARE]: refusal(403) }, options)).toMatchObject({
+    answers: [ALL_PACKAGES],
+    warnings: [expect.stringMatching(/git can't read.*Install git/s)],
+  });
 });
 
 test('a plan that does not ask makes no request', async () => {

@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { git } from '../support/git.js';
@@ -108,6 +108,30 @@ test('a changed submodule counts for every pattern that could match inside it', 
   const calls = ['changed "libs/*/src/**"', 'changed "pkgs/**"', 'changedFiles "libs/*/"', 'changedFiles "**/*.c"'];
   const { answers } = await ask(repo.dir, calls, { changedBase: base });
   expect(answers).toEqual([true, false, ['libs/c'], ['libs/c/src/a.c']]);
+});
+
+test.skipIf(isWindows)('a link to a folder counts as that folder, as it does for glob', async () => {
+  const repo = history({ ...PACKAGES, 'vendor/lib/a.c': '' });
+  const links = { lib: '../vendor/lib', file: 'web/main.js', loop: 'loop', out: '../..' };
+  for (const [name, target] of Object.entries(links)) symlinkSync(target, join(repo.dir, 'pkgs', name));
+  repo.add({});
+  const calls = [FOLDERS, 'changed "pkgs/lib/**"', 'changed "pkgs/file/**"'];
+  expect((await ask(repo.dir, calls, { changedBase: repo.first })).answers).toEqual([['pkgs/lib'], true, false]);
+  const [all, folders] = (await ask(repo.dir, [FOLDERS, 'glob "pkgs/*/"'])).answers;
+  expect(all).toEqual(folders);
+});
+
+test('a folder exists even if all that it still holds is changed and excluded', async () => {
+  const repo = history();
+  repo.add({ 'pkgs/old/main.js': null, 'pkgs/old/README.md': '' });
+  expect((await ask(repo.dir, [`${FOLDERS} "!**/*.md"`], { changedBase: repo.first })).answers).toEqual([['pkgs/old']]);
+});
+
+test('a changed_base that compares the branch of the run with itself warns', async () => {
+  const { dir } = history();
+  const on = (branch) => ask(dir, ['changed'], { changedBase: 'main', env: { GITHUB_REF: `refs/heads/${branch}` } });
+  expect(await on('main')).toEqual({ answers: [false], warnings: [expect.stringContaining('Leave changed_base')] });
+  expect(await on('topic')).toEqual({ answers: [false], warnings: [] });
 });
 
 test('a sparse checkout still has all its folders', async () => {

@@ -9,6 +9,7 @@ import { ask } from './helpers.js';
 
 const PATHS = `README.md .github/ci.yml .git/config app/(shop)/page.tsx app/[id]/page.tsx app/{old}/page.tsx c++/main.cc
   pkgs/.cache/x pkgs/Web/index.ts pkgs/api/index.js pkgs/api/node_modules/dep/index.js pkgs/api/test/a.js
+  web/[user-id]/[[...path]]/a.ts web/9/a.ts web/10/a.ts web/13/a.ts
   pkgs/api-2/.env pkgs/notes.txt pkgs/\u{1F600}/x pkgs/\uFF5E/x`.split(/\s+/);
 const FILES = Object.fromEntries(PATHS.map((path) => [path, '']));
 const [WIDE, EMOJI] = ['pkgs/\uFF5E', 'pkgs/\u{1F600}'];
@@ -17,7 +18,7 @@ test.each([
   ['"pkgs/*/"', ['pkgs/Web', 'pkgs/api', 'pkgs/api-2', WIDE, EMOJI]],
   ['"./pkgs//a*/"', ['pkgs/api', 'pkgs/api-2']],
   ['"pkgs/*"', ['pkgs/notes.txt']],
-  ['"*/"', ['app', 'c++', 'pkgs']],
+  ['"*/"', ['app', 'c++', 'pkgs', 'web']],
   ['".*/"', ['.github']],
   ['"pkgs/api/"', ['pkgs/api']],
   ['"pkgs/api/**/"', ['pkgs/api/node_modules', 'pkgs/api/node_modules/dep', 'pkgs/api/test']],
@@ -32,6 +33,10 @@ test.each([
   ['"{c++,pkgs/Web}/*.{cc,ts}"', ['c++/main.cc', 'pkgs/Web/index.ts']],
   ['"pkgs/*/index.(js|ts)"', ['pkgs/Web/index.ts', 'pkgs/api/index.js']],
   ['"app/(shop)/*" "app/[id]/*" "app/{old}/*"', ['app/(shop)/page.tsx', 'app/[id]/page.tsx', 'app/{old}/page.tsx']],
+  ['"web/[user-id]/[[...path]]/*"', ['web/[user-id]/[[...path]]/a.ts']],
+  ['"web/{8..12}/"', ['web/10', 'web/9']],
+  ['"web/{12..08}/" "{a..b}pp/"', ['app', 'web/10']],
+  ['"pkgs/**.ts" "c**"', ['c++/main.cc', 'pkgs/Web/index.ts']],
   ['(list "*.md" (list "c++/*"))', ['README.md', 'c++/main.cc']],
   ['list', []],
   ['"README.md/*" "none/**"', []],
@@ -53,6 +58,8 @@ test.each([
   ['glob "pkgs/[a"', 'not a valid pattern'],
   ['changed "pkgs/{a,b"', 'not a valid pattern'],
   ['glob "[z-a]"', 'not a valid pattern'],
+  ['glob "{1..9..2}"', 'A range is written'],
+  ['glob "{1..5000}"', 'at most 1000'],
   ['glob `pkgs\\*\\`', 'Put / between folders'],
   ['changed `pkgs\\api\\**`', 'Put / between folders'],
   ['changed .Data.typo', 'missing value'],
@@ -90,6 +97,14 @@ test('readFile decodes as a source is decoded, and warns once', async () => {
   expect(await ask(dir, ['readFile "wide"', 'readFile "old"', 'readFile "./old"'])).toEqual({
     answers: ['ä\nb', 'ä', 'ä'],
     warnings: [expect.stringContaining('Windows-1252')],
+  });
+});
+
+test('several lines as one pattern warn', async () => {
+  const lines = '"*.md\\nc++/*\\n"';
+  expect(await ask(workspace(FILES).dir, [`glob ${lines}`, `glob (splitList "\\n" ${lines} | compact)`])).toEqual({
+    answers: [[], ['README.md', 'c++/main.cc']],
+    warnings: [expect.stringContaining('splitList')],
   });
 });
 

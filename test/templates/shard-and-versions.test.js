@@ -13,6 +13,7 @@ test.each([
   // The item without a weight gets 2, whatever the weights of items that are gone.
   ['shard 2 (list "a" "b" "c" "new") (dict "a" 1 "b" 2 "c" 5 "x" 99 "y" 99 "z" 99)', [['c'], ['a', 'b', 'new']]],
   ['shard 2 (list 1 2 3) (dict "3" 5 "1" 1 "2" 1)', [[3], [1, 2]]],
+  ['shard 2 (list "a" "b" "c") (dict "a" "1" "b" "2.5" "c" "10")', [['c'], ['a', 'b']]],
   ['shard 1000000000000 (list "a")', [['a']]],
 ])('%s', (call, expected) => expect(run(call, {})).toEqual(expected));
 
@@ -48,6 +49,9 @@ test.each([
   '1.0.0-1 1.0.0-alpha 1.0.0-alpha.1 1.0.0-alpha.beta 1.0.0-beta.2 1.0.0-beta.11 1.0.0-rc.1 1.0.0+build 1.0.0.1',
   '3.12.9 3.13.0a1 3.13.0b2 3.13.0rc2 3.13.0rc10 3.13',
   'images/v8 images/9 images/18',
+  '3.9/bookworm 3.13-rc/alpine3.20 3.13/alpine3.9 3.13/alpine3.20 3.13/bookworm',
+  'k8s/1.9 k8s/v1.10-rc.1 k8s/1.10',
+  'app-1.0-rc1.tar.gz app-1.0.tar.gz app-1.0.1.tar.gz',
 ])('sortVersions gives %s', (sorted) => {
   expect(run('sortVersions .', sorted.split(' ').reverse()).join(' ')).toBe(sorted);
 });

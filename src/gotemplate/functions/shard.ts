@@ -30,10 +30,14 @@ export const shardFunctions: FunctionTable = {
   }),
 };
 
-/** Digits count too, since that is how a variable or an input brings a number. */
+/** Text such as `12.5` counts too, since that is how a variable or a text file brings a number. NaN for anything else. */
+function numberOf(value: GoValue): number {
+  return isNumber(value) || (typeof value === 'string' && /^\d+(?:\.\d+)?$/.test(value)) ? Number(value) : Number.NaN;
+}
+
 function shardCountOf(given: GoValue): number {
   const value = unwrap(given);
-  const count = isNumber(value) || (typeof value === 'string' && /^\d+$/.test(value)) ? Number(value) : Number.NaN;
+  const count = numberOf(value);
   if (Number.isInteger(count) && count >= 1) return count;
   const got = isNumber(value) ? value : describeType(given);
   throw new TemplateError(`the number of shards comes first, and must be a whole number from 1 up, but got ${got}.`);
@@ -46,7 +50,8 @@ function weightsOf(items: readonly GoValue[], known: GoMap, { budget, warn }: Ca
     const name = show(item, budget);
     const weight = unwrap(known.get(name) ?? null);
     if (weight === null) return undefined;
-    if (isNumber(weight) && weight >= 0 && Number.isFinite(Number(weight))) return Number(weight);
+    const number = numberOf(weight);
+    if (number >= 0 && Number.isFinite(number)) return number;
     throw new TemplateError(`the weight of ${quoted(name)} must be a number from 0 up.`);
   });
   const found = weights.filter((weight) => weight !== undefined);

@@ -30,9 +30,23 @@ export function repositoryFunctions(given: Repository | undefined): FunctionTabl
 function patternsIn(values: readonly GoValue[], call: Call, depth: number = 0): string[] {
   checkDepth(depth);
   call.budget.spend(values.length);
-  return values.flatMap((value) =>
-    isList(value) ? patternsIn(value, call, depth + 1) : requiredText(value, 'a pattern or a list of patterns', call),
-  );
+  return values.flatMap((value) => (isList(value) ? patternsIn(value, call, depth + 1) : patternOf(value, call)));
+}
+
+function patternOf(value: GoValue, call: Call): string {
+  if (value instanceof Map) {
+    throw new TemplateError(
+      'expected a pattern or a list of patterns, but got a map. There are no kinds of change, so for "added|modified: PATTERN" write only the pattern.',
+    );
+  }
+  const pattern = requiredText(value, 'a pattern or a list of patterns', call);
+  // It is no error, because the pattern may be made of a file's name, which can hold a line break.
+  if (pattern.includes('\n')) {
+    call.warn?.(
+      'A pattern holds a line break, which matches only a line break in a name. For one pattern on each line, pass (splitList "\\n" TEXT | compact).',
+    );
+  }
+  return pattern;
 }
 
 /** A missing value is an error whatever `on_missing` says, since a mistyped key would skip jobs. */

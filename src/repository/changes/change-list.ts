@@ -6,8 +6,10 @@ import type { Pattern } from '../pattern.ts';
 export interface Change {
   readonly path: string;
   readonly isDeleted: boolean;
-  /** A submodule changes as one path, and which of its files differ is not known. */
+  /** A submodule changes as one path, and which of its files differ is not known. A link to a folder counts as one. */
   readonly isSubmodule: boolean;
+  /** Absent where the list doesn't give the file's mode. */
+  readonly isLink?: boolean;
 }
 
 /** A change that a pattern matches. `path` is its own, or for a pattern of folders that of a folder which holds it. */

@@ -8,9 +8,10 @@ import type { Change } from './change-list.ts';
 /** Keeps a partial clone from fetching what it lacks. The second is for versions of git that don't know the first. */
 const OFFLINE: Environment = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
 const SUBMODULE_MODE = '160000';
+const LINK_MODE = '120000';
 /** One record of `git diff --raw -z`: the old and new mode, the two ids, the status and the path. */
 const RAW_RECORD = /:(\d+) (\d+) \S+ \S+ (\w+)\0([^\0]+)\0/g;
-const RAW_OPTIONS = ['--raw', '-z', '--no-renames', '--no-ext-diff', '--ignore-submodules=none'];
+const RAW_OPTIONS = ['--raw', '-z', '--no-abbrev', '--no-renames', '--no-ext-diff', '--ignore-submodules=none'];
 
 /** The workspace's git clone. Paths count from its top. Each method gives undefined where git can't answer. */
 export class Clone {
@@ -27,7 +28,8 @@ export class Clone {
     if (around && !(env.GITHUB_WORKSPACE && isUntrackedFolder(workspace, around))) return new Clone(around);
     const { GITHUB_REPOSITORY: name, GITHUB_SHA: sha = '' } = env;
     return (name ? clonesBelow(workspace) : [])
-      .map((top) => new Clone(new GitRepository(top, env)))
+      .flatMap((top) => GitRepository.find(top, env) ?? [])
+      .map((git) => new Clone(git))
       .find((clone) => clone.commitOf(sha) !== undefined || clone.#isCloneOf(name as string));
   }
 
@@ -68,6 +70,7 @@ export class Clone {
       path,
       isDeleted: false,
       isSubmodule: mode === SUBMODULE_MODE,
+      isLink: mode === LINK_MODE,
     }));
     return [...tracked, ...uncommitted, ...untracked];
   }
@@ -103,6 +106,7 @@ function parseRaw(output: string | undefined): Change[] | undefined {
     path,
     isDeleted: status === 'D',
     isSubmodule: (status === 'D' ? oldMode : newMode) === SUBMODULE_MODE,
+    isLink: newMode === LINK_MODE,
   }));
 }
 

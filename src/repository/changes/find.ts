@@ -17,17 +17,28 @@ export interface KnownChanges {
 /** Who can be asked. Each is undefined where there is none. */
 export interface ChangeSources {
   readonly clone: Clone | undefined;
+  /** The workspace has a `.git`, but git is not installed or refuses it. */
+  readonly hasUnreadableClone: boolean;
   readonly api: GitHubApi | undefined;
   /** The commit that the workflow runs on. */
   readonly workflowCommit: string | undefined;
 }
 
 const PERMISSIONS = 'Or give the token contents: read, and for a pull request pull-requests: read.';
+const MAKE_CLONE_READABLE =
+  'Install git. If another user owns the workspace, as in a container job, run git config --global --add safe.directory "$GITHUB_WORKSPACE".';
 
 export async function findChanges(
   comparison: Comparison,
   sources: ChangeSources,
 ): Promise<KnownChanges | UnknownChanges> {
+  const found = await askGitThenApi(comparison, sources);
+  // Fetching more history would not help by itself.
+  const needsGit = found.kind === 'unknown' && found.advice && sources.hasUnreadableClone;
+  return needsGit ? unknownChanges(found.reason, `${found.advice} ${MAKE_CLONE_READABLE}`) : found;
+}
+
+async function askGitThenApi(comparison: Comparison, sources: ChangeSources): Promise<KnownChanges | UnknownChanges> {
   const { clone, api } = sources;
   const fromGit = clone && changesFromGit(comparison, clone);
   if (fromGit) return listed(fromGit, 'git');
@@ -38,15 +49,12 @@ export async function findChanges(
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     if (!mayNotExist || error.status !== 404) {
-      const reason = `${lackOf(clone)} and a request failed`;
+      const reason = `${lackOf(sources)} and a request failed`;
       return unknownChanges(reason, `${error.message} ${FETCH_HISTORY} ${PERMISSIONS}`);
     }
   }
-  if (!mayNotExist) return unknownChanges(lackOf(clone), FETCH_HISTORY);
-  const searched = [
-    clone ? 'the clone lacks it' : 'the workspace is no git clone',
-    api && "GitHub's API doesn't know it",
-  ];
+  if (!mayNotExist) return unknownChanges(lackOf(sources), FETCH_HISTORY);
+  const searched = [clone ? 'the clone lacks it' : lackOf(sources), api && "GitHub's API doesn't know it"];
   throw planError(
     'source',
     `changed_base ${quotedKey(comparison.base)} was not found: ${searched.filter(Boolean).join(', and ')}. Check its spelling, or fetch it, as actions/checkout does with fetch-depth: 0.`,
@@ -72,6 +80,7 @@ function listed(result: Change[] | UnknownChanges, listedBy: KnownChanges['liste
   return Array.isArray(result) ? { kind: 'known', changes: result, listedBy } : result;
 }
 
-function lackOf(clone: Clone | undefined): string {
-  return clone ? 'the clone lacks the history between the two revisions' : 'the workspace has no git clone';
+function lackOf({ clone, hasUnreadableClone }: ChangeSources): string {
+  if (clone) return 'the clone lacks the history between the two revisions';
+  return hasUnreadableClone ? "git can't read the workspace's clone" : 'the workspace has no git clone';
 }

@@ -24,9 +24,10 @@ export async function changesFromApi(comparison: BetweenCommits, api: GitHubApi)
   if (comparison.kind !== 'pullRequest' || comparison.number === undefined) return compareCommits(comparison, api);
   // A comparison is of the event's own commits, and needs no further permission. The pull request's list is longer, but
   // follows its branch, which may have moved on by the time that a job is run again.
-  if ((comparison.fileCount ?? 0) < MAX_FILES_IN_COMPARISON) {
+  const { fileCount = 0 } = comparison;
+  if (fileCount < MAX_FILES_IN_COMPARISON) {
     const changes = await compareCommits(comparison, api).catch(ignoreApiError);
-    if (Array.isArray(changes)) return changes;
+    if (Array.isArray(changes) && changes.length >= fileCount) return changes;
   }
   return listPullRequest(comparison, comparison.number, api);
 }

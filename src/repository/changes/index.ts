@@ -75,12 +75,14 @@ export class Changes {
     return paths;
   }
 
-  /** Whether a folder in which files were only deleted still holds others. */
+  /** Whether a folder in which files were deleted still holds others. */
   #folderRemains(folder: string, { changes, allFiles }: ChangeLookup): boolean {
+    const inFolder = Array.from(changes?.startingWith(`${folder}/`) ?? []);
+    if (inFolder.some(({ isDeleted }) => !isDeleted)) return true;
     const files = allFiles.get();
     if (!files) return this.#workspace.isEmpty || this.#workspace.kindOf(folder) === 'directory';
     // The checkout may be of the base, as it is under pull_request_target, and still have the deleted files.
-    const deleted = new Set(Array.from(changes?.startingWith(`${folder}/`) ?? [], ({ path }) => path));
+    const deleted = new Set(inFolder.map(({ path }) => path));
     for (const { path, isDeleted } of files.startingWith(`${folder}/`))
       if (!isDeleted && !deleted.has(path)) return true;
     return false;

@@ -9,6 +9,9 @@ import { comparisonFor, describeComparison, type UnknownChanges } from './compar
 import { findChanges } from './find.ts';
 import { allFilesFromApi } from './from-api.ts';
 
+const COMPARED_WITH_ITSELF =
+  'Nothing counts as changed, since changed_base names the branch that this run is on. Leave changed_base empty on that branch, so that the event decides what is compared.';
+
 /** All paths count from the workspace, and those outside it are left out. */
 export interface ChangeLookup {
   /** Undefined where everything counts as changed. */
@@ -28,7 +31,9 @@ export async function lookUpChanges(run: Run, workspace: Workspace): Promise<Cha
   const workspaceFolder = pathWithin(top, realPath(cwd));
   const toList = (changes: readonly Change[]): ChangeList =>
     new ChangeList(
-      rebased(changes, workspaceFolder ? `${workspaceFolder}/` : '', checkoutFolder ? `${checkoutFolder}/` : ''),
+      rebased(changes, workspaceFolder ? `${workspaceFolder}/` : '', checkoutFolder ? `${checkoutFolder}/` : '').map(
+        (change) => (isLinkToFolder(change, workspace) ? { ...change, isSubmodule: true } : change),
+      ),
     );
 
   const comparison = comparisonFor(run);
@@ -46,12 +51,26 @@ export async function lookUpChanges(run: Run, workspace: Workspace): Promise<Cha
   };
 
   if (comparison.kind === 'unknown') return everythingChanged(comparison);
-  const found = await findChanges(comparison, { clone, api, workflowCommit: env.GITHUB_SHA });
+  const hasUnreadableClone = !clone && workspace.kindOf('.git') !== undefined;
+  const found = await findChanges(comparison, { clone, hasUnreadableClone, api, workflowCommit: env.GITHUB_SHA });
   if (found.kind === 'unknown') return everythingChanged(found);
   const changes = toList(found.changes);
   const count = changes.size === 1 ? '1 file differs' : `${changes.size} files differ`;
   run.note(`${count} ${describeComparison(comparison)}, according to ${found.listedBy}.`);
+  if (changes.size === 0 && comparison.kind === 'workingTree' && isBranch(comparison.base, env.GITHUB_REF)) {
+    run.warn({ code: 'source', message: COMPARED_WITH_ITSELF });
+  }
   return { changes, allFiles, checkoutFolder };
+}
+
+/** Git lists such a link as one file, while `glob` sees a folder and the files in it. */
+function isLinkToFolder({ path, isDeleted, isLink }: Change, workspace: Workspace): boolean {
+  return !isDeleted && isLink !== false && workspace.isReadableFolder(path);
+}
+
+/** Whether a revision such as `main` or `origin/main` names the branch whose ref is `refs/heads/main`. */
+function isBranch(revision: string, ref: string | undefined): boolean {
+  return ref === `refs/heads/${revision.replace(/^(?:refs\/heads|(?:refs\/remotes\/)?origin)\//, '')}`;
 }
 
 /** Keeps the paths that have one prefix, and gives them another in its place. */
