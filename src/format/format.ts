@@ -53,6 +53,11 @@ export interface PrintSyntax {
   isInert?(text: string, before: string): boolean;
   /** Whether the text refers to a value elsewhere in the file, as YAML's `*name` does. */
   usesAlias?(text: string): boolean;
+  /**
+   * For parsing excerpts of a file on their own. The returned function gives lines to put before an excerpt, which
+   * define each anchor of the file that the excerpt's aliases name.
+   */
+  anchorStubsFor?(file: string): (excerpt: string) => string;
   /** Whether the text closes each quote and bracket that it opens. Without this method, `contextsAt` is asked. */
   closesAll?(text: string): boolean;
 }

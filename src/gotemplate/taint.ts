@@ -8,6 +8,12 @@ import { TextBuilder } from '../model/limits.ts';
 export const Origin = {
   /** The template's own text: a constant, a separator, the quotes that `quote` adds. */
   own: 'o',
+  /** Own text that `replace` or a regular expression has put into data. See `render/printed/replacements.ts`. */
+  inserted: 's',
+  /** The same for a replacement such as `- `, which is syntax only at the start of a line, and data anywhere else. */
+  linePrefix: 'l',
+  /** Own text that an encoder wrote for a character of data, such as the `\u0026` of `toJson`. */
+  escape: 'e',
   /** Own text that the author has asked to paste, with `toYaml`, `indent`, `nindent` or `raw`. */
   raw: 'r',
   data: 'd',
@@ -62,16 +68,56 @@ export function planData(text: string): Text {
   return text.includes('*') ? withOrigin(Origin.planData, text) : text;
 }
 
+const NOT_CONSTANT = new RegExp(`[^${Origin.own}${Origin.escape}]`);
+
 /** Turns a constant that is used in place of data, as in `default "it's"` or `list "a"`, into data. Other values pass. */
 export function asData<Value>(value: Value): Value | Text {
-  return value instanceof TaintedText && /^o*$/.test(value.origins) ? planData(value.text) : value;
+  return value instanceof TaintedText && !NOT_CONSTANT.test(value.origins) ? planData(value.text) : value;
 }
 
-/** Words that replace a part of data are data too. Only a replacement with syntax in it, such as `", "`, stays own. */
-export function asReplacement(replacement: Text, within: Text): Text {
-  const isWords = !/[#"'\\,[\]{}\n=]|:(?!\S)/.test(stringOf(replacement).replace(/\$\{\w+\}/g, ''));
-  const isData = isWords && typeof within === 'string' && !originsOf(replacement).includes(Origin.raw);
-  return isData ? stringOf(replacement) : replacement;
+/** A replacement with one of these characters may be meant as syntax, as `", "` and `": "` are. */
+const SYNTAX_IN_REPLACEMENT = /[#"'\\,[\]{}\n=]|:(?!\S)/;
+/** At the start of a line, so may anything that is more than a word, such as `- `, `; ` or spaces. */
+const SYNTAX_IN_LINE_PREFIX = /[^\w./$-]/;
+const ONLY_DATA = new RegExp(`^[${Origin.data}${Origin.linePrefix}]*$`);
+const ANY_DATA = new RegExp(`[${Origin.data}${Origin.planData}${Origin.includedData}]`);
+
+/**
+ * Taints the replacement of `replace` and its kin, given the offset in `within` at which it lands. Plain words that
+ * replace a part of data are data too, so `replace .Env.VERSION "." "-"` is all data.
+ */
+export function replacementAt(replacement: Text, within: Text): (offset: number) => Text {
+  const written = stringOf(replacement);
+  const withoutGroups = written.replace(/\$\{\w+\}/g, '');
+  const isData =
+    !SYNTAX_IN_REPLACEMENT.test(withoutGroups) &&
+    (typeof within === 'string' || (within.text !== '' && ONLY_DATA.test(within.origins))) &&
+    !originsOf(replacement).includes(Origin.raw);
+  if (!isData) {
+    const tainted = typeof within === 'string' || ANY_DATA.test(within.origins) ? inserted(replacement) : replacement;
+    return () => tainted;
+  }
+  const prefix = SYNTAX_IN_LINE_PREFIX.test(withoutGroups) ? retaintOwn(replacement, Origin.linePrefix) : written;
+  return (offset) => (offset === 0 || stringOf(within)[offset - 1] === '\n' ? prefix : written);
+}
+
+const inserted = (text: Text): Text => retaintOwn(text, Origin.inserted);
+
+function retaintOwn(text: Text, origin: Origin): Text {
+  return typeof text === 'string' ? text : new TaintedText(text.text, text.origins.replaceAll(Origin.own, origin));
+}
+
+/** The lists that a split function has returned. Joining such a list again is a `replace`. */
+const splitResults: WeakSet<readonly unknown[]> = new WeakSet();
+
+export function rememberAsSplit<List extends readonly Text[]>(parts: List): List {
+  splitResults.add(parts);
+  return parts;
+}
+
+/** Taints the separator of `join`. In `join ": " (splitList "=" .Env.X)` it is inserted into data, as by `replace`. */
+export function separatorFor(items: readonly unknown[], separator: Text): Text {
+  return splitResults.has(items) ? inserted(separator) : separator;
 }
 
 /** Slices by code units, as `String.prototype.slice` does. */
@@ -153,18 +199,20 @@ export function transformText(text: Text, change: (text: string) => string): Tex
   const byRuns = mapRuns(text, (run, origin) => {
     const changed = run === text.text ? whole : change(run);
     // `quote | upper` turns `\n` into the invalid `\N`. As own text, it would let a line break in the data break the file.
-    return origin === Origin.own && changed !== run && /\\[a-z]/i.test(run) ? changed : withOrigin(origin, changed);
+    const isOwn = origin === Origin.own || origin === Origin.inserted || origin === Origin.escape;
+    return isOwn && changed !== run && /\\[a-z]/i.test(run) ? changed : withOrigin(origin, changed);
   });
   const isAligned = stringOf(byRuns).toLowerCase() === whole.toLowerCase() && stringOf(byRuns).length === whole.length;
   return isAligned ? new TaintedText(whole, originsOf(byRuns)) : whole;
 }
 
-/** Taints the output of an encoder such as `quote` or `toJson`: quotes, escapes and brackets are own text, the rest data. */
+/** Taints the output of an encoder such as `quote` or `toJson`: what its strings hold is data, and the rest own text. */
 export function withOwnSyntax(encoded: string): TaintedText {
   const origins = new TextBuilder();
   let [end, isInString] = [0, false];
   for (const { 0: syntax, index } of encoded.matchAll(/"|\\(?:x..|u.{4}|U.{8}|.)/g)) {
-    origins.add((isInString ? Origin.data : Origin.own).repeat(index - end) + Origin.own.repeat(syntax.length));
+    origins.add((isInString ? Origin.data : Origin.own).repeat(index - end));
+    origins.add((syntax === '"' ? Origin.own : Origin.escape).repeat(syntax.length));
     end = index + syntax.length;
     if (syntax === '"') isInString = !isInString;
   }

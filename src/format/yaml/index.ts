@@ -12,7 +12,7 @@ import { bracketStep, type LexemeType } from './lexemes.ts';
 import { visitLexemes } from './lexer.ts';
 import { parseYaml } from './parse.ts';
 import { plainScalar } from './scalars.ts';
-import { blockStructure, closesAll, usesAlias } from './structure.ts';
+import { anchorStubsFor, blockStructure, closesAll, usesAlias } from './structure.ts';
 
 const OUTSIDE_BRACKETS: readonly LexemeType[] = ['doc-mode', 'single-quoted-scalar', 'double-quoted-scalar'];
 const INSIDE_BRACKETS: readonly LexemeType[] = [...OUTSIDE_BRACKETS, 'scalar', 'comma', 'space', 'newline'];
@@ -81,6 +81,7 @@ export const yamlFormat: Format = {
   isInert,
   contextsAt: yamlContextsAt,
   usesAlias,
+  anchorStubsFor,
   closesAll,
   asStructure: (text, context, column, place) =>
     context.bracket

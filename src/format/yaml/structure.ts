@@ -30,6 +30,15 @@ export function usesAlias(text: string): boolean {
   return text.includes('*') && hasLexeme(text, 'alias', () => true);
 }
 
+/** For an excerpt with `*qa`, in a file with `&qa`, gives `" anchors": [&qa {}]`. An empty map also suits `<<: *qa`. */
+export function anchorStubsFor(file: string): (excerpt: string) => string {
+  const anchors = new Set(file.match(/(?<=&)[^\s,[\]{}]+/g));
+  return (excerpt) => {
+    const used = excerpt.match(/(?<=\*)[^\s,[\]{}]+/g)?.filter((name) => anchors.has(name)) ?? [];
+    return used.length === 0 ? '' : `" anchors": [${used.map((name) => `&${name} {}`).join(', ')}]\n`;
+  };
+}
+
 export function closesAll(text: string): boolean {
   let isBalanced = true;
   let depth = 0;

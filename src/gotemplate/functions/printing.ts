@@ -8,7 +8,7 @@ import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../c
 import { showText, sprint } from '../fmt/print.ts';
 import { sprintf } from '../fmt/printf.ts';
 import { goQuote, isPrintable } from '../fmt/quote.ts';
-import { joinTexts, own, sliceText, stringOf, type Text, withOwnSyntax } from '../taint.ts';
+import { joinTexts, own, separatorFor, sliceText, stringOf, type Text, withOwnSyntax } from '../taint.ts';
 import { type GoValue, isList, isNil } from '../values.ts';
 
 const HTML_ESCAPES: Readonly<Record<string, string>> = {
@@ -60,7 +60,8 @@ export const printingFunctions: FunctionTable = {
   quote: quoting((text) => withOwnSyntax(goQuote(stringOf(text)))),
   squote: quoting((text) => joinTexts([APOSTROPHE, text, APOSTROPHE])),
   cat: variadic([], 'shown', (args, { budget }) => joinTexts(showTexts(args, budget), SPACE)),
-  join: fixed(['text', 'shown'], ([separator, values], { budget }) =>
-    joinTexts(showTexts(isList(values) ? values : [values], budget), separator),
-  ),
+  join: fixed(['text', 'shown'], ([separator, values], { budget }) => {
+    const items = isList(values) ? values : [values];
+    return joinTexts(showTexts(items, budget), separatorFor(items, separator));
+  }),
 };

@@ -2,7 +2,7 @@
 import { replaceWithinLimit } from '../../model/limits.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
-import { asReplacement, joinTexts, sliceText, stringOf, type Text } from '../taint.ts';
+import { rememberAsSplit, replacementAt, sliceText, stringOf, TaintedTextBuilder, type Text } from '../taint.ts';
 import { NIL_LIST } from '../values.ts';
 import { compile, matches } from './regex.ts';
 
@@ -26,6 +26,17 @@ function gaps(text: Text, found: readonly Span[]): Text[] {
   return ends.map((end, index) => sliceText(text, end, found[index]?.[0]));
 }
 
+function replaceSpans(text: Text, found: readonly Span[], replacement: Text): Text {
+  const tainted = replacementAt(replacement, text);
+  const out = new TaintedTextBuilder();
+  gaps(text, found).forEach((gap, index) => {
+    out.add(gap);
+    const span = found[index];
+    if (span) out.add(tainted(span[0]));
+  });
+  return out.build();
+}
+
 /** Go's `Regexp.Split`. An empty match at either end of the text gives no empty part. */
 function splitAt(pattern: string, text: Text, count: number, budget: Budget): readonly Text[] {
   const { length } = stringOf(text);
@@ -33,7 +44,7 @@ function splitAt(pattern: string, text: Text, count: number, budget: Budget): re
   if (count === 0) return NIL_LIST as readonly Text[];
   if (length === 0) return pattern === '' ? [] : [''];
   const inner = all.filter(([start, end]) => end > 0 && start < length);
-  return gaps(text, count < 0 ? inner : inner.slice(0, count - 1));
+  return rememberAsSplit(gaps(text, count < 0 ? inner : inner.slice(0, count - 1)));
 }
 
 export const regexPartFunctions: FunctionTable = {
@@ -48,7 +59,7 @@ export const regexPartFunctions: FunctionTable = {
     splitAt(pattern, text, count, budget),
   ),
   regexReplaceAllLiteral: fixed(['string', 'text', 'text'], ([pattern, text, replacement], { budget }) =>
-    joinTexts(gaps(text, spans(pattern, text, -1, budget)), asReplacement(replacement, text)),
+    replaceSpans(text, spans(pattern, text, -1, budget), replacement),
   ),
   regexQuoteMeta: fixed(['string'], ([text], { budget }) => {
     budget.spendOnCopy(text.length);

@@ -4,7 +4,7 @@ import { cited, messageOf } from '../../model/problems.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
-import { asReplacement, sliceText, stringOf, TaintedTextBuilder, type Text } from '../taint.ts';
+import { replacementAt, sliceText, stringOf, TaintedTextBuilder, type Text } from '../taint.ts';
 
 type Matcher = ReturnType<RE2JS['matcher']>;
 
@@ -70,11 +70,12 @@ function expand(replacement: Text, text: Text, regex: RE2JS, matcher: Matcher, o
 
 function replaceAll(regex: RE2JS, text: Text, replacement: Text, budget: Budget): Text {
   const out = new TaintedTextBuilder();
+  const tainted = replacementAt(replacement, text);
   let copied = 0;
   for (const matcher of matches(regex, stringOf(text), budget)) {
     budget.spend(stringOf(replacement).length / 8);
     out.add(sliceText(text, copied, matcher.start()));
-    expand(replacement, text, regex, matcher, out);
+    expand(tainted(matcher.start()), text, regex, matcher, out);
     copied = matcher.end();
   }
   out.add(sliceText(text, copied));
@@ -96,6 +97,6 @@ export const regexFunctions: FunctionTable = {
     return matcher.find() ? sliceText(text, matcher.start(), matcher.end()) : '';
   }),
   regexReplaceAll: fixed(['string', 'text', 'text'], ([pattern, text, replacement], { budget }) =>
-    replaceAll(compile(pattern, stringOf(text), budget), text, asReplacement(replacement, text), budget),
+    replaceAll(compile(pattern, stringOf(text), budget), text, replacement, budget),
   ),
 };

@@ -7,14 +7,16 @@ import { convert, type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { show } from '../fmt/print.ts';
 import {
-  asReplacement,
   joinTexts,
   mapRuns,
   Origin,
   raw,
+  rememberAsSplit,
+  replacementAt,
   sliceText,
   stringOf,
   TaintedText,
+  TaintedTextBuilder,
   type Text,
   transformText,
   withOrigin,
@@ -44,7 +46,15 @@ function replaceAll(text: Text, from: string, to: Text, budget: Budget): Text {
   const whole = stringOf(text);
   budget.spendOnText(whole.length + occurrences(whole, from) * (stringOf(to).length - from.length));
   const parts = split(text, from, budget);
-  return joinTexts(from === '' ? ['', ...parts, ''] : parts, asReplacement(to, text));
+  const replacement = replacementAt(to, text);
+  const out = new TaintedTextBuilder();
+  let offset = 0;
+  (from === '' ? ['', ...parts, ''] : parts).forEach((part, index) => {
+    if (index > 0) out.add(replacement(offset));
+    out.add(part);
+    offset += (index > 0 ? from.length : 0) + stringOf(part).length;
+  });
+  return out.build();
 }
 
 function repeat(text: Text, times: number, budget: Budget): Text {
@@ -62,8 +72,13 @@ function repeat(text: Text, times: number, budget: Budget): Text {
  */
 function indent(text: Text, width: number, budget: Budget, start: (margin: string) => string): Text {
   const margin = stringOf(repeat(' ', width, budget));
+  const isIncluded = typeof text !== 'string' && text.origins.includes(Origin.includedData);
   const lines = mapRuns(text, (run, origin) => {
     if (origin === Origin.indentation) return withOrigin(origin, run);
+    // A replacement inside included data keeps its origin too, since how the data is read depends on it.
+    if (isIncluded && (origin === Origin.inserted || origin === Origin.linePrefix)) {
+      return withOrigin(origin, stringOf(replaceAll(run, '\n', `\n${margin}`, budget)));
+    }
     if (origin !== Origin.includedData) return raw(stringOf(replaceAll(run, '\n', `\n${margin}`, budget)));
     const lineBreak = joinTexts([withOrigin(origin, '\n'), withOrigin(Origin.indentation, margin)]);
     return replaceAll(withOrigin(origin, run), '\n', lineBreak, budget);
@@ -127,5 +142,7 @@ export const stringFunctions: FunctionTable = {
   contains: fixed(['string', 'string'], ([part, text]) => text.includes(part)),
   hasPrefix: fixed(['string', 'string'], ([prefix, text]) => text.startsWith(prefix)),
   hasSuffix: fixed(['string', 'string'], ([suffix, text]) => text.endsWith(suffix)),
-  splitList: fixed(['string', 'text'], ([separator, text], { budget }) => split(text, separator, budget)),
+  splitList: fixed(['string', 'text'], ([separator, text], { budget }) =>
+    rememberAsSplit(split(text, separator, budget)),
+  ),
 };

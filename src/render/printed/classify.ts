@@ -11,7 +11,7 @@ import { TextBuilder } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
 import type { Piece, Printed } from '../pieces.ts';
 import { dummyTextOf, findLinePositions, findSyntaxContexts } from './line-position.ts';
-import { extendLine, firstLine, PrintContext } from './print-context.ts';
+import { extendLine, firstLine, PrintContext, summarizeFollowingText } from './print-context.ts';
 import {
   hasOnlyPlainItems,
   hasOwnText,
@@ -45,6 +45,8 @@ export function classifyOwnText(
   source: Source,
 ): (Handling | undefined)[] {
   const syntaxContexts = findSyntaxContexts(pieces, findLinePositions(pieces), format);
+  const maxMargin = syntaxContexts.reduce((max, syntax) => Math.max(max, syntax?.margin ?? 0), 0);
+  const followingTexts = summarizeFollowingText(pieces, maxMargin);
   const ambiguousBlocks = new Set<SyntaxContext | undefined>();
   let before = '';
   /** Set by the first printed line break on a line of the template, and valid until that line ends. */
@@ -57,7 +59,8 @@ export function classifyOwnText(
       before = extendLine(before, dummyTextOf(piece));
       return undefined;
     }
-    const context = new PrintContext(pieces, index, before, syntax, format);
+    const surroundings = { before, after: followingTexts[index] as string, previous: pieces[index - 1] };
+    const context = new PrintContext(piece, surroundings, syntax, format);
     if (context.hasOwnLineBreak) escapeColumn ??= escapeColumnOf(context);
     const place = { source, offset: piece.offset };
     const handling = letsDataEscape(context, escapeColumn) ? 'ambiguous' : classify(context, place);
@@ -128,6 +131,8 @@ function classifyWholeValue(context: PrintContext, place: Place): Handling {
     hasPlainScalars ? /^\w[\w-]*$/.test(data) : isPlainItems(data) || /^\[[^"'{]*$/.test(dummyText);
   const sample = withDummyData(print, (data) => (staysInSample(data) ? data : '0'));
   if (/^\s*["'[{]/.test(sample) && format.parseValue(sample, place)) return 'pasted';
+  // No dummy can stand for whole entries, as the data of `printf "{%s}"` is, so the print itself is the sample.
+  if (/^\s*[[{]/.test(dummyText) && format.parseValue(print.text, place)) return 'pasted';
   if (syntax.role === 'either' && format.asStructure(sample, syntax, before.length, place) !== undefined) {
     return 'pasted';
   }

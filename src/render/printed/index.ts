@@ -10,16 +10,16 @@ import type { Source } from '../../model/place.ts';
 import { withPlace } from '../../model/problems.ts';
 import { generatedLiteral, type Piece } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
+import { resolveEscapes } from './escapes.ts';
 import { layOut } from './layout.ts';
 import { dummyTextOf } from './line-position.ts';
 import { layOutWithOwnText } from './own-text.ts';
 import { withParseCache } from './parse-cache.ts';
+import { resolveReplacements } from './replacements.ts';
 import { addSegments, hasOwnText } from './segments.ts';
 
 /** How much preceding text `isInert` sees: enough for the longest escape or built-in tag, `!!timestamp`. */
 const INERT_LOOKBEHIND = 12;
-/** A printed separator is a comma with at most a space on each side. */
-const MAX_SEPARATOR_LENGTH = 3;
 
 export interface Target {
   readonly source: Source;
@@ -60,9 +60,9 @@ export function inputFromPieces(
     textBefore = (textBefore + added).slice(-INERT_LOOKBEHIND);
   }
   try {
-    return foundOwnText
-      ? layOutWithOwnText(pieces, format, source, reporter)
-      : layOut(pieces, format, source, pasteAll);
+    if (!foundOwnText) return layOut(pieces, format, source, pasteAll);
+    const resolved = resolveEscapes(resolveReplacements(pieces, format, source), format, source);
+    return layOutWithOwnText(resolved, format, source, reporter);
   } catch (error) {
     // An error without a position, such as a size limit, points at the last print.
     throw withPlace(error, { source, offset: pieces.findLast(({ kind }) => kind !== 'literal')?.offset ?? 0 });
@@ -70,6 +70,5 @@ export function inputFromPieces(
 }
 
 function isPrintedComma(piece: Piece): boolean {
-  if (piece.kind !== 'printed' || piece.text.length > MAX_SEPARATOR_LENGTH) return false;
-  return piece.text.trim() === ',' && !hasOwnText(piece);
+  return piece.kind === 'printed' && piece.text.trim() === ',' && !hasOwnText(piece);
 }

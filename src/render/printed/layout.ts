@@ -93,13 +93,21 @@ function textToPaste(
   if (isBlankLine || isIndentation(piece, position)) return text;
   if (text === '' && precedesRealValue(position, context, format)) return text;
   // In `{ {{ .pairs }} }` no colon follows the print, so it supplies whole entries.
-  const suppliesEntries = context.atKey && position.next === 'closer';
+  const suppliesEntries = context.atKey && position.beforeCloser;
   // `{{ .a }} {{ .b }}` under a key is one text, and stays so when `.b` happens to be empty.
   const suppliesLines = isAlone && (context.role === 'entries' || (context.role === 'either' && !position.besideEmpty));
   if (!suppliesEntries && !suppliesLines) return undefined;
   const column = suppliesEntries ? 0 : (position.column ?? 0);
   const protectsData = piece.kind === 'printed' && ownTextMakesEntries(piece, context, format);
-  return containedStructure(protectsData ? withDataMarkers(piece, marked) : text, located, column, format);
+  if (protectsData) return containedStructure(withDataMarkers(piece, marked), located, column, format);
+  // In `printf "  %s"` the data's column is that after the spaces, and its later lines must not start left of it.
+  const indentation = piece.kind === 'printed' && !context.bracket ? ownIndentationOf(piece) : '';
+  const structure = containedStructure(text.slice(indentation.length), located, column + indentation.length, format);
+  return structure === undefined ? undefined : indentation + structure;
+}
+
+function ownIndentationOf(print: Printed): string {
+  return hasOwnText(print) ? (/^ */.exec(withDummyData(print))?.[0] ?? '') : '';
 }
 
 /** Whether the print's own text supplies the syntax of its entries, as in `printf "%s: %s"`. Its data is then values. */
@@ -127,7 +135,7 @@ function containedStructure(
 ): string | undefined {
   const structure = format.asStructure(text, context, column, place);
   if (structure === undefined || context.bracket) return structure;
-  const mayUseAlias = piece.kind === 'printed' && (text !== piece.text || isWrittenInPlan(piece));
+  const mayUseAlias = piece.kind === 'printed' && (!piece.text.endsWith(text) || isWrittenInPlan(piece));
   const fault = !mayUseAlias && format.usesAlias?.(text) ? NO_ALIAS : closesAll(format, text) ? undefined : LEFT_OPEN;
   if (fault && context.role === 'entries') throw planError('syntax', fault, place);
   return fault ? undefined : structure;

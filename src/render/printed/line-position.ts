@@ -6,11 +6,7 @@ import { TextBuilder } from '../../model/limits.ts';
 import type { Piece } from '../pieces.ts';
 import { WORD_DUMMY } from './segments.ts';
 
-/** How much of the piece after a print is searched for its first character that isn't blank. */
-const LOOKAHEAD = 200;
-/** How much of the pieces beyond that one, and of the text before the print, is searched. */
-const SHORT_LOOKAROUND = 8;
-const FOLLOWERS = ['nothing', 'colon', 'opener', 'closer', 'other'] as const;
+const FOLLOWERS = ['nothing', 'colon', 'opener', 'other'] as const;
 
 /** Where a print or placeholder stands on its line. Empty prints beside it take no room. */
 export interface LinePosition {
@@ -22,9 +18,11 @@ export interface LinePosition {
   readonly besideEmpty: boolean;
   /**
    * What follows it on the line: `nothing` (or a comment), a `colon` (`:` or `=`), an `opener` (a quote, `[` or `{`),
-   * a `closer` (`,` or `}`), or `other` text.
+   * or `other` text.
    */
   readonly next: (typeof FOLLOWERS)[number];
+  /** The next character that isn't blank is a `,` or `}`, on this line or a later one. */
+  readonly beforeCloser: boolean;
 }
 
 export function isAloneOnLine({ column, next }: LinePosition): boolean {
@@ -45,25 +43,38 @@ export function dummyTextOf(piece: Piece): string {
 /** The position of each print and placeholder, at the index of its piece. A literal has none. */
 export function findLinePositions(pieces: readonly Piece[]): (LinePosition | undefined)[] {
   const followers = new Uint8Array(pieces.length);
+  const beforeClosers = new Uint8Array(pieces.length);
+  // The text after the current piece, shortened to its first character and the first one that isn't a space or tab.
   let ahead = '\n';
+  let isCloserAhead = false;
   for (let index = pieces.length - 1; index >= 0; index--) {
     const piece = pieces[index] as Piece;
     if (piece.kind !== 'literal') followers[index] = FOLLOWERS.indexOf(followerAtStartOf(ahead));
+    beforeClosers[index] = Number(isCloserAhead);
     const text = dummyTextOf(piece);
-    if (text !== '') ahead = text.slice(0, LOOKAHEAD) + (text === WORD_DUMMY ? '' : ahead.slice(0, SHORT_LOOKAROUND));
+    if (text === '') continue;
+    const firstNonBlank = text.search(/[^ \t]/);
+    if (firstNonBlank === 0) ahead = text.charAt(0);
+    else ahead = ` ${firstNonBlank < 0 ? ahead.at(-1) : text[firstNonBlank]}`;
+    const firstVisible = text[text.search(/\S/)];
+    if (firstVisible) isCloserAhead = firstVisible === ',' || firstVisible === '}';
   }
 
-  // A file may have millions of prints, so equal positions are interned. The key packs the four fields into a number.
+  // A file may have millions of prints, so equal positions are interned. The key packs all fields into a number.
   const interned = new Map<number, LinePosition>();
   let column: number | undefined = 0;
+  // The text before the current piece, shortened to its last character that isn't a space, and one space after that.
   let behind = '';
   const positionAt = (index: number): LinePosition => {
     const besideEmpty = touchesEmptyPrint(pieces, index, -1) || touchesEmptyPrint(pieces, index, 1);
-    const startsValue = /[:-] +$/.test(behind);
+    const startsValue = behind === ': ' || behind === '- ';
+    const beforeCloser = Boolean(beforeClosers[index]);
     const follower = followers[index] as number;
-    const key = (((column ?? -1) * 2 + Number(besideEmpty)) * 2 + Number(startsValue)) * FOLLOWERS.length + follower;
+    const flags = [besideEmpty, startsValue, beforeCloser];
+    const key = flags.reduce((packed, flag) => packed * 2 + Number(flag), column ?? -1) * FOLLOWERS.length + follower;
     if (!interned.has(key)) {
-      interned.set(key, { column, besideEmpty, startsValue, next: FOLLOWERS[follower] as LinePosition['next'] });
+      const next = FOLLOWERS[follower] as LinePosition['next'];
+      interned.set(key, { column, besideEmpty, startsValue, beforeCloser, next });
     }
     return interned.get(key) as LinePosition;
   };
@@ -74,7 +85,9 @@ export function findLinePositions(pieces: readonly Piece[]): (LinePosition | und
     const lastLine = text.slice(text.lastIndexOf('\n') + 1);
     const start = lastLine.length < text.length ? 0 : column;
     column = start !== undefined && /^[ \t]*$/.test(lastLine) ? start + lastLine.length : undefined;
-    behind = text === WORD_DUMMY ? '' : (behind + text.slice(-SHORT_LOOKAROUND)).slice(-SHORT_LOOKAROUND);
+    let end = text.length;
+    while (text[end - 1] === ' ') end--;
+    if (text !== '') behind = (text[end - 1] ?? behind.charAt(0)) + (end < text.length ? ' ' : '');
     return position;
   });
 }
@@ -87,10 +100,8 @@ function touchesEmptyPrint(pieces: readonly Piece[], index: number, direction: 1
 }
 
 function followerAtStartOf(text: string): LinePosition['next'] {
-  if (text === WORD_DUMMY) return 'other';
   if (/^[ \t]*\n|^[ \t]+#/.test(text)) return 'nothing';
   if (/^[ \t]*[:=]/.test(text)) return 'colon';
-  if (/^[ \t]*[,}]/.test(text)) return 'closer';
   return /^[ \t]*["'[{]/.test(text) ? 'opener' : 'other';
 }
 

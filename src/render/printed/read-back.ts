@@ -5,6 +5,7 @@ import { Origin, type Text } from '../../gotemplate/taint.ts';
 import { Source } from '../../model/place.ts';
 import type { Piece } from '../pieces.ts';
 import { layOut } from './layout.ts';
+import { resolveReplacements } from './replacements.ts';
 import { addSegments } from './segments.ts';
 
 /**
@@ -16,6 +17,10 @@ export function inputFromTaintedText(text: Text, format: Format): ParserInput {
   if (typeof text === 'string' || !text.origins.includes(Origin.includedData)) return plainInput(source);
   const pieces: Piece[] = [];
   const origins = text.origins.replaceAll(Origin.data, Origin.raw).replaceAll(Origin.planData, Origin.raw);
-  addSegments({ kind: 'printed', text: text.text, origins, offset: 0 }, pieces);
+  const print: Piece = { kind: 'printed', text: text.text, origins, offset: 0 };
+  for (const piece of resolveReplacements([print], format, source)) {
+    if (piece.kind === 'printed') addSegments(piece, pieces);
+    else pieces.push(piece);
+  }
   return layOut(pieces, format, source, false);
 }

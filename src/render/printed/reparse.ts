@@ -1,166 +1,140 @@
-// Two questions about own text are answered by parsing the file with the text pasted or held: which way lets the file
-// load at all, and whether holding it gives another value than Go would.
+// Parses a rendered file, or an excerpt of it, with some actions' own text pasted or treated as data. `load-search.ts`
+// and `differences.ts` experiment with it. All experiments on a file share one budget, and passing it is an error.
 
+import type { PrintSyntax } from '../../format/format.ts';
+import type { ParserInput } from '../../format/parsing/parser-input.ts';
 import { PlanError } from '../../model/errors.ts';
+import { isSizeLimit } from '../../model/limits.ts';
 import type { Source } from '../../model/place.ts';
-import { childrenOf, type Value } from '../../model/value.ts';
+import { planError } from '../../model/problems.ts';
+import { childrenOf, isScalar, type Value } from '../../model/value.ts';
+import { Excerpts } from './excerpts.ts';
+import { layOut } from './layout.ts';
+import {
+  type Action,
+  actionsOf,
+  applyHandling,
+  type ClassifiedPiece,
+  isOverridable,
+  type Overrides,
+} from './overrides.ts';
 
-/** `outerLineBreaks` pastes only the line breaks at the two ends of a print. */
-type Change = 'pasted' | 'outerLineBreaks' | 'asData';
+/** Laying out one piece takes about as long as parsing this many characters. */
+const PIECE_COST = 10;
+/** The budget is this many parses of the whole file, */
+const MAX_PASSES = 100;
+/** but at least this many characters, so that a small file can be parsed more often. */
+const MIN_BUDGET = 20_000_000;
+const OVER_BUDGET =
+  'Finding out how to read what this file prints is over the limit of 100 passes over the file, or 20,000,000 ' +
+  'characters if that is more. End such actions with | quote if they print text, or with | raw if they print syntax.';
 
-/** For some actions, by offset, what happens to their own text whatever the handling. */
-export type Overrides = ReadonlyMap<number, Change>;
-
-/** An action that printed own text. In a loop it may be both pasted and ambiguous. */
-export interface Action {
-  readonly offset: number;
-  isPasted: boolean;
-  isAmbiguous: boolean;
-  breaksLine: boolean;
+/** What is parsed: the whole file or an excerpt. */
+export interface Scope {
+  readonly pieces: readonly ClassifiedPiece[];
+  readonly actions: readonly Action[];
+  /** About its length in characters. */
+  readonly cost: number;
 }
 
+/** The result of parsing a scope with some overrides. */
 export interface Attempt {
   readonly overrides: Overrides;
-  /** Undefined where the file doesn't load. */
+  /** Undefined if it doesn't parse. */
   readonly documents: readonly Value[] | undefined;
-  /** The line of the error. */
-  readonly reached: number;
+  /** The template's line of the error, and infinity if it parses. The greater it is, the better the attempt. */
+  readonly errorLine: number;
 }
-
-/** How many lines with own text, from an error upwards, may be its cause. */
-const LINES_BLAMED = 4;
-/** Bounds the search: a attempt costs the size of the file, and at least the second figure. */
-const MAX_WORK = 4_000_000;
-const LEAST_WORK = 10_000;
 
 export class Reparser {
-  readonly #actions: readonly Action[];
+  readonly file: Scope;
+  readonly #format: PrintSyntax;
   readonly #source: Source;
-  readonly #parse: (overrides: Overrides) => Value[];
-  readonly #cost: number;
-  #work: number = 0;
+  #budget: number;
+  /** The usual file needs no override, and its input is used twice: for one attempt, and as the result. */
+  #inputWithoutOverrides: ParserInput | undefined;
+  #excerpts: Excerpts | undefined;
+  #printsByAction: Map<number, number[]> | undefined;
 
-  /** The actions are in the order of the source. `size` is about the length of the rendered file. */
-  constructor(actions: readonly Action[], source: Source, size: number, parse: (overrides: Overrides) => Value[]) {
-    this.#actions = actions;
+  constructor(pieces: readonly ClassifiedPiece[], format: PrintSyntax, source: Source) {
+    this.#format = format;
     this.#source = source;
-    this.#cost = Math.max(size, LEAST_WORK);
-    this.#parse = parse;
+    this.file = this.#scopeOf(pieces);
+    this.#budget = Math.max(MAX_PASSES * this.file.cost, MIN_BUDGET);
   }
 
-  /** The fewest changes that were found to make the file load, or else those that get furthest into it. */
-  findLoadableOverrides(): Attempt {
-    let best = this.#try(new Map());
-    for (let next: Attempt | undefined = best; next && !best.documents; best = next ?? best) next = this.#advance(best);
-    if (best.documents?.every(isLayer)) return best;
-    if (best.documents) {
-      // A key such as `build #1` can leave a file that parses, but not to a mapping.
-      const held = this.#try(changed(new Map(), this.#actions, 'asData'));
-      return held.documents?.every(isLayer) ? held : best;
+  inputFor(scope: Scope, overrides: Overrides): ParserInput {
+    const build = (): ParserInput =>
+      layOut(applyHandling(scope.pieces, overrides, this.#source), this.#format, this.#source, false);
+    if (scope !== this.file || overrides.size > 0) return build();
+    this.#inputWithoutOverrides ??= build();
+    return this.#inputWithoutOverrides;
+  }
+
+  /** An excerpt around each print of the action. */
+  *excerptsOf({ offset }: Action): Generator<Scope> {
+    this.#excerpts ??= new Excerpts(this.file.pieces, this.#format, this.#source);
+    this.#printsByAction ??= indexPrints(this.file.pieces);
+    for (const index of this.#printsByAction.get(offset) ?? []) yield this.#scopeOf(this.#excerpts.around(index));
+  }
+
+  attempt(scope: Scope, overrides: Overrides): Attempt {
+    this.#budget -= scope.cost;
+    if (this.#budget < 0) {
+      const offset = [...overrides.keys()].at(-1) ?? scope.actions[0]?.offset ?? 0;
+      throw planError('limit', OVER_BUDGET, { source: this.#source, offset });
     }
-    for (const overrides of this.#wholesale()) {
-      const attempt = this.#try(overrides);
-      if (attempt.documents) return attempt;
-    }
-    return best;
-  }
-
-  /** The offsets of the actions whose held text would give another value if it were pasted. */
-  differences({ overrides, documents }: Attempt): number[] {
-    const ambiguous = this.#actions.filter(({ offset, isAmbiguous }) => isAmbiguous && !overrides.has(offset));
-    if (!documents || ambiguous.length === 0) return [];
-    const differs = (actions: readonly Action[]): boolean | undefined => {
-      const pasted = this.#try(changed(overrides, actions, 'pasted')).documents;
-      return pasted && !areEqual(pasted, documents);
-    };
-    const together = differs(ambiguous);
-    if (together === false) return [];
-    const alone = ambiguous.length > 1 ? ambiguous.filter((action) => !this.#canAfford || differs([action])) : [];
-    return (alone.length === 0 && together ? ambiguous : alone).map(({ offset }) => offset);
-  }
-
-  get #canAfford(): boolean {
-    return this.#work + this.#cost <= MAX_WORK;
-  }
-
-  /** Changes the actions on or just above the line of the error until it goes away. */
-  #advance({ overrides, reached }: Attempt): Attempt | undefined {
-    const lineOf = ({ offset }: Action): number => this.#source.position(offset).line;
-    const open = this.#actions.filter((action) => !overrides.has(action.offset) && lineOf(action) <= reached);
-    for (const number of [...new Set(open.map(lineOf))].slice(-LINES_BLAMED).reverse()) {
-      const line = open.filter((action) => lineOf(action) === number);
-      const pasted = line.filter(({ isPasted }) => isPasted);
-      const ambiguous = line.filter(({ isAmbiguous }) => isAmbiguous);
-      const changes = [
-        [ambiguous, 'pasted'] as const,
-        [pasted.filter(({ breaksLine }) => breaksLine), 'outerLineBreaks'] as const,
-        ...(pasted.length > 1 ? pasted.map((action) => [[action], 'asData'] as const) : []),
-        [pasted, 'asData'] as const,
-      ];
-      for (const [actions, change] of changes) {
-        if (actions.length === 0 || !this.#canAfford) continue;
-        const attempt = this.#try(changed(overrides, actions, change));
-        if (attempt.reached > reached) return attempt;
-      }
-    }
-    return undefined;
-  }
-
-  /** For a cause that is far from its error: all as in Go, all held but the ends of lines, and all held. */
-  #wholesale(): Overrides[] {
-    const pasted = this.#actions.filter(({ isPasted }) => isPasted);
-    const ambiguous = this.#actions.filter(({ isAmbiguous }) => isAmbiguous);
-    const choices = [
-      changed(new Map(), ambiguous, 'pasted'),
-      changed(new Map(), pasted.some(({ breaksLine }) => breaksLine) ? pasted : [], 'outerLineBreaks'),
-      changed(new Map(), pasted, 'asData'),
-    ].filter(({ size }) => size > 0);
-    return this.#cost * choices.length <= MAX_WORK ? choices : choices.slice(-1);
-  }
-
-  #try(overrides: Overrides): Attempt {
-    this.#work += this.#cost;
+    const failed = (errorLine: number): Attempt => ({ overrides, documents: undefined, errorLine });
     try {
-      const documents = this.#parse(overrides);
-      const isGarbled = overrides.size > 0 && documents.some((document) => hasLinesAsKey(document, overrides));
-      return isGarbled
-        ? { overrides, documents: undefined, reached: 0 }
-        : { overrides, documents, reached: Number.POSITIVE_INFINITY };
+      const documents = this.#format.parse(this.inputFor(scope, overrides));
+      if (overrides.size > 0 && documents.some((document) => hasLineInKey(document, overrides))) return failed(0);
+      // A line such as `build #1: x` parses on its own, as a string, but not among the file's other entries.
+      if (scope !== this.file && !documents.every(isCollectionOrNull)) return failed(scope.actions.at(-1)?.line ?? 0);
+      return { overrides, documents, errorLine: Number.POSITIVE_INFINITY };
     } catch (error) {
-      if (!(error instanceof PlanError) || (error.code !== 'syntax' && overrides.size === 0)) throw error;
-      return { overrides, documents: undefined, reached: error.line ?? 0 };
+      if (!(error instanceof PlanError) || isSizeLimit(error)) throw error;
+      if (error.code !== 'syntax' && scope === this.file && overrides.size === 0) throw error;
+      return failed(error.line ?? 0);
     }
+  }
+
+  #scopeOf(pieces: readonly ClassifiedPiece[]): Scope {
+    const cost = pieces.reduce(
+      (sum, piece) => sum + PIECE_COST + (piece.kind === 'deferred' ? 0 : piece.text.length),
+      0,
+    );
+    return { pieces, actions: actionsOf(pieces, this.#source), cost };
   }
 }
 
-function isLayer({ kind }: Value): boolean {
-  return kind === 'map' || kind === 'null';
-}
-
-/** A line that is held runs into the next one's key. The file then loads, but not as anyone meant it. */
-function hasLinesAsKey(value: Value, overrides: Overrides): boolean {
-  return [...childrenOf(value)].some(
-    ([key, child]) =>
-      (overrides.get(child.offset) === 'asData' && key.includes('\n')) || hasLinesAsKey(child, overrides),
+/** The overrides that concern the scope. Copying all of a large file's for each excerpt would take quadratic time. */
+export function overridesWithin({ actions }: Scope, overrides: Overrides): Overrides {
+  return new Map(
+    actions.flatMap(({ offset }) => {
+      const override = overrides.get(offset);
+      return override ? [[offset, override] as const] : [];
+    }),
   );
 }
 
-function changed(overrides: Overrides, actions: readonly Action[], change: Change): Overrides {
-  return new Map([...overrides, ...actions.map(({ offset }) => [offset, change] as const)]);
+function indexPrints(pieces: readonly ClassifiedPiece[]): Map<number, number[]> {
+  const indexes = new Map<number, number[]>();
+  pieces.forEach((piece, index) => {
+    if (!isOverridable(piece)) return;
+    if (!indexes.has(piece.offset)) indexes.set(piece.offset, []);
+    indexes.get(piece.offset)?.push(index);
+  });
+  return indexes;
 }
 
-function areEqual(left: readonly Value[], right: readonly Value[]): boolean {
-  return left.length === right.length && left.every((value, index) => isEqual(value, right[index] as Value));
+function isCollectionOrNull(value: Value): boolean {
+  return !isScalar(value) || value.kind === 'null';
 }
 
-function isEqual(a: Value, b: Value): boolean {
-  if (a.kind === 'list' || b.kind === 'list')
-    return a.kind === 'list' && b.kind === 'list' && areEqual(a.items, b.items);
-  if (a.kind !== 'map' || b.kind !== 'map')
-    return a.kind !== 'map' && b.kind !== 'map' && a.kind === b.kind && a.text === b.text;
-  const keys = [...b.entries.keys()];
-  return (
-    [...a.entries.keys()].every((key, index) => key === keys[index]) &&
-    areEqual([...a.entries.values()], [...b.entries.values()])
+/** Treated as data, the print in `{{ "a = ?\n" }}b = 1` becomes part of the key `b`. That parses, but nobody meant it. */
+function hasLineInKey(value: Value, overrides: Overrides): boolean {
+  return [...childrenOf(value)].some(
+    ([key, child]) =>
+      (overrides.get(child.offset) === 'asData' && key.includes('\n')) || hasLineInKey(child, overrides),
   );
 }

@@ -9,9 +9,11 @@ export const WORD_DUMMY: string = 'x';
 /** In dummy text, stands for any other data. Such data could be syntax if a parser saw it. */
 export const NON_WORD_DUMMY: string = '\0';
 
+const OWN_TEXT = new RegExp(`[${Origin.own}${Origin.inserted}${Origin.linePrefix}${Origin.escape}]`);
+
 /** An empty constant, `{{ "" }}`, counts as own text. */
 export function hasOwnText({ origins }: Printed): boolean {
-  return origins !== undefined && (origins === '' || origins.includes(Origin.own));
+  return origins !== undefined && (origins === '' || OWN_TEXT.test(origins));
 }
 
 export function countOwnSegments({ origins = '' }: Printed): number {
@@ -25,7 +27,8 @@ export function isWrittenInPlan({ origins }: Printed): boolean {
   return origins !== undefined && !origins.includes(Origin.data) && !origins.includes(Origin.includedData);
 }
 
-const isPastable = (origin: Origin): boolean => origin === Origin.own || origin === Origin.raw;
+const isPastable = (origin: Origin): boolean =>
+  origin === Origin.own || origin === Origin.raw || origin === Origin.escape;
 
 /** Visits the segments in order. Adjacent data of different origins is one segment, with the less trusted origin. */
 function forEachSegment({ text, origins }: Printed, visit: (segment: string, origin: Origin) => void): void {
@@ -71,6 +74,12 @@ export function addSegments(print: Printed, pieces: Piece[]): void {
   });
 }
 
+/** Appends a print whose origins have changed. Without own text there is nothing to classify, so it is split at once. */
+export function addRetainted(print: Printed, pieces: Piece[]): void {
+  if (hasOwnText(print)) pieces.push(print);
+  else addSegments(print, pieces);
+}
+
 /** Pastes only the line breaks at the two ends of the print. Of `printf "*.%s\n"`, the glob stays one print. */
 export function addWithOuterLineBreaks(print: Printed, pieces: Piece[]): void {
   const { text, origins = '', offset } = print;
@@ -100,7 +109,7 @@ export function hasOnlyPlainItems(print: Printed): boolean {
  */
 export function isSafeToParse(print: Printed): boolean {
   if (!/^["[{]/.test(print.text)) return false;
-  const isEscapedLikeJson = print.origins === withOwnSyntax(print.text).origins;
+  const isEscapedLikeJson = print.origins === withOwnSyntax(print.text).origins.replaceAll(Origin.escape, Origin.own);
   if (!isEscapedLikeJson) return /^\[[^{\n]*$/.test(print.text) && hasOnlyPlainItems(print);
   // After an own `'` or `#`, or with a line break in the data, a parser may not see the strings where JSON does.
   return !/['#]/.test(withDummyData(print, (data) => (/[\n\r]/.test(data) ? '#' : '')));

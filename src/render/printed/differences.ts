@@ -1,0 +1,71 @@
+// Finds the actions whose own text is treated as data although Go would have loaded the file with another value.
+// `a: {{ "x #1" }}` is `x #1` here and `x` in Go, so it is found. `a: {{ "k: v" }}` is not, since Go fails on it.
+
+import type { Value } from '../../model/value.ts';
+import { type Action, type Overrides, withOverride } from './overrides.ts';
+import { type Attempt, overridesWithin, type Reparser, type Scope } from './reparse.ts';
+
+/** Starting a parser takes about as long as parsing this many characters. */
+const PARSER_START_COST = 1000;
+
+/** What pasting does to the values. */
+type Outcome = 'same' | 'different' | 'unparsable';
+
+/** The offsets of those actions. `chosen` is how the file is going to be read. */
+export function findDifferencesFromGo(reparser: Reparser, chosen: Attempt): number[] {
+  const { file } = reparser;
+  const ambiguous = file.actions.filter(({ offset, isAmbiguous }) => isAmbiguous && !chosen.overrides.has(offset));
+  if (!chosen.documents || ambiguous.length === 0) return [];
+
+  const outcomeOfPasting = (actions: readonly Action[], scope: Scope, base: Attempt): Outcome => {
+    const pasted = reparser.attempt(scope, withOverride(base.overrides, actions, 'pasted')).documents;
+    if (!pasted) return 'unparsable';
+    return areEqual(pasted, base.documents ?? []) ? 'same' : 'different';
+  };
+  const differsAlone = (action: Action): boolean => {
+    const excerpts = parsedExcerptsOf(reparser, action, chosen.overrides) ?? [[file, chosen]];
+    const outcomes = excerpts.map(([scope, base]) => outcomeOfPasting([action], scope, base));
+    return outcomes.includes('different') && !outcomes.includes('unparsable');
+  };
+
+  const together = outcomeOfPasting(ambiguous, file, chosen);
+  if (together === 'same') return [];
+  const alone = ambiguous.length > 1 ? ambiguous.filter(differsAlone) : [];
+  // Some actions parse only together, such as one that prints an anchor and one that prints its alias.
+  return (alone.length === 0 && together === 'different' ? ambiguous : alone).map(({ offset }) => offset);
+}
+
+/** Undefined if the whole file must be used, because an excerpt doesn't parse on its own or the file is quicker. */
+function parsedExcerptsOf(reparser: Reparser, action: Action, overrides: Overrides): [Scope, Attempt][] | undefined {
+  const excerpts: Scope[] = [];
+  let cost = 0;
+  for (const excerpt of reparser.excerptsOf(action)) {
+    cost += excerpt.cost + PARSER_START_COST;
+    // Each excerpt is parsed twice, with and without pasting, and the file only once more.
+    if (2 * cost > reparser.file.cost) return undefined;
+    excerpts.push(excerpt);
+  }
+  const parsed = excerpts.map((scope): [Scope, Attempt] => [
+    scope,
+    reparser.attempt(scope, overridesWithin(scope, overrides)),
+  ]);
+  return parsed.every(([, { documents }]) => documents) ? parsed : undefined;
+}
+
+function areEqual(left: readonly Value[], right: readonly Value[]): boolean {
+  return left.length === right.length && left.every((value, index) => isEqual(value, right[index] as Value));
+}
+
+function isEqual(a: Value, b: Value): boolean {
+  if (a.kind === 'list' || b.kind === 'list') {
+    return a.kind === 'list' && b.kind === 'list' && areEqual(a.items, b.items);
+  }
+  if (a.kind !== 'map' || b.kind !== 'map') {
+    return a.kind !== 'map' && b.kind !== 'map' && a.kind === b.kind && a.text === b.text;
+  }
+  const keys = [...b.entries.keys()];
+  return (
+    [...a.entries.keys()].every((key, index) => key === keys[index]) &&
+    areEqual([...a.entries.values()], [...b.entries.values()])
+  );
+}
