@@ -14,6 +14,22 @@ export const check = (name, files, jobs, outcome, on = 'push') => ({
   cli: ['check', '.github/workflows/ci.yml'],
   ...outcome,
 });
+/** A workflow in YAML. `jobs` is the text under `jobs:`, which starts on line 3. */
+export const yaml = (name, files, jobs, outcome) => ({
+  ...check(name, files, {}, outcome),
+  beside: { ...files, '.github/workflows/ci.yml': `on: push\njobs:${jobs}` },
+});
+/** The command fails with exactly these errors, in this order. Each is a text that its line must contain. */
+export const errors = (...texts) => ({
+  fails: texts,
+  check({ stderr }, assert) {
+    const lines = stderr.split('\n').filter((line) => line.includes(': error: '));
+    assert.deepEqual(
+      lines.map((line, index) => (line.includes(texts[index]) ? texts[index] : line)),
+      texts,
+    );
+  },
+});
 export const job = (name, files, steps, outcome, more) => check(name, files, { a: { ...more, steps } }, outcome);
 export const passes = (uses) => ({ warns: [`Checked ${uses}`], hides: ['warning'] });
 export const skips = (...reasons) => ({ warns: ['Skipped', ...reasons] });

@@ -1,6 +1,6 @@
 import { describe } from 'vitest';
 import { cases } from '../support/cases.js';
-import { check, passes, plan, reading } from './helpers.js';
+import { check, errors, passes, plan, reading, skips } from './helpers.js';
 
 const byStage = '{{ if eq .Env.STAGE "qa" }}\nqa_url: a\n{{ else if eq .Env.STAGE "prod" }}\nprod_url: b\n{{ end }}\n';
 
@@ -40,6 +40,45 @@ describe('a matrix from a plan', () => {
       files,
       jobs(whole, plan({ files: 'b.yaml' }, { env: { STAGE: '${{ matrix.stage }}' } }), reading('qa_url', 'prod_url')),
       passes('5 uses'),
+    ),
+    check(
+      'values that only a run has are not used',
+      { 'a.yaml': 'm: {stage: ["{{ .Github.RefName }}"]}' },
+      jobs(whole, plan({ files: '${{ matrix.stage }}.yaml' })),
+      skips('an expression sets files'),
+    ),
+    check(
+      'each place needs its type',
+      { 'a.yaml': 'm: {os: [a]}\nlines: [a, b]\njson: [a, b]' },
+      {
+        plan: {
+          outputs: Object.fromEntries(['m', 'lines', 'json'].map((name) => [name, `\${{ steps.p.outputs.${name} }}`])),
+          steps: [plan({ files: 'a.yaml', matrix: 'm', json_keys: 'json' })],
+        },
+        ...Object.fromEntries(
+          [
+            { os: '${{ fromJSON(needs.plan.outputs.json) }}', job: '${{ fromJSON(needs.plan.outputs.m).include }}' },
+            { include: '${{ fromJSON(needs.plan.outputs.m) }}' },
+            { os: '${{ fromJSON(needs.plan.outputs.m) }}' },
+            { os: '${{ fromJSON(needs.plan.outputs.m).os }}' },
+            '${{ needs.plan.outputs.m }}',
+            '${{ fromJSON(needs.plan.outputs.m).include }}',
+            { os: '${{ needs.plan.outputs.json }}' },
+            { os: '${{ fromJSON(needs.plan.outputs.lines) }}' },
+            '${{ fromJSON(needs.plan.outputs.json) }}',
+          ].map((matrix, index) => [`job${index}`, { needs: 'plan', strategy: { matrix } }]),
+        ),
+      },
+      errors(
+        'Write include: ${{ fromJSON(needs.plan.outputs.m).include }}.',
+        'os: must be a list',
+        'os: must be a list',
+        'Write matrix: ${{ fromJSON(needs.plan.outputs.m) }}.',
+        'Write matrix: ${{ fromJSON(needs.plan.outputs.m) }}.',
+        'an output is a text',
+        'the output is not JSON',
+        'matrix: must be a mapping, but the output is a list',
+      ),
     ),
   ]);
 });

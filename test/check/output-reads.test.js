@@ -54,6 +54,5 @@ describe('check', () => {
       { fails: ['"any"'] },
     ),
     check('a plan that does not load', workflow('lists: nope', ''), { fails: ['ci.yml:6', 'lists'] }),
-    check('no workflow', 'a: 1', { fails: ['no jobs'] }),
   ]);
 });

@@ -1,6 +1,6 @@
 import { describe } from 'vitest';
 import { cases } from '../support/cases.js';
-import { CHECKOUT, check, findsTypo, job, passes, plan, reading, skips } from './helpers.js';
+import { CHECKOUT, check, errors, findsTypo, job, passes, plan, reading, skips } from './helpers.js';
 
 describe('the files of a step', () => {
   const files = { 'ci/a.yaml': 'a: 1' };
@@ -67,6 +67,59 @@ describe('the files of a step', () => {
         reading('b'),
       ],
       passes('0 uses'),
+    ),
+    job(
+      'a file outside the path of the checkout',
+      files,
+      [into('app'), plan({ files: 'ci/a.yaml' })],
+      errors("Put the checkout's path: in front"),
+    ),
+    job(
+      'a sparse checkout',
+      { ...files, 'top.yaml': 't: 1', 'ci/x/b.yaml': 'b: 1', 'ci/x/y/c.yaml': 'c: 1', 'cis/d.yaml': 'd: 1' },
+      [
+        into('', { 'sparse-checkout': 'docs\nci/x\n' }),
+        plan({ files: 'top.yaml, ci/a.yaml, ci/x/b.yaml, ci/x/y/*.yaml, optional:cis/d.yaml' }),
+        plan({ files: 'cis/d.yaml' }, { id: 'q' }),
+      ],
+      errors("cis/d.yaml won't exist on GitHub, since sparse-checkout"),
+    ),
+    job(
+      'a script in the folder of a glob',
+      files,
+      [{ run: './generate', 'working-directory': 'ci' }, plan({ files: 'ci/*.yaml' }), reading('b')],
+      skips('may write'),
+    ),
+    job(
+      'a script that names the file by a variable',
+      files,
+      [{ run: 'echo "b: 1" >> "$PLAN"' }, plan({ files: 'ci/a.yaml' }), reading('b')],
+      skips('may write'),
+      { env: { PLAN: 'ci/a.yaml' } },
+    ),
+    job(
+      "a script that makes a profile's file",
+      files,
+      [{ run: 'echo "b: 1" > ci/a-qa.yaml' }, plan({ files: 'ci/a.yaml', profiles: 'qa' }), reading('b')],
+      skips('may write'),
+    ),
+    job(
+      'a script that makes the file valid',
+      { 'a.yaml': 'a: @A@' },
+      [{ run: 'sed -i s/@A@/1/ a.yaml' }, plan({ files: 'a.yaml' })],
+      skips('may write'),
+    ),
+    job(
+      'but not another file',
+      { ...files, 'b.yaml': 'a: @A@' },
+      [{ run: 'touch ci/a.yaml' }, plan({ files: 'ci/a.yaml, b.yaml' })],
+      errors('b.yaml:1'),
+    ),
+    job(
+      'a file of the runner',
+      {},
+      [CHECKOUT, plan({ files: '/opt/no-such-folder/plan.yaml' })],
+      skips('outside the repository'),
     ),
   ]);
 });

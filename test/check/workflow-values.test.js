@@ -90,5 +90,29 @@ describe('what the workflow fills in', () => {
       serve: {},
       env: { GITHUB_API_URL: '@URL@' },
     }),
+    job(
+      'a branch on an earlier value from .Github',
+      { 'a.yaml': 'ref: {{ .Github.RefName }}', 'b.yaml': '{{ if eq .Data.ref "main" }}url: 1{{ end }}' },
+      [plan({ files: 'a.yaml, k=b.yaml' }), reading('k_url')],
+      skips('.Github'),
+    ),
+    job(
+      'a key from a variable that an action may export',
+      { 'a.yaml': '{{ .Env.STAGE | default "dev" }}_url: 1' },
+      [{ uses: 'o/dotenv@v1' }, plan({ files: 'a.yaml' }), reading('qa_url')],
+      skips('STAGE'),
+    ),
+    job(
+      'printed keys beside a value from .Github',
+      { 'a.yaml': '{{ range list "a" }}\n{{ . }}: {{ $.Github.SHA }}\n{{ end }}' },
+      [plan({ files: 'a.yaml' }), reading('typo')],
+      findsTypo,
+    ),
+    job(
+      'an axis from the event',
+      { 'a.yaml': 'm:\n  os: {{ .Github.Event.inputs.os }}' },
+      [plan({ files: 'a.yaml', matrix: 'm' })],
+      skips('.Github'),
+    ),
   ]);
 });

@@ -11,6 +11,7 @@ import {
   Logical,
   Unary,
 } from '@actions/expressions/ast';
+import { formatLikeRunner } from './runner-numbers.ts';
 
 const CONTEXTS = 'github env vars job jobs steps runner secrets strategy matrix needs inputs'.split(' ');
 /** Functions that only the runner implements. They are declared so that an expression which calls one parses. */
@@ -42,6 +43,11 @@ export function expressionsIn(text: string): string[] {
 /** Every context property that an expression reads. Throws if the expression doesn't parse. */
 export function propertyPathsIn(body: string): PropertyPath[] {
   return collectPropertyPaths(parse(body));
+}
+
+/** Whether an expression has the same value in every run, as the escape `${{ '${{' }}` has. */
+export function isConstant(body: string): boolean {
+  return tryOrUndefined(() => evaluate(parse(body), { github: {} })) !== undefined;
 }
 
 function parse(body: string): Expr {
@@ -87,11 +93,15 @@ function tryOrUndefined<T>(action: () => T): T | undefined {
   }
 }
 
-/** Replaces each `${{ }}` by its value. Returns undefined if any of them is known only at run time. */
-export function interpolate(text: string, contexts: Contexts): string | undefined {
-  const values = expressionsIn(text).map((body) =>
-    tryOrUndefined(() => evaluate(parse(body), contexts))?.coerceString(),
-  );
+/**
+ * Replaces each `${{ }}` by its value. One that is known only at run time becomes `fallback`.
+ * If there is no fallback, it makes the whole result undefined.
+ */
+export function interpolate(text: string, contexts: Contexts, fallback?: string): string | undefined {
+  const values = expressionsIn(text).map((body) => {
+    const value = tryOrUndefined(() => evaluate(parse(body), contexts));
+    return value instanceof data.NumberData ? formatLikeRunner(value.value) : (value?.coerceString() ?? fallback);
+  });
   return values.includes(undefined) ? undefined : text.replace(EXPRESSION, () => values.shift() as string);
 }
 

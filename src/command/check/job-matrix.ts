@@ -6,26 +6,42 @@ import { PlanError } from '../../model/errors.ts';
 import { toPlain } from '../../model/plain.ts';
 import type { Value } from '../../model/value.ts';
 import { hasExpression } from './expressions.ts';
+import type { AvailableNames, Findings } from './findings.ts';
+import type { LoadedSteps } from './plan-steps.ts';
 import { findReads, type Read } from './reads.ts';
-import type { Job } from './workflow.ts';
+import type { StepOutputs } from './step-outputs.ts';
+import { findById, type Job, type Workflow } from './workflow.ts';
 
 /** A property path such as `needs.plan.outputs['m']`. */
-const ACCESS = String.raw`(?:[\w.\s-]|\['[^']*'\])+`;
-const WHOLE_OUTPUT = new RegExp(String.raw`^\$\{\{${ACCESS}\}\}$`);
-const FROM_JSON = new RegExp(String.raw`^\$\{\{\s*fromJSON\s*\(${ACCESS}\)\s*\}\}$`, 'i');
-const FROM_JSON_INCLUDE = new RegExp(String.raw`^\$\{\{\s*fromJSON\s*\(${ACCESS}\)\.include\s*\}\}$`, 'i');
+const PATH = String.raw`(?:[\w.\s-]|\['[^']*'\])+`;
+/** `${{ needs.plan.outputs.m }}` and nothing else. */
+const BARE_PATH = new RegExp(String.raw`^\$\{\{${PATH}\}\}$`);
+/** `${{ fromJSON(needs.plan.outputs.m) }}`, perhaps followed by one property such as `.include`, which is captured. */
+const FROM_JSON = new RegExp(String.raw`^\$\{\{\s*fromJSON\s*\(${PATH}\)(?:\.([\w-]+))?\s*\}\}$`, 'i');
 
-/** The step output that a job's matrix is made from. */
-export interface MatrixOrigin {
-  readonly job: Job;
-  readonly stepId: string;
+/** A matrix, or one of its entries, that consists of a single output of a plan step in another job. */
+interface OutputUse {
+  /** `include`, `exclude` or the name of an axis. Undefined if the output is the whole matrix. */
+  readonly key: string | undefined;
+  /** The read of `needs.JOB.outputs.NAME`. */
+  readonly read: Read;
+  readonly hasFromJson: boolean;
+  /** What follows `fromJSON(…).`, in lower case. */
+  readonly property: string | undefined;
+  /** The name of the step's output, in upper case. */
   readonly output: string;
-  /** The axes that the workflow lists next to `include: ${{ fromJSON(…).include }}`. */
-  readonly extraAxes: readonly string[];
+  /** Empty if the step was skipped. */
+  readonly loads: readonly StepOutputs[];
+}
+
+export interface PlannedMatrix {
+  readonly keys: AvailableNames;
+  /** The `matrix` context of each job. Undefined if a run may have other jobs or values. */
+  readonly jobs: readonly object[] | undefined;
 }
 
 /** The `matrix` context of each job, if the workflow spells the matrix out. */
-export function literalJobs({ matrix }: Job): unknown[] | undefined {
+export function literalMatrixJobs({ matrix }: Job): unknown[] | undefined {
   if (matrix?.kind !== 'map' || hasExpression(compactJson(matrix))) return undefined;
   try {
     return expandMatrix(matrix, new SearchBudget(), () => {}).items.map((job) => toPlain(job, Number));
@@ -35,18 +51,88 @@ export function literalJobs({ matrix }: Job): unknown[] | undefined {
   }
 }
 
-/** Follows `fromJSON(needs.JOB.outputs.NAME)`, as the whole matrix or for its include, to the step that sets it. */
-export function matrixOriginOf({ matrix }: Job, jobs: readonly Job[]): MatrixOrigin | undefined {
-  const members = matrix?.kind === 'map' ? matrix.entries : undefined;
-  const need = members ? onlyRead(members.get('include'), FROM_JSON_INCLUDE) : onlyRead(matrix, FROM_JSON);
-  const job = need?.context === 'needs' ? jobs.find(({ id }) => id.toLowerCase() === need.owner) : undefined;
-  const declared = [...(job?.outputs ?? [])].find(([name]) => name.toUpperCase() === need?.name.toUpperCase());
-  const read = onlyRead(declared?.[1], WHOLE_OUTPUT);
-  if (!job || read?.context !== 'steps') return undefined;
-  const extraAxes = [...(members?.keys() ?? [])].filter((key) => key !== 'include' && key !== 'exclude');
-  return { job, stepId: read.owner, output: read.name, extraAxes };
+/**
+ * The matrix that a job takes from a plan, as a whole or for its `include`. Undefined if it takes none, or one without
+ * jobs. Reports each output that has the wrong type for its place, since GitHub then fails to start the job.
+ */
+export function plannedMatrixOf(
+  { id, matrix }: Job,
+  workflow: Workflow,
+  loadedByJob: ReadonlyMap<Job, LoadedSteps>,
+  findings: Findings,
+): PlannedMatrix | undefined {
+  const entries = matrix?.kind === 'map' ? [...matrix.entries] : [[undefined, matrix] as const];
+  const uses = entries.flatMap(([key, value]) => traceOutput(key, value, workflow, loadedByJob) ?? []);
+  for (const use of uses) {
+    const message = typeErrorOf(use);
+    if (message) findings.fail({ code: 'value', message, place: use.read.place });
+  }
+
+  const use = uses.find(({ key, property }) => key === property && (key === undefined || key === 'include'));
+  if (!use?.hasFromJson) return undefined;
+  const { loads, output } = use;
+  const jobs = loads.flatMap(({ matrices }) => matrices.get(output) ?? []);
+  if (jobs.length === 0) return undefined;
+  const axes = entries.flatMap(([key]) => (key === undefined || key === 'include' || key === 'exclude' ? [] : key));
+  const names = [...new Set([...axes, ...jobs.flatMap(Object.keys)])];
+  const errorPrefix = `The matrix of the job ${id} has no key`;
+  return {
+    keys: { names, errorPrefix, advice: ` It has ${names.join(', ')}.`, loads },
+    jobs: axes.length === 0 && loads.every((load) => load.isCertain(output)) ? jobs : undefined,
+  };
+}
+
+/** Follows `needs.JOB.outputs.NAME` through that job's `outputs:` to the plan step that sets it. */
+function traceOutput(
+  key: string | undefined,
+  value: Value | undefined,
+  { jobs }: Workflow,
+  loadedByJob: ReadonlyMap<Job, LoadedSteps>,
+): OutputUse | undefined {
+  const read = onlyRead(value, FROM_JSON) ?? onlyRead(value, BARE_PATH);
+  const job = read?.context === 'needs' ? findById(jobs, read.owner) : undefined;
+  if (value?.kind !== 'string' || !read || !job) return undefined;
+  const declared = [...job.outputs].find(([name]) => name.toUpperCase() === read.name.toUpperCase());
+  const stepRead = onlyRead(declared?.[1], BARE_PATH);
+  const step = stepRead?.context === 'steps' ? findById(job.steps, stepRead.owner) : undefined;
+  if (!stepRead || !step?.isPlanStep) return undefined;
+  const call = FROM_JSON.exec(value.text.trim());
+  const loads = loadedByJob.get(job)?.get(step) ?? [];
+  const property = call?.[1]?.toLowerCase();
+  return { key, read, hasFromJson: call !== null, property, output: stepRead.name.toUpperCase(), loads };
 }
 
 function onlyRead(value: Value | undefined, shape: RegExp): Read | undefined {
   return value?.kind === 'string' && shape.test(value.text.trim()) ? findReads(value)[0] : undefined;
+}
+
+/** The whole matrix must be a mapping. An axis, `include` and `exclude` must each be a list. */
+function typeErrorOf({ key, read, hasFromJson, property, output, loads }: OutputUse): string | undefined {
+  const expected = key === undefined ? 'a mapping' : 'a list';
+  const start = `${key ?? 'matrix'}: must be ${expected}, but`;
+  const call = `fromJSON(needs.${read.owner}.outputs.${read.name})`;
+  const isMatrix = loads.some(({ matrices }) => matrices.has(output));
+  if (isMatrix) {
+    // A plan's matrix is always {"include": [jobs]}.
+    if (hasFromJson && property === (key === undefined ? undefined : 'include')) return undefined;
+    const advice = key === undefined || key === 'include' ? '' : ` Or, for all its axes, matrix: \${{ ${call} }}.`;
+    const written = `${key ?? 'matrix'}: \${{ ${call}${key === undefined ? '' : '.include'} }}`;
+    return `${start} the output is a text that holds a whole matrix, {"include": […]}. Write ${written}.${advice}`;
+  }
+  if (!hasFromJson) return `${start} an output is a text. Write \${{ ${call} }}.`;
+  if (property !== undefined || !loads.every((load) => load.isCertain(output))) return undefined;
+  // An empty output may be intended, with an `if:` that skips the job.
+  const types = loads.flatMap(({ texts }) => texts.get(output) || []).map(jsonTypeOf);
+  if (types.length === 0 || types.includes(expected)) return undefined;
+  const advice = key === undefined ? 'the input matrix' : 'the input json_keys';
+  return `${start} the output is ${types[0]}. Name the key of ${expected} in ${advice} of the step that loads the plan.`;
+}
+
+function jsonTypeOf(text: string): string {
+  try {
+    const value: unknown = JSON.parse(text);
+    return Array.isArray(value) ? 'a list' : typeof value === 'object' && value ? 'a mapping' : 'a single value';
+  } catch {
+    return 'not JSON';
+  }
 }

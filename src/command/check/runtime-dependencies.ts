@@ -1,11 +1,27 @@
-// Can a value that is known only at run time, such as a secret or the branch name, change a plan's keys or make it
-// fail? If so, `check` warns instead of failing. Most such values are only printed into a value, which is harmless.
+// Can a value that is known only at run time, such as a secret, the branch name or the list of changed files, change a
+// plan's keys or make it fail? If so, `check` warns instead of failing. Most such values are only printed, which is harmless.
 //
 // The answer comes from a heuristic search of the unrendered text, which covers both template languages, tags and
 // placeholders at once. It errs towards "yes", since a false alarm is worse than a skipped check.
 import type { Problem } from '../../model/errors.ts';
 import { reasonOf } from '../../model/problems.ts';
 import { forEachChild, isScalar, type Value } from '../../model/value.ts';
+import { TEMPLATE_INPUT } from './inline-template.ts';
+import {
+  CODE,
+  CONTROL_ACTION,
+  COPIES_EVENT,
+  DEFINITE_VARIABLE,
+  LOOP_OR_ASSIGNMENT,
+  MAY_AFFECT_KEYS,
+  MAY_GIVE_MAP,
+  PATH_ARGUMENTS,
+  POSSIBLE_VARIABLE,
+  PRINTED_KEY,
+  READS_ANY_VARIABLE,
+  READS_CHANGES,
+  READS_FILES,
+} from './plan-patterns.ts';
 
 /**
  * The dummy value of every variable whose real value is known only at run time. Searching the loaded plan for it shows
@@ -13,66 +29,69 @@ import { forEachChild, isScalar, type Value } from '../../model/value.ts';
  */
 export const UNKNOWN_VALUE: string = 'qqunknownqq';
 
-/** The code in a plan: `{{ … }}` (but not `${{ … }}`), `!env NAME`, and a reference with a variable, `$(db.$STAGE)`. */
-const CODE = /(?<!\$)\{\{.{0,2000}?\}\}|!env(?::(?:string|number|bool|json|list))?\s+\S+|\$\([^()\n]*\$[^()\n]*\)/gs;
+// How messages name the run-time values that are not variables.
+const GITHUB_CONTEXT = '.Github';
+const PASTED_EXPRESSION = 'an expression in template';
+const CHANGED_FILES = 'the changed files';
+const WORKSPACE_FILES = "the files in the job's workspace";
 
-/** Matches a piece of CODE that can add or remove keys, unlike `{{ .Env.X | upper }}`, which only prints a value. */
-const MAY_AFFECT_KEYS = anyOf(
-  // `!env X` drops its key if X is unset, and `$(db.$STAGE)` may copy a map.
-  /^[!$]/,
-  // A Handlebars block: `{{#if Env.X}}`.
-  /^\{\{~?[#^]/,
-  // An assignment, whose variable may be used anywhere: `{{ $stage := .Env.X }}`.
-  /=/,
-  // Control flow and lookups: `{{ if .Env.X }}`, `{{ index .Data.stages .Env.X }}`.
-  /(?<![\w.])(?:if|with|range|index|get|dig|pluck|pick|omit|lookup|ternary)\b/,
-  // Functions that parse or print a whole structure: `{{ fromJson .Env.X }}`, `{{ .Env.X | nindent 2 }}`.
-  /(?<![\w.])(?:split\w*|from[A-Z]\w*|to(?:Yaml|Toml|\w*Json)|tpl|include|template|block|raw|n?indent)\b/,
-);
-
-/** Captures X in anything that might name a variable: `.Env.X`, `"X"`, `$X`, `${X}`, `{{ X }}`, `!env X`. */
-const POSSIBLE_VARIABLE = /(?:Env\.|["'$]|\{\s*|!env\S*\s+)(\w+)/g;
-
-/** Captures X only where it certainly names a variable: `.Env.X`, `env "X"`, `requiredEnv "X"`, `!env X`, `${X}`. */
-const DEFINITE_VARIABLE = /(?:[eE]nv(?:\.| +")|!env\S* +|\$\{)(\w+)/g;
-
-/** Code that may read any variable, because it names none: `range .Env`, `env $name`, `expandenv`. */
-const READS_ANY_VARIABLE = /\bEnv\b(?!\.|\s+")|\b(?:env|requiredEnv)\s+[^"\s]|\bexpandenv\b/;
-
-/** Keys that come from `.Github`, and so appear nowhere in the plan's text. */
-const KEYS_FROM_GITHUB = anyOf(
-  // Printed as a key: `{{ .Github.RefName }}: …`.
-  /^[^:#\n]*\{\{[^}\n]*Github[^}\n]*\}\}[^:\n]*:/,
-  // A part of the event, copied whole: `{{ toJson .Github.Event.inputs }}`.
-  /\{\{(?=[^}\n]*Github\.Event\b)[^}\n]*\b(?:to(?:Yaml|\w*Json)|range)\b/,
-);
-
-function anyOf(...patterns: RegExp[]): RegExp {
-  return new RegExp(patterns.map(({ source }) => source).join('|'), 'm');
+/** A plan's text, and what is unknown about the run that will load it. */
+export interface PlanFacts {
+  /** Its unrendered sources. In that of `template`, each expression that can't be evaluated is UNKNOWN_VALUE. */
+  readonly texts: readonly string[];
+  /** The variables that were set to UNKNOWN_VALUE for the load. */
+  readonly unknownVariables: ReadonlySet<string>;
+  /** Whether a variable that is unset here may be set on GitHub. */
+  readonly mayBeSet: (variable: string) => boolean;
+  /** The step has `read_repo`. */
+  readonly readsRepository: boolean;
+  /** Whether `glob` and `readFile` may find other files on GitHub. */
+  readonly workspaceMayDiffer: boolean;
 }
 
 /** Answers which run-time values a plan depends on. Each answer names them as a message would: `STAGE`, `.Github`. */
 export class RuntimeDependencies {
+  readonly #facts: PlanFacts;
   readonly #text: string;
-  readonly #unknownVariables: ReadonlySet<string>;
-  readonly #mayBeSet: (variable: string) => boolean;
+  /** All pieces of code, joined by line breaks. */
+  readonly #code: string;
   /** The pieces of code that can add or remove keys, joined by line breaks. */
   readonly #structuralCode: string;
+  /** The lines that set a key which that code reads, as `stage: {{ .Github.RefName }}` does for `{{ if .Data.stage }}`. */
+  readonly #indirectCode: string;
+  /** The keys that are printed, and the code that may supply their names. Empty if all keys are written out. */
+  readonly #keyCode: string;
 
-  /**
-   * `texts` are the plan's sources, and `variables` are those that were set to UNKNOWN_VALUE for the load.
-   * `mayBeSet` tells whether a variable that is unset here may be set on GitHub.
-   */
-  constructor(texts: readonly string[], variables: ReadonlySet<string>, mayBeSet: (variable: string) => boolean) {
-    this.#mayBeSet = mayBeSet;
-    this.#text = texts.join('\n');
-    this.#unknownVariables = variables;
-    this.#structuralCode = (this.#text.match(CODE) ?? [])
+  constructor(facts: PlanFacts) {
+    this.#facts = facts;
+    this.#text = facts.texts.join('\n');
+    const pieces = this.#text.match(CODE) ?? [];
+    const structural = pieces.filter((piece) => {
       // `a: !env X` drops the key only if X is unset. An unknown variable is always set, so the key stays.
-      .filter(
-        (action) => MAY_AFFECT_KEYS.test(action) && !variables.has(/^!env(?::string)?\s+(\w+)/.exec(action)?.[1] ?? ''),
-      )
-      .join('\n');
+      if (facts.unknownVariables.has(/^!env(?::string)?\s+(\w+)/.exec(piece)?.[1] ?? '')) return false;
+      const readsRepository = READS_FILES.test(piece) || READS_CHANGES.test(piece);
+      return MAY_AFFECT_KEYS.test(piece) && (!readsRepository || MAY_GIVE_MAP.test(piece));
+    });
+    this.#code = pieces.join('\n');
+    this.#structuralCode = structural.join('\n');
+    const readKeys = new Set(structural.flatMap((piece) => (/\bData\b/.test(piece) && piece.match(/[\w-]+/g)) || []));
+    const setsReadKey = (line: string): boolean => readKeys.has(/^[-\s"']*([\w-]+)/.exec(line)?.[1] ?? '');
+    this.#indirectCode = this.#text.split('\n').filter(setsReadKey).join('\n');
+    const printedKeys = this.#text
+      .replace(CONTROL_ACTION, (action) => (/\bset +\$/.test(action) ? action : ''))
+      .match(PRINTED_KEY);
+    const suppliers = structural.filter((piece) => LOOP_OR_ASSIGNMENT.test(piece));
+    this.#keyCode = printedKeys ? [...printedKeys, ...suppliers].join('\n') : '';
+  }
+
+  /** Whether the plan calls a function that needs a checkout to find anything. */
+  get needsCheckout(): boolean {
+    return this.#facts.readsRepository && /(?<![\w.$])(?:glob|readFile)\b/.test(this.#code);
+  }
+
+  /** Whether any value of the plan may be another on GitHub, apart from those that contain UNKNOWN_VALUE. */
+  get mayChangeValues(): boolean {
+    return this.#absentValuesIn(this.#text).length > 0;
   }
 
   /**
@@ -93,56 +112,113 @@ export class RuntimeDependencies {
 
   /**
    * The run-time value that could add an output of this name, if any. `deploy_url` may be in a branch that wasn't taken
-   * here, such as `{{ if eq .Github.RefName "main" }}`, but only if "deploy" and "url" both occur in the plan's text.
+   * here, such as `{{ if eq .Github.RefName "main" }}`, but only if "deploy" and "url" both occur in the plan's text or
+   * in `keyPrefixes`, which has the `KEY=` of its sources.
    */
-  dependencyThatMayAdd(name: string): string | undefined {
-    if (KEYS_FROM_GITHUB.test(this.#text)) return '.Github';
-    const cause = this.#readsGithub(this.#structuralCode) ? '.Github' : this.#unsetVariablesIn(this.#structuralCode)[0];
-    const text = this.#text.toLowerCase();
-    return (name.toLowerCase().match(/[a-z]+/g) ?? []).every((word) => text.includes(word)) ? cause : undefined;
+  dependencyThatMayAdd(name: string, keyPrefixes: string): string | undefined {
+    const ofAnyName = this.#dependencyOfKeyNames();
+    if (ofAnyName) return ofAnyName;
+    const text = `${keyPrefixes}\n${this.#text.replace(PATH_ARGUMENTS, '')}`.toLowerCase();
+    // The Action itself adds `_count` to a matrix's name.
+    const words =
+      name
+        .toLowerCase()
+        .replace(/count$/, '')
+        .match(/[a-z]+/g) ?? [];
+    if (!words.every((word) => text.includes(word))) return undefined;
+    const conditions = `${this.#structuralCode}\n${this.#indirectCode}`;
+    return this.#absentValuesIn(conditions)[0] ?? (this.#readsChanges(conditions) ? CHANGED_FILES : undefined);
   }
 
   /** The run-time values whose absence may have caused an error. If there is none, it would occur on GitHub too. */
   possibleCausesOf(problem: Problem): string[] {
-    const { code, message, excerpt } = problem;
-    if (code === 'source' || code === 'option') return [];
+    const { code, message, excerpt, file, line } = problem;
+    const showsUnknownValue = containsUnknownValue(message + (excerpt ?? ''));
+    // A misspelt function or field is an error whatever the values are.
+    if (code === 'option' || (reasonOf(problem) === 'undefinedName' && !showsUnknownValue)) return [];
+    // At a line of the plan, this code means that `readFile` or `glob` failed.
+    if (code === 'source')
+      return line === undefined
+        ? []
+        : [...this.#unknownVariablesIn(excerpt ?? ''), ...this.#absentValuesIn(excerpt ?? '')];
+
     const isOnAnyLine = code === 'schema' || excerpt === undefined || containsUnknownValue(message);
     const text = isOnAnyLine ? this.#text : excerpt;
-    const structuralCode = code === 'syntax' ? [] : this.variablesAffectingKeys();
-    // A misspelt function or field is an error whatever the values are.
-    const isMisspelt = reasonOf(problem) === 'undefinedName';
-    const dependsOnValues = !isMisspelt && ['schema', 'template', 'missing'].includes(code);
     // Whether `{{ fail }}` is reached, or a schema is met, also depends on the conditions elsewhere in the plan.
     const isAssertion = code === 'schema' || /\b(?:required|fail)\b/.test(excerpt ?? '');
-    const read = dependsOnValues ? text + (isAssertion ? this.#structuralCode : '') : '';
+    const conditions = isAssertion ? `${this.#structuralCode}\n${this.#indirectCode}` : '';
+    // With everything changed, a matrix may pass the limit of 256 jobs.
+    const dependsOnChanges = this.#readsChanges(code === 'limit' || code === 'schema' ? this.#code : conditions);
     return [
       ...this.#unknownVariablesIn(text),
-      ...structuralCode,
-      ...(this.#readsGithub(read) ? ['.Github'] : []),
-      ...this.#unsetVariablesIn(read),
+      ...(code === 'syntax' ? [] : this.variablesAffectingKeys()),
+      ...this.#absentValuesIn(`${text}\n${conditions}`),
+      // A pasted expression can be any YAML, and so can mend any line of the template.
+      ...(file === TEMPLATE_INPUT && containsUnknownValue(this.#text) ? [PASTED_EXPRESSION] : []),
+      // What `glob` gives may be kept in a variable, and fail on another line.
+      ...(code !== 'syntax' && this.#readsOtherFiles(this.#code) ? [WORKSPACE_FILES] : []),
+      ...(dependsOnChanges ? [CHANGED_FILES] : []),
     ];
   }
 
+  /** The run-time value that supplies names of keys, so that the plan may have any output at all. */
+  #dependencyOfKeyNames(): string | undefined {
+    if (COPIES_EVENT.test(this.#text)) return GITHUB_CONTEXT;
+    // `{{ readFile "made.json" | fromJson | toJson }}` has the keys of that file.
+    if (this.#readsOtherFiles(this.#structuralCode) && /\breadFile\b/.test(this.#structuralCode))
+      return WORKSPACE_FILES;
+    // With everything changed, a loop over changed files has all its keys, but one under `if not (changed …)` has none.
+    const hasKeysOfUnchanged = this.#keyCode !== '' && /\b(?:not|else|unless)\b/.test(this.#code);
+    if (hasKeysOfUnchanged && this.#readsChanges(this.#structuralCode)) return CHANGED_FILES;
+    return this.#absentValuesIn(this.#keyCode)[0];
+  }
+
+  /** What the text reads that is absent or empty here, but may not be on GitHub. */
+  #absentValuesIn(text: string): string[] {
+    return [
+      ...(this.#readsGithub(text) ? [GITHUB_CONTEXT] : []),
+      ...this.#unsetVariablesIn(text),
+      ...(this.#readsOtherFiles(text) ? [WORKSPACE_FILES] : []),
+    ];
+  }
+
+  #readsOtherFiles(text: string): boolean {
+    return this.#facts.readsRepository && this.#facts.workspaceMayDiffer && READS_FILES.test(text);
+  }
+
+  #readsChanges(text: string): boolean {
+    return this.#facts.readsRepository && READS_CHANGES.test(text);
+  }
+
   #unsetVariablesIn(text: string): string[] {
-    return Array.from(text.matchAll(DEFINITE_VARIABLE), (match) => match[1] as string).filter(this.#mayBeSet);
+    return Array.from(text.matchAll(DEFINITE_VARIABLE), (match) => match[1] as string).filter(this.#facts.mayBeSet);
   }
 
   /** Whether the text reads `.Github` or a runner's variable. The event's name doesn't count if the scenario sets it. */
   #readsGithub(text: string): boolean {
-    const knowsName = !this.#unknownVariables.has('GITHUB_EVENT_NAME');
+    const knowsName = !this.#facts.unknownVariables.has('GITHUB_EVENT_NAME');
     return /\bGithub\b|\bGITHUB_|\bRUNNER_/.test(
       knowsName ? text.replace(/Github\.EventName|GITHUB_EVENT_NAME/g, '') : text,
     );
   }
 
+  /** The unknown variables that the text may read. An expression that was pasted into it counts as one. */
   #unknownVariablesIn(text: string): string[] {
     const named = READS_ANY_VARIABLE.test(text)
-      ? this.#unknownVariables
+      ? this.#facts.unknownVariables
       : Array.from(text.matchAll(POSSIBLE_VARIABLE), (match) => match[1] as string);
-    return [...new Set(named)].filter((name) => this.#unknownVariables.has(name) && name !== 'GITHUB_EVENT_NAME');
+    const variables = [...new Set(named)].filter(
+      (name) => this.#facts.unknownVariables.has(name) && name !== 'GITHUB_EVENT_NAME',
+    );
+    return containsUnknownValue(text) ? [...variables, PASTED_EXPRESSION] : variables;
   }
 }
 
 export function containsUnknownValue(text: string): boolean {
   return text.toLowerCase().includes(UNKNOWN_VALUE);
+}
+
+/** The reason for a skip, given the names that `RuntimeDependencies` has returned. */
+export function dependsOn(names: readonly string[]): string {
+  return `its plan depends on ${[...new Set(names)].join(', ')}, which only a run can tell`;
 }

@@ -1,0 +1,74 @@
+// Collects the errors and warnings of one run of `check`, and counts what was checked.
+import type { Problem } from '../../model/errors.ts';
+import type { Place } from '../../model/place.ts';
+import { type Finding, toProblem, type Warn } from '../../model/problems.ts';
+import { didYouMean } from '../../model/suggest.ts';
+import type { Read } from './reads.ts';
+import type { StepOutputs } from './step-outputs.ts';
+
+/** The names that exist in one place, such as the outputs of a step, and how to report a read of any other. */
+export interface AvailableNames {
+  readonly names: readonly string[];
+  /** The start of the error message, such as `The step plan has no output`. */
+  readonly errorPrefix: string;
+  /** Added to the message if no name is similar. */
+  readonly advice?: string;
+  /** The loaded plans that the names come from. They know whether a run on GitHub may have more names. */
+  readonly loads?: readonly StepOutputs[];
+}
+
+export class Findings {
+  checkedSteps: number = 0;
+  checkedReads: number = 0;
+  readonly #errors: Problem[] = [];
+  readonly #warn: Warn;
+  /** A YAML alias repeats a step, and a matrix loads it many times, but each finding is reported once. */
+  readonly #seen: Set<string> = new Set();
+
+  constructor(warn: Warn) {
+    this.#warn = warn;
+  }
+
+  /** Sorted by position within each file, with the files in the order of their first error. */
+  get errors(): Problem[] {
+    const files = [...new Set(this.#errors.map(({ file }) => file))];
+    return this.#errors.toSorted(
+      (a, b) =>
+        files.indexOf(a.file) - files.indexOf(b.file) ||
+        (a.line ?? 0) - (b.line ?? 0) ||
+        (a.column ?? 0) - (b.column ?? 0),
+    );
+  }
+
+  readonly warn = (finding: Finding): void => {
+    if (this.#isNew(toProblem(finding))) this.#warn(finding);
+  };
+
+  fail(finding: Finding & { readonly place: Place }): void {
+    this.addErrors([toProblem(finding)]);
+  }
+
+  addErrors(problems: readonly Problem[]): void {
+    this.#errors.push(...problems.filter((problem) => this.#isNew(problem)));
+  }
+
+  /** Reports a read whose name isn't available: as a warning if a run on GitHub may have it, or else as an error. */
+  checkName({ name, place }: Read, { names, errorPrefix, advice = '', loads = [] }: AvailableNames): void {
+    const exists = names.some((known) => known.toUpperCase() === name.toUpperCase());
+    const skipReason = exists ? undefined : loads.map((load) => load.skipReasonFor(name)).find(Boolean);
+    if (!skipReason) this.checkedReads++;
+    if (exists) return;
+    const hint = didYouMean(name, names);
+    if (skipReason) {
+      const message = `Skipped this use. ${errorPrefix} "${name}" here, but ${skipReason}.${hint}`;
+      this.warn({ code: 'missing', message, place });
+    } else {
+      this.fail({ code: 'missing', message: `${errorPrefix} "${name}".${hint || advice}`, place });
+    }
+  }
+
+  #isNew({ file, line, column, message }: Problem): boolean {
+    const key = JSON.stringify([file, line, column, message]);
+    return !this.#seen.has(key) && Boolean(this.#seen.add(key));
+  }
+}
