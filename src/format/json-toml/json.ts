@@ -1,7 +1,7 @@
 // JSON with comments and trailing commas (JSONC), and JSON5.
 import { parse, type StringNode } from '@humanwhocodes/momoa';
-import { cited } from '../../model/problems.ts';
 import { matchAt, parsePlainJson } from '../../model/text.ts';
+import { citedParserMessage } from '../../run/parser-messages.ts';
 import type { Format } from '../format.ts';
 import { syntaxError } from '../parsing/errors.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';
@@ -44,7 +44,7 @@ function validate(input: ParserInput, mode: 'jsonc' | 'json5'): void {
   } catch (error) {
     const { message, offset } = error as Error & { offset?: number };
     if (offset === undefined) throw error;
-    const reason = cited(message.replace(/(?: found)?\.? \(\d+:\d+\)$/, ''));
+    const reason = citedParserMessage(message.replace(/(?: found)?\.? \(\d+:\d+\)$/, ''));
     throw syntaxError(input, `${reason}. Look for a missing comma, quote or bracket here or just before.`, offset);
   }
 }

@@ -3,6 +3,7 @@ import { parse, TomlError } from 'smol-toml';
 import { PlanError } from '../../model/errors.ts';
 import { MAX_VALUES } from '../../model/limits.ts';
 import { occurrences } from '../../model/text.ts';
+import { citedParserMessage } from '../../run/parser-messages.ts';
 import type { Format } from '../format.ts';
 import { syntaxError } from '../parsing/errors.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';
@@ -43,10 +44,9 @@ function validate(input: ParserInput): void {
     parse(text.replace(LEAP_SECOND, '59'), { integersAsBigInt: 'asNeeded' });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    // The first line of smol-toml's message is a fixed sentence. It has no text of the file, so it can hold no secret.
-    const reason = /^[^:]*: (.*?)\.?$/m.exec(error.message.split('\n', 1)[0] as string)?.[1] ?? 'unexpected text';
+    const reason = /^[^:]*: (.*?)\.?$/m.exec(error.message)?.[1] ?? error.message;
     const advice = reason.includes('redefine') ? 'Remove or rename one.' : 'Text needs quotes, and each key a line.';
-    throw syntaxError(input, `This is not valid TOML: ${reason}. ${advice}`, offsetOf(text, error));
+    throw syntaxError(input, `This is not valid TOML: ${citedParserMessage(reason)}. ${advice}`, offsetOf(text, error));
   }
   if (LATE_IN_MONTH.test(text)) rejectImpossibleDates(input);
 }
