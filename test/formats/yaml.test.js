@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parseDocument } from 'yaml';
 import { loadPlan } from '../../dist/index.js';
 import { cases } from '../support/cases.js';
+import { load, loads } from '../support/format-cases.js';
 import { command, workspace } from '../support/run.js';
 import { MARGIN, writeYaml } from '../support/yaml-writer.js';
 
@@ -73,8 +74,6 @@ describe('beside the yaml package', () => {
   });
 
   test.each([
-    'a: "x\\\n\n  y"',
-    'a: >+\n\n  ',
     'a:\n  !!str : b',
     'a: x\ry\nb: 1',
     "a: x\u0007\u0000\u009fy\nb: |\n  \u001b[0m\nc: '\u0001'",
@@ -96,8 +95,64 @@ describe('beside the yaml package', () => {
     'a: [x]#c',
     'a: "C:\\"\nb: 1',
     'a: "x\n---\ny"',
+    '? a\n- dropped',
   ])('%j is refused', async (text) => {
     expect((await loader()(text)).code).toBe('syntax');
+  });
+});
+
+describe('a value is the same whichever parser reads the file', () => {
+  // Each pair is a text to put first, and the keys that it adds.
+  const PREFIXES = [
+    ['', {}],
+    ['make: |\n  \techo\n', { make: '\techo\n' }],
+    ['%YAML 1.2\n---\n', {}],
+    ['first: 1\n...\n', { first: 1 }],
+    ['sloppy: [1,\n2]\n', { sloppy: [1, 2] }],
+    // js-yaml rejects a nested key that has both an anchor and a tag, so the yaml package supplies these values.
+    ['m:\n  &x !!str k: 1\n', { m: { k: 1 } }],
+  ];
+
+  // The values are those of go-yaml v3 and PyYAML.
+  test.each([
+    ['a:\n  -\n#old\n    y\n  - b\n', { a: ['y', 'b'] }],
+    ['a:\n\n#"old"\n  y\nb: "x\ny"\n', { a: 'y', b: 'x y' }],
+    ['a:\n  k:\n # old\n    |-\n  l: 1\n', { a: { k: '', l: 1 } }],
+    ['a: |1\n   \nb: |2\n    u\n   \n', { a: '  \n', b: '  u\n \n' }],
+    ['a: "x\\\n\n  y"\n', { a: 'x\ny' }],
+    ['a: |\n  x\n  y', { a: 'x\ny' }],
+    ['a: >\n  x\n  y', { a: 'x y' }],
+    ['a: |+\n  x\n\n  y', { a: 'x\n\ny' }],
+    ['a: >-\n  x', { a: 'x' }],
+    ['a: >+\n\n  ', { a: '\n' }],
+    ['a: |+\n  x\n   ', { a: 'x\n ' }],
+    ['a: |\n  x\n  ', { a: 'x\n' }],
+    ['a: |\n  x\n# end', { a: 'x\n' }],
+  ])('%j', async (text, data) => {
+    const read = loader();
+    for (const [prefix, more] of PREFIXES) expect(await read(prefix + text), prefix).toEqual({ ...more, ...data });
+  });
+
+  loads([
+    ['a byte order mark after a header', 'a.yaml', '# header\n\ufeffa: 1', { a: 1 }],
+    ['a tab before brackets', 'a.yaml', 'a:\t[1]', { a: [1] }],
+    ['a document that is one block', 'k=a.yaml', '|1\n  x\n# end\n', { k: ' x\n' }],
+  ]);
+});
+
+describe('a block that ends a text without a line break gains none', () => {
+  const env = { X: 'x' };
+  loads([
+    ['in a template', 'a.yaml', 'a: |\n  make\n  {{ .Env.X }}', { a: 'make\nx' }, { env }],
+    ['after an action that trims', 'a.yaml', 'a: |\n  make\n{{- if true }}{{ end }}', { a: 'make' }],
+    ['in printed structure', 'a.yaml', 'a:\n  {{ .Env.X }}', { a: { b: 'x' } }, { env: { X: 'b: |\n  x' } }],
+    ['in fromYaml', 'a.yaml', 'a: {{ fromYaml "b: |\\n  x" | toJson }}\n', { a: { b: 'x' } }],
+    ['in values', 'a.yaml', '', { a: 'x' }, { values: 'a: |\n  x' }],
+  ]);
+
+  test('but front matter and a last line of spaces keep theirs', async () => {
+    expect((await load('a.md', '---\na: |\n  x\n---')).data).toEqual({ a: 'x\n' });
+    expect((await load('a.yaml', 'a: |\n  x\n   ')).data).toEqual({ a: 'x\n \n' });
   });
 });
 

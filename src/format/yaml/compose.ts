@@ -1,14 +1,42 @@
-// Reads YAML with the `yaml` package. It is slower than js-yaml and needs more memory, but follows the specification
-// more closely and words its errors better, so read.ts uses it for the texts that js-yaml rejects or may misread.
-import { Composer, CST, type Document, isAlias, isMap, isScalar, type ParsedNode, Parser, type Scalar } from 'yaml';
+// Reads YAML with the `yaml` package. It is slower than js-yaml and needs more memory, but is stricter and words its
+// errors better, so read.ts uses it for the texts that js-yaml rejects or may wrongly accept.
+
+import { CHOMPING_MODE, EVENT_ID, SCALAR_STYLE } from 'js-yaml';
+import {
+  Composer,
+  type CST,
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  type Pair,
+  type ParsedNode,
+  Parser,
+  type Scalar,
+} from 'yaml';
+import { matchAt } from '../../model/text.ts';
+import { syntaxError } from '../parsing/errors.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';
 import { type ParserError, toPlanError } from './errors.ts';
+import { readEvents } from './events.ts';
 import type { NodeStream, YamlNode } from './nodes.ts';
-import { type NormalizedYaml, withoutQuoteEscapes } from './normalize.ts';
+import { maskUnprintable, type NormalizedYaml } from './normalize.ts';
+import { type ScalarSpan, scalarText } from './scalar-text.ts';
 
 // The package only has to report the syntax: tree.ts types the scalars, resolves tags and `<<`, and finds duplicate
 // keys. (The package's own check for duplicate keys takes quadratic time.)
-const OPTIONS = { schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false } as const;
+const OPTIONS = {
+  schema: 'failsafe',
+  uniqueKeys: false,
+  merge: false,
+  resolveKnownTags: false,
+  keepSourceTokens: true,
+} as const;
+const QUOTED_STYLES: Readonly<Record<string, ScalarSpan['style']>> = {
+  QUOTE_SINGLE: SCALAR_STYLE.SINGLE_QUOTED,
+  QUOTE_DOUBLE: SCALAR_STYLE.DOUBLE_QUOTED,
+};
+const BLANK_LINES = /[ \r\n]*(?:\n|$)/y;
 
 /** Parses the normalized copy of the input. Throws the syntax error that comes first in the text, if there is any. */
 export function composedStream(input: ParserInput, normalized: NormalizedYaml): NodeStream {
@@ -24,7 +52,7 @@ export function composedStream(input: ParserInput, normalized: NormalizedYaml): 
     const first = parserErrors.reduce((earliest, next) => (next.offset < earliest.offset ? next : earliest));
     throw toPlanError(input, first, normalized);
   }
-  const nodes = documents.flatMap((document) => nodesOf(document, input.text, normalized.text)).reverse();
+  const nodes = documents.flatMap((document) => nodesOf(document, input)).reverse();
   const hasDocumentMarker = documents.some(({ directives }) => directives.docStart || directives.docEnd);
   return { next: () => nodes.pop(), hasDocumentMarker };
 }
@@ -49,7 +77,7 @@ function* withoutErrorTokens(tokens: Iterable<CST.Token>, parserErrors: ParserEr
 }
 
 /** A document's nodes in the order of a `NodeStream`: depth first, with undefined after each collection's children. */
-function nodesOf({ contents, range }: Document.Parsed, text: string, normalizedText: string): (YamlNode | undefined)[] {
+function nodesOf({ contents, range }: Document.Parsed, input: ParserInput): (YamlNode | undefined)[] {
   const nodes: (YamlNode | undefined)[] = [];
   const add = (node: ParsedNode | null, parentOffset: number): void => {
     const common = {
@@ -65,10 +93,11 @@ function nodesOf({ contents, range }: Document.Parsed, text: string, normalizedT
       nodes.push({
         ...common,
         kind: node.type === 'PLAIN' ? 'plain' : 'quoted',
-        text: scalarText(node, text, normalizedText),
+        text: textOf(node, input.text),
       });
     } else {
       nodes.push({ ...common, kind: isMap(node) ? 'map' : 'list', isFlow: node.flow === true });
+      if (isMap(node)) for (const pair of node.items) rejectValueWithoutColon(pair, input);
       const children = isMap(node) ? node.items.flatMap(({ key, value }) => [key, value]) : node.items;
       for (const child of children) add(child as ParsedNode | null, common.offset);
       nodes.push(undefined);
@@ -78,20 +107,33 @@ function nodesOf({ contents, range }: Document.Parsed, text: string, normalizedT
   return nodes;
 }
 
+/** In `? key\n- item` no `:` comes before the list. The package would leave the list out without an error. */
+function rejectValueWithoutColon({ srcToken, value }: Pair, input: ParserInput): void {
+  if (value !== null || !srcToken?.value) return;
+  const message = 'This value follows a key with ?, so it needs a : in front. Add one, or check the indentation.';
+  throw syntaxError(input, message, srcToken.value.offset);
+}
+
+/** Finds a scalar in the original text and decodes it there, exactly as a scalar from js-yaml is decoded. */
+function textOf({ type, source, srcToken, range: [start, end] }: Scalar.Parsed, text: string): string {
+  if (srcToken?.type === 'block-scalar') return blockText(srcToken, text) ?? source;
+  const style = (type && QUOTED_STYLES[type]) ?? SCALAR_STYLE.PLAIN;
+  const quoteLength = style === SCALAR_STYLE.PLAIN ? 0 : 1;
+  const span = { valueStart: start + quoteLength, valueEnd: end - quoteLength };
+  return scalarText(text, { style, ...span, indent: 0, chomping: CHOMPING_MODE.CLIP });
+}
+
 /**
- * A scalar's value. If normalizing changed the scalar, as by joining its lines, it is decoded from the original text.
+ * The package leaves out the last lines of a block if they hold only spaces, even where those are content. So js-yaml
+ * finds the block's end and indentation, in a list that has the block as its only item. Undefined if it can't: the
+ * lines of a block that is a whole document need no indentation.
  */
-function scalarText(
-  { source, type, range: [offset, end] }: Scalar.Parsed,
-  text: string,
-  normalizedText: string,
-): string {
-  const written = text.slice(offset, end);
-  if (type === 'BLOCK_LITERAL' || type === 'BLOCK_FOLDED' || written === normalizedText.slice(offset, end))
-    return source;
-  const token: CST.FlowScalar =
-    type === 'QUOTE_DOUBLE'
-      ? { type: 'double-quoted-scalar', source: withoutQuoteEscapes(written), offset, indent: 0 }
-      : { type: type === 'PLAIN' ? 'scalar' : 'single-quoted-scalar', source: written, offset, indent: 0 };
-  return CST.resolveAsScalar(token).value;
+function blockText({ offset, indent, props, source }: CST.BlockScalar, text: string): string | undefined {
+  const [header = '', ...restOfLine] = props.map((token) => ('source' in token ? token.source : ''));
+  const bodyStart = offset + header.length + restOfLine.join('').length;
+  const blankLines = matchAt(BLANK_LINES, text, bodyStart + source.length)?.[0] ?? '';
+  const list = `${' '.repeat(indent)}- ${header}\n${text.slice(bodyStart, bodyStart + source.length)}${blankLines}`;
+  const { events } = readEvents(maskUnprintable(list));
+  const [block, other] = events?.filter((event) => event.type === EVENT_ID.SCALAR) ?? [];
+  return block && !other ? scalarText(list, block) : undefined;
 }

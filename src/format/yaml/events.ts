@@ -1,11 +1,12 @@
 // Reads YAML with js-yaml, the faster of the two parsers, and adapts its events to a `NodeStream`.
+
+import { unescape as unescapeUri } from 'node:querystring';
 import {
   type AliasEvent,
   COLLECTION_STYLE,
   type DocumentEvent,
   EVENT_ID,
   type Event,
-  getScalarValue,
   type MappingEvent,
   parseEvents,
   SCALAR_STYLE,
@@ -15,14 +16,15 @@ import {
 } from 'js-yaml';
 import { MAX_DEPTH } from '../../model/limits.ts';
 import { isStackOverflow } from '../../model/problems.ts';
+import { matchAt } from '../../model/text.ts';
 import { type NodeStream, STANDARD_TAGS, type YamlNode } from './nodes.ts';
-import { withoutQuoteEscapes } from './normalize.ts';
-import { ABSENT, inspectEvents, isBlockScalar, type NodeEvent } from './parser-differences.ts';
+import { inspectEvents, type NodeEvent } from './parser-differences.ts';
+import { ABSENT, isBlockScalar, type ScalarSpan, scalarText } from './scalar-text.ts';
 
 export interface ParsedEvents {
   readonly events: Event[];
-  /** The text has a construct that the `yaml` package may reject or read differently. */
-  readonly mayDiffer: boolean;
+  /** The text has a construct that js-yaml accepts even where it is invalid. */
+  readonly mayBeInvalid: boolean;
 }
 
 /** Why and where js-yaml rejected a text. */
@@ -35,14 +37,15 @@ export interface ParseFailure {
 // These find the indicator before an empty node, and the header of a block scalar. They match comments to skip them.
 const INDICATOR = /#.*|[-:?,\]}]/g;
 const BLOCK_HEADER = /#.*|[|>]/g;
+const INDENTATION_INDICATOR = /[|>][-+]?(\d)/y;
 /** js-yaml counts a scalar as one level of nesting and its key as another, while our limit counts only collections. */
 const EXTRA_LEVELS = 2;
 
 export function readEvents(text: string): ParsedEvents | ParseFailure {
   try {
     const events = parseEvents(text, { maxDepth: MAX_DEPTH + EXTRA_LEVELS });
-    const { mayDiffer, misplacedKey: offset } = inspectEvents(text, events);
-    return offset === undefined ? { events, mayDiffer } : { reason: 'a key must start its line', offset };
+    const { mayBeInvalid, misplacedKey: offset } = inspectEvents(text, events);
+    return offset === undefined ? { events, mayBeInvalid } : { reason: 'a key must start its line', offset };
   } catch (error) {
     if (isStackOverflow(error)) return { reason: 'a tag or a line is too long', offset: 0 };
     if (!(error instanceof YAMLException)) throw error;
@@ -61,7 +64,7 @@ export class EventStream implements NodeStream {
   /** The end of the last node. Events have no offset for an empty node or a block header, so the search starts here. */
   #lastNodeEnd: number = 0;
 
-  /** `isNormalized` says that the events come from the normalized copy of `text`, which has the same offsets. */
+  /** The events may come from the normalized copy of `text`, which has the same offsets. */
   constructor(text: string, events: Event[], isNormalized: boolean) {
     this.#text = text;
     this.#events = events.reverse();
@@ -109,15 +112,24 @@ export class EventStream implements NodeStream {
       offset = this.#locate(event);
     }
     this.#lastNodeEnd = valueStart === ABSENT ? offset + 1 : valueEnd;
-    const text = this.#isNormalized ? this.#decodeOriginal(event) : getScalarValue(this.#text, event);
+    const span = this.#depth === 0 && isBlockScalar(event) ? this.#asRootBlock(event, offset) : event;
+    // `fast` marks a scalar without escapes or line breaks, but normalizing may have removed those.
+    const text =
+      event.fast && !this.#isNormalized ? this.#text.slice(valueStart, valueEnd) : scalarText(this.#text, span);
     return this.#node(style === SCALAR_STYLE.PLAIN ? 'plain' : 'quoted', offset, text, false, event);
   }
 
-  /** Decodes a scalar from the original text, which may have line breaks and `\'` where the parsed copy had spaces. */
-  #decodeOriginal(event: ScalarEvent): string {
-    const written = event.valueStart === ABSENT ? '' : this.#text.slice(event.valueStart, event.valueEnd);
-    const inside = event.style === SCALAR_STYLE.DOUBLE_QUOTED ? withoutQuoteEscapes(written) : written;
-    return getScalarValue(inside, { ...event, valueStart: 0, valueEnd: inside.length, fast: false });
+  /**
+   * In a document that is one block scalar, such as `|2`, js-yaml counts the indentation indicator from column -1, as
+   * the specification does. go-yaml, PyYAML and the `yaml` package count it from column 0.
+   */
+  #asRootBlock(event: ScalarEvent, headerOffset: number): ScalarSpan {
+    const indent = Number(matchAt(INDENTATION_INDICATOR, this.#text, headerOffset)?.[1]);
+    if (!indent) return event;
+    const body = this.#text.slice(event.valueStart, event.valueEnd);
+    // A comment that is indented less ends the block.
+    const length = body.search(new RegExp(`^ {0,${indent - 1}}#|$(?![^])`, 'm'));
+    return { ...event, indent, valueEnd: event.valueStart + length };
   }
 
   /** The offset of an empty node (its anchor, tag or indicator), or of the `|` or `>` of a block scalar. */
@@ -149,6 +161,6 @@ export class EventStream implements NodeStream {
     const handle = tag.slice(0, tag.lastIndexOf('!') + 1);
     const declared = this.#directives.find((directive) => directive.kind === 'tag' && directive.handle === handle);
     const prefix = declared?.kind === 'tag' ? declared.prefix : handle === '!!' ? STANDARD_TAGS : handle;
-    return tag === '!' ? tag : prefix + tag.slice(handle.length);
+    return tag === '!' || prefix === handle ? tag : prefix + unescapeUri(tag.slice(handle.length));
   }
 }

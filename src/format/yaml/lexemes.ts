@@ -11,6 +11,11 @@ export const OPENS_VALUE: readonly string[] = [
   'explicit-key-ind',
 ] satisfies LexemeType[];
 
+/** Whether a node may still follow this lexeme: it is an indicator, an anchor or a tag. */
+export function precedesNode(type: LexemeType): boolean {
+  return OPENS_VALUE.includes(type) || type === 'anchor' || type === 'tag';
+}
+
 /** 1 for `[` and `{`, -1 for `]` and `}`, and 0 for every other lexeme. */
 export function bracketStep(type: LexemeType): number {
   if (type === 'flow-seq-start' || type === 'flow-map-start') return 1;

@@ -1,9 +1,10 @@
 // Runs the lexer of the `yaml` package, adding offsets and go-yaml's tolerance of under-indented continuation lines.
 import { CST, Lexer } from 'yaml';
 import { matchAt } from '../../model/text.ts';
-import { bracketStep, isClosed, isQuoted, type LexemeType } from './lexemes.ts';
+import { bracketStep, isClosed, isQuoted, isTrivia, type LexemeType, OPENS_VALUE, precedesNode } from './lexemes.ts';
 
 const END_OF_VALUE = /[ \t]*(?:#|\r?\n|$)/y;
+const LINE_WITH_CONTENT = /[ \t]*[^\s#]/y;
 
 /**
  * Calls `visit` for each lexeme of a text. A plain scalar has the type `scalar`.
@@ -24,6 +25,10 @@ export function visitLexemes(
   // Lexing is restarted at most once a line, and never after an unclosed quote. More restarts could not make the text
   // valid, and would take quadratic time.
   let nextRestartFrom = 0;
+  // The offset of the last `:`, `-` or `?` outside brackets while its node has not begun, and whether a comment
+  // followed.
+  let openIndicator: number | undefined;
+  let isAfterComment = false;
 
   /**
    * Restarts the lexer at the current quote or bracket. Keeps the `truncated` lexeme if the quote still doesn't end a
@@ -56,7 +61,40 @@ export function visitLexemes(
     visit(type, lexeme, offset);
     // The lexer emits these two as control characters that are not in the text.
     if (type !== 'doc-mode' && type !== 'flow-error-end') offset += lexeme.length;
+
+    if (!isTrivia(type)) {
+      if (brackets === 0 && OPENS_VALUE.includes(type)) openIndicator = offset - lexeme.length;
+      else if (!precedesNode(type)) openIndicator = undefined;
+      isAfterComment = false;
+    } else if (openIndicator !== undefined) {
+      isAfterComment ||= type === 'comment';
+      if (isAfterComment && type === 'newline' && matchAt(LINE_WITH_CONTENT, text, offset))
+        lexemes = lexBelowEntry(text.slice(offset), entryColumn(text, openIndicator));
+    }
   }
+}
+
+/**
+ * Lexes a text as if it followed a `-` at that column. The lexer needs this fresh start after a comment between an
+ * indicator and its node, because it takes the comment's indentation for the node's. Here it would read `y - b` as one
+ * scalar:
+ *
+ *     -
+ *   #old
+ *       y
+ *     - b
+ */
+function lexBelowEntry(text: string, column: number): Generator<string, void> {
+  const lexer = new Lexer();
+  // The comment completes the line. After a bare dash the lexer would hold the line break back for the next input.
+  Array.from(lexer.lex(`${' '.repeat(column)}- #\n`, true));
+  return lexer.lex(text);
+}
+
+/** The column at which the entry of an indicator starts: that of the dash itself, or that of the key before a colon. */
+function entryColumn(text: string, indicator: number): number {
+  const before = text.slice(text.lastIndexOf('\n', indicator) + 1, indicator);
+  return before.search(/[^ \t?:-]|[?:-](?![ \t])|$/);
 }
 
 /** Lexes a text as a document of its own, where the lines of a leading quote or bracket need no indentation. */

@@ -7,10 +7,14 @@
 //
 // The parsers get a copy in which spaces overwrite those line breaks, comments and escapes. The copy has the length of
 // the original, so offsets stay valid and scalars can be decoded from the original. Printed data is never normalized.
+//
+// The copy also avoids a fault of each parser: js-yaml rejects the tab in `a:<tab>[1]`, and the `yaml` package misreads
+// a scalar after a comment line that stands between it and its key or dash.
+import { replaceWithinLimit } from '../../model/limits.ts';
 import { planError } from '../../model/problems.ts';
 import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { PatchedText } from '../parsing/patched-text.ts';
-import { bracketStep, isClosed, isQuoted, isTrivia, type LexemeType } from './lexemes.ts';
+import { bracketStep, isClosed, isQuoted, isTrivia, type LexemeType, precedesNode } from './lexemes.ts';
 import { visitLexemes } from './lexer.ts';
 
 export interface NormalizedYaml {
@@ -25,11 +29,18 @@ export interface NormalizedYaml {
 const MAX_LEXEMES = 20_000_000;
 const TOO_MANY_LEXEMES =
   'The YAML is over the limit of 20,000,000 tokens, counting blank lines and comments. Split it.';
+/** Control characters, which `yaml` accepts inside a scalar and js-yaml rejects. */
+const UNPRINTABLE = /[^\t\n\r -~\x85\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const ESCAPE = /\\./gs;
 
-/** Replaces each `\'` by `'` in the text of a double-quoted scalar, and leaves the other escapes. */
-export function withoutQuoteEscapes(text: string): string {
-  return text.includes("\\'") ? text.replace(ESCAPE, (pair) => (pair === "\\'" ? "'" : pair)) : text;
+/**
+ * Replaces control characters and lone carriage returns by a letter, so that js-yaml reads them as text, as `yaml`
+ * does. A carriage return after `:`, `-` or `?` becomes a space, since `yaml` lets it end an indicator.
+ */
+export function maskUnprintable(text: string): string {
+  return replaceWithinLimit(text, UNPRINTABLE, () => 'ÿ')
+    .replace(/(?<=[:?-])\r(?!\n)/g, ' ')
+    .replace(/\r(?!\n)/g, 'ÿ');
 }
 
 /** Makes the normalized copy. `onLexeme` is called for every lexeme, so that a caller needs no second pass. */
@@ -51,8 +62,19 @@ export function normalizeLenientYaml(
   // see.
   let gap: 'inline' | 'lines' | 'invalid' = 'inline';
 
+  /**
+   * Turns `#old` into `   #`, whose indentation `yaml` ignores. The `#` stays because that package would count a run of
+   * blank lines towards its limit on the length of the next key.
+   */
+  const emptyCommentLine = (start: number, end: number): void => {
+    copy.fill(start, end);
+    if (end - start > 1) copy.fill(end - 1, end, '#');
+  };
+
   const visitTrivia = (type: LexemeType, lexeme: string, offset: number): void => {
     if (type === 'newline' && gap === 'inline') gap = 'lines';
+    if (type === 'comment' && gap === 'lines' && brackets.length === 0 && precedesNode(last))
+      emptyCommentLine(text.lastIndexOf('\n', offset) + 1, offset + lexeme.length);
     if (type !== 'comment' || offset !== lastOffset + lastText.length || last === 'block-body') return;
     const isAllowed = (isQuoted(last) || last === 'block-scalar-header') && !isUntrusted?.(lastOffset);
     if (isAllowed) copy.fill(offset, offset + lexeme.length);
@@ -83,6 +105,12 @@ export function normalizeLenientYaml(
       return;
     }
     joinLinesBefore(type, offset);
+    // js-yaml would take a byte order mark after a header comment, as in two concatenated files, for part of a key.
+    if (type === 'byte-order-mark') copy.fill(offset, offset + 1, '\n');
+    const mayStartFlowValue =
+      last === 'map-value-ind' && (bracketStep(type) > 0 || type === 'anchor' || type === 'tag');
+    if (mayStartFlowValue && gap === 'inline' && text.slice(lastOffset, offset).includes('\t'))
+      copy.fill(lastOffset + 1, offset);
     if (isQuoted(type) && !isClosed(lexeme)) openQuote ??= offset;
     if (type === 'double-quoted-scalar' && lexeme.includes("\\'") && !isUntrusted?.(offset)) {
       for (const { 0: pair, index } of lexeme.matchAll(ESCAPE))

@@ -1,5 +1,5 @@
-// Detects the rare constructs that js-yaml accepts although they are invalid, or reads differently from the `yaml`
-// package. Such a text is parsed by `yaml`. The checks may match too much, which only costs time.
+// Detects the rare constructs in which js-yaml accepts invalid YAML, such as a tab as indentation. The stricter `yaml`
+// package then validates the text. The checks may match too much, which only costs time.
 import {
   COLLECTION_STYLE,
   EVENT_ID,
@@ -9,22 +9,16 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml';
+import { ABSENT, isBlockScalar } from './scalar-text.ts';
 
 export type NodeEvent = ScalarEvent | MappingEvent | SequenceEvent;
-
-/** The offset that js-yaml gives for an anchor, tag or value that a node doesn't have. */
-export const ABSENT: number = -1;
-
-export function isBlockScalar({ style }: ScalarEvent): boolean {
-  return style === SCALAR_STYLE.LITERAL_BLOCK || style === SCALAR_STYLE.FOLDED_BLOCK;
-}
 
 /** Each pattern is paired with a substring of every match, since `includes` rules most texts out faster. */
 const UNUSUAL_SYNTAX: readonly (readonly [string, RegExp])[] = [
   ['\r', /\r(?!\n)/],
   ['\ufeff', /\ufeff/],
-  // An escaped line break before a blank line, or an escape beyond Unicode.
-  ['\\', /\\(?:\r?\n[ \t]*\r?\n|U(?!000|0010))/],
+  // An escape beyond the last code point of Unicode.
+  ['\\U', /\\U(?!000|0010)/],
   // A tab in a line's indentation.
   ['\t', /^[ ?:-]*\t/m],
   // A document end marker, a directive, and an indented `---`.
@@ -36,7 +30,7 @@ const UNUSUAL_SYNTAX: readonly (readonly [string, RegExp])[] = [
 const MAX_USUAL_KEY_LENGTH = 1000;
 
 export interface Inspection {
-  readonly mayDiffer: boolean;
+  readonly mayBeInvalid: boolean;
   /** The offset of a key that follows another key or value on its line, which js-yaml can overlook. */
   readonly misplacedKey?: number;
 }
@@ -51,7 +45,7 @@ export function hasUnusualSyntax(text: string): boolean {
 
 /** The check of a text that js-yaml has accepted. */
 export function inspectEvents(text: string, events: readonly Event[]): Inspection {
-  let mayDiffer = false;
+  let mayBeInvalid = false;
   const outer: Position[] = [];
   let position: Position = 'root';
   for (let index = 0; index < events.length; index++) {
@@ -62,14 +56,14 @@ export function inspectEvents(text: string, events: readonly Event[]): Inspectio
       continue;
     }
     const hasProperties = event.type !== EVENT_ID.ALIAS && (event.anchorEnd !== ABSENT || event.tagEnd !== ABSENT);
-    if (hasProperties) mayDiffer ||= hasUnusualProperties(text, event, position);
-    if (event.type === EVENT_ID.SCALAR && isBlockScalar(event))
-      mayDiffer ||= position === 'root' || endsInSpaces(text, event);
+    if (hasProperties) mayBeInvalid ||= hasUnusualProperties(text, event, position);
+    if (event.type === EVENT_ID.SCALAR && isBlockScalar(event)) mayBeInvalid ||= position === 'root';
     if (position === 'key') {
       const start = keyStart(event);
       const before = start === ABSENT ? '?' : characterBeforeKey(text, start);
-      if (before !== '?' && before !== '\n') return { mayDiffer: true, misplacedKey: start };
-      mayDiffer ||= before === '?' || (event.type === EVENT_ID.SCALAR && event.valueEnd - start > MAX_USUAL_KEY_LENGTH);
+      if (before !== '?' && before !== '\n') return { mayBeInvalid: true, misplacedKey: start };
+      mayBeInvalid ||=
+        before === '?' || (event.type === EVENT_ID.SCALAR && event.valueEnd - start > MAX_USUAL_KEY_LENGTH);
     }
     if (position === 'key' || position === 'value') position = position === 'key' ? 'value' : 'key';
     if (event.type === EVENT_ID.MAPPING || event.type === EVENT_ID.SEQUENCE) {
@@ -77,7 +71,7 @@ export function inspectEvents(text: string, events: readonly Event[]): Inspectio
       position = event.style === COLLECTION_STYLE.FLOW ? 'flow' : event.type === EVENT_ID.MAPPING ? 'key' : 'item';
     }
   }
-  return { mayDiffer };
+  return { mayBeInvalid };
 }
 
 /** The offset of a key, including its anchor, tag and quote. `ABSENT` for a collection, block scalar or empty key. */
@@ -112,10 +106,4 @@ function hasUnusualProperties(text: string, event: NodeEvent, position: Position
     return end !== ABSENT && next.test(text);
   };
   return isFollowed(tagEnd) || isFollowed(anchorEnd) || /[%<]|^!!$/.test(text.slice(tagStart, tagEnd));
-}
-
-/** Whether the blank lines at the end of a block scalar hold spaces. */
-function endsInSpaces(text: string, { valueStart, valueEnd }: ScalarEvent): boolean {
-  const body = text.slice(valueStart - 1, valueEnd);
-  return body.includes('\n ', body.trimEnd().length);
 }
