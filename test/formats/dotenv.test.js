@@ -61,7 +61,10 @@ describe('quotes', () => {
       row('A="x" y\nB="x"; export B', { A: '"x" y', B: 'x' }, /^1: Text follows/, /^2: Text follows/),
       row('A="x"#c', { A: 'x' }, /^1: The # right after/),
     ]);
-    fails([['a quote that nothing closes', '.env', "A=1\nB='x\nC=2", 2, /never closed/]]);
+    fails([
+      ['too many', '.env', "A=''\\''\n".repeat(1000), expect.any(Number), /Too many values/],
+      ['a quote that nothing closes', '.env', "A=1\nB='x\nC=2", 2, /never closed/],
+    ]);
 
     test('a warning shows nothing of the value', async () => {
       const { warnings } = await load('.env', 'A="hunter"2"x"\nB="hunter\\"\nC="hunter" 2\nD="hunter"#2');

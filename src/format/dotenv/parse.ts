@@ -18,9 +18,11 @@ export interface DotenvWarning {
   readonly isLineSkipped: boolean;
 }
 
+const TOO_MANY_FAULTS =
+  'Too many values up to here have quotes that do not pair up. Close each quote where its value ends.';
 const SKIPPED_LINE = 'This line is not NAME=value, so it is skipped. Nothing is run.';
 /** None of these shows any text of the file, which may be secret. */
-const WARNINGS: Readonly<Record<Exclude<ValueProblem, 'unclosed'>, string>> = {
+const WARNINGS: Readonly<Record<Exclude<ValueProblem, 'unclosed' | 'too-many-faults'>, string>> = {
   'touching-comment':
     'The # right after the closing quote is read as a comment, but a shell reads it as part of the value. Put a space before it, or move it inside the quotes.',
   'inner-quote':
@@ -66,6 +68,7 @@ export function* parseDotenv(
       const open = (segments.at(-1) as ValueSegment).start - 1;
       throw planError('syntax', `This ${text[open]} is never closed.`, placeIn(input, open));
     }
+    if (problem === 'too-many-faults') throw planError('limit', TOO_MANY_FAULTS, place);
     if (problem) warn({ message: WARNINGS[problem], place, isLineSkipped: false });
     yield { name, value: segments, place };
   }

@@ -23,13 +23,21 @@ export interface ValueSegment {
 }
 
 export type ValueProblem =
-  'unclosed' | 'touching-comment' | 'inner-quote' | 'last-backslash' | 'text-after-quote' | 'runaway-quote';
+  | 'unclosed'
+  | 'touching-comment'
+  | 'inner-quote'
+  | 'last-backslash'
+  | 'text-after-quote'
+  | 'runaway-quote'
+  | 'too-many-faults';
 
 export interface ScannedValue {
   readonly segments: readonly ValueSegment[];
   /** The offset after the value. The rest of that line is blank, a comment, or the subject of `problem`. */
   readonly end: number;
   readonly problem?: ValueProblem | undefined;
+  /** How far the scan has looked, if that is beyond `end` because a reading didn't fit. */
+  readonly scannedUntil?: number;
 }
 
 export interface ScanOptions {
@@ -54,7 +62,10 @@ const EXPANSION_OR_ESCAPE = /\$\{[^{}"']*\}|\$\([^()"']*\)|`[^`"']*`|\\[^"']/g;
 /** Scans the value that starts at an offset, after `NAME=` and any spaces. */
 export function scanValue(text: string, start: number, options: ScanOptions): ScannedValue {
   const first = text[start];
-  if (first === '"' || first === "'") return scanQuoted(text, start, first, options);
+  if (first === '"' || first === "'") {
+    const quotedParts = scanAdjacentQuotes(text, start, options);
+    return { ...chooseReading(text, start, quotedParts, options), scannedUntil: quotedParts.end };
+  }
   const inBackticks = first === '`' && !options.isShellScript ? scanBackticks(text, start, options) : undefined;
   return inBackticks ?? scanUnquoted(text, start);
 }
@@ -78,8 +89,8 @@ function scanBackticks(text: string, open: number, options: ScanOptions): Scanne
   return close !== undefined && isEnd(close) ? enclosed(text, open, close, 'npm') : undefined;
 }
 
-function scanQuoted(text: string, open: number, quote: Quote, options: ScanOptions): ScannedValue {
-  const quotedParts = scanAdjacentQuotes(text, open, options);
+/** Takes the shell's reading, `quotedParts`, if the value ends with it. Otherwise tries the others in turn. */
+function chooseReading(text: string, open: number, quotedParts: ScannedValue, options: ScanOptions): ScannedValue {
   const { segments, end, problem } = quotedParts;
   const written = text.slice(open, end);
   const isClosed = problem === undefined;
@@ -88,7 +99,7 @@ function scanQuoted(text: string, open: number, quote: Quote, options: ScanOptio
     return { segments, end, problem: problemOfCompleteValue(text, open, end) };
   }
 
-  const withEscapes = quote === "'" ? scanEscapedSingleQuotes(text, open, options) : undefined;
+  const withEscapes = text[open] === "'" ? scanEscapedSingleQuotes(text, open, options) : undefined;
   if (withEscapes) return withEscapes;
 
   const rest = scanUnquoted(text, end);
@@ -132,7 +143,8 @@ function problemOfCompleteValue(text: string, open: number, end: number): ValueP
   const written = text.slice(open, end);
   if (matchAt(TOUCHING_HASH, text, end)) return LATER_ASSIGNMENT.test(written) ? 'runaway-quote' : 'touching-comment';
   // `A="C:\dir\"` has continued over the next assignments, up to a stray quote.
-  return /^".*\\"[ \t]*(?:#.*)?\n/.test(written) && LATER_ASSIGNMENT.test(written) ? 'last-backslash' : undefined;
+  const isRunaway = LATER_ASSIGNMENT.test(written) && scanQuotedLine(text, open)?.problem === 'last-backslash';
+  return isRunaway ? 'last-backslash' : undefined;
 }
 
 /** python-dotenv's reading of `'We\'re live'`, unless it would take the assignments of later lines into the value. */

@@ -14,10 +14,23 @@ export interface Statement {
   readonly assignment?: ScannedValue & { readonly name: string };
 }
 
+/**
+ * How many times over the text may be scanned in vain. Each of many lines such as `A=''\''` opens a chain of quotes
+ * that reaches the end of the text, which would take quadratic time.
+ */
+const MAX_RESCANS = 100;
+
 export function* scanDotenv(text: string, options: ScanOptions): Generator<Statement> {
+  let rescanned = 0;
   for (let start = 0; start < text.length; ) {
     const [head = '', name] = matchAt(ASSIGNMENT_START, text, start) ?? [];
     const assignment = name === undefined ? undefined : { name, ...scanValue(text, start + head.length, options) };
+    rescanned += Math.max((assignment?.scannedUntil ?? 0) - (assignment?.end ?? 0), 0);
+    if (assignment && rescanned > MAX_RESCANS * text.length) {
+      const rest = { end: text.length, commentStart: text.length };
+      yield { start, ...rest, assignment: { ...assignment, problem: 'too-many-faults' } };
+      return;
+    }
     const restStart = assignment?.end ?? start;
     const end = lineEndAt(text, restStart);
     yield { start, end, commentStart: restStart + text.slice(restStart, end).search(/(?<!\S)#|$/), assignment };
