@@ -19,6 +19,6 @@ export function warnOfFolding([value]: readonly Value[], reporter: Reporter): vo
   const written = (value.source.text ?? '').slice(value.offset).trimEnd();
   if (!/^[^"'|>{\n][^\n]*\n\s*[^\s#]/.test(written)) return;
   const message =
-    'The lines of this text are joined by spaces, as YAML reads them. Put yaml: in front if that is meant.';
+    'The lines of this text are joined by spaces, as YAML reads them. Put text: after the KEY= to keep them, or yaml: if that is meant.';
   reporter.warn('syntax', message, value);
 }

@@ -1,7 +1,7 @@
 // Turns an error of the `yaml` package into one of ours, with advice and the position of the likely cause.
 import type { PlanError } from '../../model/errors.ts';
-import { cited } from '../../model/problems.ts';
 import { matchAt } from '../../model/text.ts';
+import { citedParserMessage } from '../../run/parser-messages.ts';
 import { syntaxError } from '../parsing/errors.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';
 import type { NormalizedYaml } from './normalize.ts';
@@ -41,7 +41,7 @@ export function unclosedError(input: ParserInput, offset: number, normalized: No
 
 export function toPlanError(input: ParserInput, error: ParserError, normalized: NormalizedYaml): PlanError {
   const { offset, code, message } = error;
-  const advised = `${cited(message.replace(/\.$/, ''))}. ${ADVICE[code] ?? ''}`.trimEnd();
+  const advised = `${citedParserMessage(message.replace(/\.$/, ''))}. ${ADVICE[code] ?? ''}`.trimEnd();
   return unclosedError(input, offset, normalized) ?? syntaxError(input, advised, causeOffset(input.text, error));
 }
 

@@ -9,8 +9,9 @@
 // value. `yaml` supplies them only for the few valid texts that js-yaml rejects.
 import type { PlanError } from '../../model/errors.ts';
 import { limitError } from '../../model/limits.ts';
-import { cited, isStackOverflow, planError } from '../../model/problems.ts';
+import { isStackOverflow, planError } from '../../model/problems.ts';
 import { occurrences } from '../../model/text.ts';
+import { citedParserMessage } from '../../run/parser-messages.ts';
 import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { composedStream } from './compose.ts';
 import { mayHaveTooManyValues, valueCounter } from './count.ts';
@@ -52,5 +53,9 @@ export function readNodes(input: ParserInput): NodeStream {
 function tooLongError(input: ParserInput, { reason, offset }: ParseFailure): PlanError {
   const advice =
     'Mend this line, or split the file: over the limit of 250,000 tokens or lines, only usual YAML is read.';
-  return planError('syntax', `The YAML is not valid here: ${cited(reason)}. ${advice}`, placeIn(input, offset));
+  return planError(
+    'syntax',
+    `The YAML is not valid here: ${citedParserMessage(reason)}. ${advice}`,
+    placeIn(input, offset),
+  );
 }
