@@ -158,5 +158,24 @@ describe('read_repo', () => {
     }),
     after('changed needs no checkout', [], 'a: {{ changed "docs/**" }}', ['a'], passes('1 use')),
     job('glob without read_repo', files, [CHECKOUT, BUILD, plan({ template: FOLDER_KEYS })], errors('read_repo')),
+    after(
+      'a key that changed chooses',
+      [CHECKOUT],
+      '{{ ternary "run" "skip" (changed "a") }}: 1',
+      ['skip'],
+      skips('the changed files'),
+    ),
+    check(
+      'a matrix value that changed chooses',
+      { 'full.yaml': 'a: 1', 'quick.yaml': 'b: 1' },
+      {
+        ...matrixJobs([], plan({ files: '${{ matrix.suite }}.yaml' }), reading('b')),
+        plan: {
+          ...matrixJobs([]).plan,
+          steps: [load('m: {suite: [{{ ternary "full" "quick" (changed "db/**") }}]}', { matrix: 'm' })],
+        },
+      },
+      skips('an expression sets files'),
+    ),
   ]);
 });

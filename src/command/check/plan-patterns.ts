@@ -28,7 +28,10 @@ export const DEFINITE_VARIABLE: RegExp = /(?:[eE]nv(?:\.| +")|!env\S* +|\$\{)(\w
 /** Code that may read any variable, because it names none: `range .Env`, `env $name`, `expandenv`. */
 export const READS_ANY_VARIABLE: RegExp = /\bEnv\b(?!\.|\s+")|\b(?:env|requiredEnv)\s+[^"\s]|\bexpandenv\b/;
 
-/** An action that prints nothing: `{{ if … }}`, `{{ end }}`, `{{ $x := … }}`, a comment, or Handlebars' `{{#each …}}`. */
+/**
+ * An action that prints nothing: `{{ if … }}`, `{{ end }}`, `{{ $x := … }}`, a comment, or Handlebars'
+ * `{{#each …}}`.
+ */
 export const CONTROL_ACTION: RegExp =
   /\{\{[-~\s]*(?:(?:if|else|end|range|with|define)\b|[#^/!]|\$\w+\s*:?=).{0,2000}?\}\}/gs;
 
@@ -39,7 +42,10 @@ export const PRINTED_KEY: RegExp =
 /** Code that supplies the names of printed keys: a loop or an assignment. */
 export const LOOP_OR_ASSIGNMENT: RegExp = /\b(?:range|each|with)\b|=/;
 
-/** A part of the event that is copied whole, with keys that the plan's text doesn't have: `{{ toJson .Github.Event.inputs }}`. */
+/**
+ * A part of the event that is copied whole, with keys that the plan's text doesn't have:
+ * `{{ toJson .Github.Event.inputs }}`.
+ */
 export const COPIES_EVENT: RegExp = /\{\{(?=[^}\n]*Github\.Event\b)[^}\n]*\b(?:to(?:Yaml|\w*Json)|range)\b/;
 
 /** Calls of the functions that look at the workspace, and at what has changed in it. `.Data.glob` is no call. */
@@ -50,7 +56,7 @@ export const READS_CHANGES: RegExp = /(?<![\w.$])changed(?:Files)?\b/;
 export const PATH_ARGUMENTS: RegExp = /\b(?:glob|readFile|changed(?:Files)?)(?:\s+"[^"\n]*")+/g;
 
 /** Without any of these, a call such as `{{ glob "*.go" | toJson }}` prints a list or a text, which has no keys. */
-export const MAY_GIVE_MAP: RegExp = /^\{\{[-~\s]*[#^]|=|\b(?:if|with|range|dict|Data|readFile|include|template)\b/;
+export const MAY_GIVE_MAP: RegExp = /^\{\{[-~\s]*[#^]|[=$]|\b(?:if|with|range|dict|Data|readFile|include|template)\b/;
 
 function anyOf(...patterns: RegExp[]): RegExp {
   return new RegExp(patterns.map(({ source }) => source).join('|'), 'm');

@@ -1,5 +1,6 @@
 // Can a value that is known only at run time, such as a secret, the branch name or the list of changed files, change a
-// plan's keys or make it fail? If so, `check` warns instead of failing. Most such values are only printed, which is harmless.
+// plan's keys or make it fail? If so, `check` warns instead of failing. Most such values are only printed into a value,
+// which is harmless.
 //
 // The answer comes from a heuristic search of the unrendered text, which covers both template languages, tags and
 // placeholders at once. It errs towards "yes", since a false alarm is worse than a skipped check.
@@ -57,7 +58,10 @@ export class RuntimeDependencies {
   readonly #code: string;
   /** The pieces of code that can add or remove keys, joined by line breaks. */
   readonly #structuralCode: string;
-  /** The lines that set a key which that code reads, as `stage: {{ .Github.RefName }}` does for `{{ if .Data.stage }}`. */
+  /**
+   * The lines that set a key which that code reads, as `stage: {{ .Github.RefName }}` does for
+   * `{{ if .Data.stage }}`.
+   */
   readonly #indirectCode: string;
   /** The keys that are printed, and the code that may supply their names. Empty if all keys are written out. */
   readonly #keyCode: string;
@@ -89,9 +93,11 @@ export class RuntimeDependencies {
     return this.#facts.readsRepository && /(?<![\w.$])(?:glob|readFile)\b/.test(this.#code);
   }
 
-  /** Whether any value of the plan may be another on GitHub, apart from those that contain UNKNOWN_VALUE. */
+  /** Whether any value of the plan may be different on GitHub, apart from those that contain UNKNOWN_VALUE. */
   get mayChangeValues(): boolean {
-    return this.#absentValuesIn(this.#text).length > 0;
+    // `full: {{ changed "db/**" }}` is always true here. A call that only selects among paths gives them all.
+    const printsChanged = this.#code.split('\n').some((code) => this.#readsChanges(code) && !READS_FILES.test(code));
+    return printsChanged || this.#absentValuesIn(this.#text).length > 0;
   }
 
   /**
@@ -168,8 +174,8 @@ export class RuntimeDependencies {
     if (this.#readsOtherFiles(this.#structuralCode) && /\breadFile\b/.test(this.#structuralCode))
       return WORKSPACE_FILES;
     // With everything changed, a loop over changed files has all its keys, but one under `if not (changed …)` has none.
-    const hasKeysOfUnchanged = this.#keyCode !== '' && /\b(?:not|else|unless)\b/.test(this.#code);
-    if (hasKeysOfUnchanged && this.#readsChanges(this.#structuralCode)) return CHANGED_FILES;
+    const hasKeysOfUnchanged = this.#keyCode !== '' && /\b(?:not|else|unless|ternary)\b/.test(this.#code);
+    if (hasKeysOfUnchanged && this.#readsChanges(this.#keyCode + this.#structuralCode)) return CHANGED_FILES;
     return this.#absentValuesIn(this.#keyCode)[0];
   }
 
@@ -194,7 +200,10 @@ export class RuntimeDependencies {
     return Array.from(text.matchAll(DEFINITE_VARIABLE), (match) => match[1] as string).filter(this.#facts.mayBeSet);
   }
 
-  /** Whether the text reads `.Github` or a runner's variable. The event's name doesn't count if the scenario sets it. */
+  /**
+   * Whether the text reads `.Github` or a runner's variable. The event's name doesn't count if the scenario sets
+   * it.
+   */
   #readsGithub(text: string): boolean {
     const knowsName = !this.#facts.unknownVariables.has('GITHUB_EVENT_NAME');
     return /\bGithub\b|\bGITHUB_|\bRUNNER_/.test(

@@ -14,7 +14,10 @@ import { CHECKOUT_ACTION, type Job, type Step, type Workflow } from './workflow.
 const FILE_INPUTS = INPUTS.filter(([, input]) => namesWrittenFile(input)).map(([option]) => inputName(option));
 const WILDCARD = /[*?[{]/;
 const ACTION_THAT_WRITES_NO_PLAN = /^actions\/(?:checkout@|setup-|upload-)/i;
-/** Values of checkout's `repository:` that mean the workflow's own: empty, `${{ github.repository }}` or a fork of it. */
+/**
+ * Values of checkout's `repository:` that mean the workflow's own: empty, `${{ github.repository }}` or a fork
+ * of it.
+ */
 const OWN_REPOSITORY = /^(?:\$\{\{\s*github\.(?:repository|event\.pull_request\.head\.repo\.full_name)\s*\}\})?$/i;
 
 /** One entry of a step's `files`, or its `schema`. */
@@ -141,7 +144,8 @@ export class StepFiles {
   }
 
   #skipReasonFor(target: string, existsLocally: boolean): string | undefined {
-    // An existing file counts as changed only if a step mentions it. Any step, even `run: make`, may create a missing one.
+    // An existing file counts as changed only if a step mentions it. Any step, even `run: make`, may create a
+    // missing one.
     const mayBeWritten = this.#isMentioned(target) || (!existsLocally && this.#writers.length > 0);
     if (mayBeWritten) return `an earlier step may write ${target}`;
     if (existsLocally) return undefined;
@@ -150,7 +154,10 @@ export class StepFiles {
     return this.#isInWorkspace(target) ? undefined : `${target} is outside the repository, and may be on the runner`;
   }
 
-  /** Whether an earlier step names the file: in its script or inputs, as its working directory, or in a variable it uses. */
+  /**
+   * Whether an earlier step names the file: in its script or inputs, as its working directory, or in a variable
+   * it uses.
+   */
   #isMentioned(target: string): boolean {
     const texts = this.#writers.flatMap(({ script, inputs, workingDirectory, env }) => {
       const variables = this.#job.envScopes.flatMap((scope) => [...scope]).filter(([name]) => script.includes(name));
@@ -163,7 +170,8 @@ export class StepFiles {
 }
 
 /**
- * Whether a word of a script may name a file that a source loads. For `ci/plan.yaml` that is `plan.yaml` and a profile's
+ * Whether a word of a script may name a file that a source loads. For `ci/plan.yaml` that is `plan.yaml` and a
+ * profile's
  * file such as `plan-qa.yaml`, for `ci/*.yaml` it is `ci`, and for `*.yaml` any word that ends in `.yaml`.
  */
 function mayName(word: string, target: string): boolean {
@@ -185,7 +193,8 @@ function isSameCommit(checkoutInputs: Step['inputs']): boolean {
 }
 
 /**
- * In git's cone mode, `sparse-checkout: a/b` brings all that is below `a/b`, and the files directly in `a` and at the top.
+ * In git's cone mode, `sparse-checkout: a/b` brings all that is below `a/b`, and the files directly in `a` and
+ * at the top.
  * Patterns of the other mode are not evaluated, so they count as bringing everything.
  */
 function isLeftOutBySparseCheckout({ inputs, path }: Checkout): boolean {
