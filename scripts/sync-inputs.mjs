@@ -3,10 +3,13 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { actionManifest } from './sync/action-manifest.mjs';
 import { inputsPage } from './sync/inputs-page.mjs';
 import { loadOptionsSource } from './sync/load-options.mjs';
+import { table } from './sync/table.mjs';
 
 /** Each file, with a function from its present text to the text that it should have. */
 const GENERATED = [
-  ['action.yml', actionManifest],
+  ['action.yml', (text) => actionManifest(text, table.INPUTS)],
+  ['actions/check/action.yml', (text) => actionManifest(text, table.CHECK_ACTION_INPUTS)],
+  ['actions/diff/action.yml', (text) => actionManifest(text, table.DIFF_ACTION_INPUTS)],
   ['docs/inputs.md', inputsPage],
   ['src/library/load-options.ts', loadOptionsSource],
 ];

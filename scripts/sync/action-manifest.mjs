@@ -1,9 +1,9 @@
 import { parse, stringify } from 'yaml';
 import { describeInput, table } from './table.mjs';
 
-/** `action.yml` with its `inputs` taken from the options table. Its other keys stay. */
-export function actionManifest(current) {
-  const inputs = table.INPUTS.map(([option, input]) => [
+/** An `action.yml` with its `inputs` replaced by these rows of the options table. Its other keys stay. */
+export function actionManifest(current, rows) {
+  const inputs = rows.map(([option, input]) => [
     table.inputName(option),
     {
       description: `${describeInput(input, String)}.`,

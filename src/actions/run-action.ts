@@ -1,9 +1,10 @@
 // What the three Actions share: reading inputs, and talking to the runner through workflow commands.
+import type { Environment } from '../run/variables.ts';
 import { error as annotateError, getInput, setSecret, warning } from '@actions/core';
 import { formatProblem, type Problem } from '../model/errors.ts';
 import { messageOf } from '../model/problems.ts';
 import { readOptions } from '../options/read.ts';
-import { inputName, type OptionName } from '../options/table.ts';
+import { inputName, type NamedInputs, type OptionName } from '../options/table.ts';
 import { Run } from '../run/run.ts';
 import { isRemote } from '../source/prefixes.ts';
 import { type ProblemPrinter, type Severity, showFailure, showLogAndWarnings } from '../write/console/console.ts';
@@ -14,6 +15,8 @@ import { openStream, send } from '../write/console/streams.ts';
 export interface Action {
   /** The value of each option. By default it is the input of the same name. */
   readonly option?: (name: OptionName) => unknown;
+  /** The environment that plans see. By default it is the process's. */
+  readonly env?: Environment;
   /** Does the work, and returns the text for the step's log. */
   perform(run: Run): Promise<string>;
 }
@@ -25,16 +28,21 @@ export function readInput(option: string): string {
   return getInput(inputName(option), { trimWhitespace: false });
 }
 
+/** Reads only the options that an Action declares as inputs, so that all others keep their defaults. */
+export function inputsAmong(declared: NamedInputs): (name: OptionName) => string {
+  return (name) => (declared.some(([input]) => input === name) ? readInput(name) : '');
+}
+
 /** Runs an Action in this process. Warnings and errors become annotations, and an error fails the step. */
 export function startAction(action: Action): void {
   // Chunks that load late require the entry file, whose exports the bundler assigns after its last statement.
   queueMicrotask(() => void runAction(action));
 }
 
-async function runAction({ option = readInput, perform }: Action): Promise<void> {
+async function runAction({ option = readInput, env = process.env, perform }: Action): Promise<void> {
   let run: Run | undefined;
   try {
-    run = new Run(readOptions(option, inputName), { cwd: process.cwd(), env: process.env, sendMasks });
+    run = new Run(readOptions(option, inputName), { cwd: process.cwd(), env, sendMasks });
     const text = await perform(run);
     // The results are written by now, so a log that can't be written doesn't fail the step.
     await showLogAndWarnings(run, text, printer).catch(reportBrokenStdout);

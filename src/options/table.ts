@@ -243,6 +243,29 @@ export const LOADING_INPUTS: Inputs = INPUTS.filter(([name]) => !(name in WRITIN
 
 export const WRITING_INPUTS: Inputs = INPUTS.filter(([name]) => name in WRITING);
 
+/** Inputs by their names in camelCase. Unlike `Inputs`, they need not be options of a plan. */
+export type NamedInputs = readonly (readonly [string, Input])[];
+
+/** The inputs of the Action `actions/check`. */
+export const CHECK_ACTION_INPUTS: NamedInputs = Object.entries({
+  workflows: {
+    kind: 'list',
+    placeholder: 'PATHS',
+    about: 'Paths or globs of workflows and composite actions. The default is all that the workspace has',
+  },
+  token: TABLE.token,
+  githubToken: { ...TABLE.githubToken, about: 'Token for github: sources where token is empty' },
+} satisfies Group);
+
+/** The inputs of the Action `actions/diff`. */
+export const DIFF_ACTION_INPUTS: NamedInputs = [
+  [
+    'base',
+    { kind: 'text', placeholder: 'REVISION', about: "Revision to compare with. The default is the pull request's base" },
+  ],
+  ...LOADING_INPUTS,
+];
+
 /** Whether the input's value can change which outputs a step has. */
 export function affectsOutputs({ writes, outputNeutral }: Input): boolean {
   return writes ? writes.to === 'outputs' : !outputNeutral;

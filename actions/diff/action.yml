@@ -1,0 +1,109 @@
+name: load-testplan diff
+description: Show in the step summary what a pull request changes in the merged plan.
+branding:
+  icon: git-pull-request
+  color: purple
+inputs:
+  base:
+    description: Revision to compare with. The default is the pull request's base.
+    required: false
+  files:
+    description: Paths, globs, directories or URLs, merged left to right. Required unless template or values is given.
+    required: false
+  template:
+    description: Inline YAML, rendered like a file and merged after the files.
+    required: false
+  values:
+    description: Inline YAML or JSON, merged last and never rendered.
+    required: false
+  profiles:
+    description: Profiles to apply, in order.
+    required: false
+  input_type:
+    description: Format of the files; auto goes by suffix, then by content. One of auto, yaml, yml, json, json5, toml, dotenv, properties, ini.
+    required: false
+    default: auto
+  documents:
+    description: Merge the documents of a YAML file, or put them under doc0, doc1 and so on. One of merge, index.
+    required: false
+    default: merge
+  token:
+    description: Token for private sources.
+    required: false
+  github_token:
+    description: 'Token for github: sources where token is empty, and for the list of changed files.'
+    required: false
+    default: ${{ github.token }}
+  template_engine:
+    description: Template language. One of go, handlebars, none.
+    required: false
+    default: go
+  raw_templates:
+    description: Paste printed text into the file unprotected, as Go does.
+    required: false
+    default: 'false'
+  interpolate:
+    description: Kinds of placeholder to fill in. Any of env, bare, braces, refs.
+    required: false
+  on_missing:
+    description: What printing a missing value does. One of warn, ignore, keep, error.
+    required: false
+    default: warn
+  empty_is_missing:
+    description: Count an empty variable as missing.
+    required: false
+    default: 'false'
+  read_repo:
+    description: Let templates call glob, readFile, changed and changedFiles.
+    required: false
+    default: 'false'
+  changed_base:
+    description: Revision that changed compares with, in place of the event's.
+    required: false
+  array_merge:
+    description: How a list merges with an earlier list. One of replace, concat, merge.
+    required: false
+    default: replace
+  merge_by:
+    description: Keys that identify the items of a list, so that items with the same value merge.
+    required: false
+  env_override:
+    description: Which values give way to a variable that has their env name. One of none, nulls, all.
+    required: false
+    default: none
+  schema:
+    description: JSON Schema, in JSON or YAML, that the plan must meet.
+    required: false
+  separator:
+    description: Joins the segments of a name.
+    required: false
+    default: _
+  key_style:
+    description: How keys become names. One of safe, upper, slug, verbatim.
+    required: false
+    default: safe
+  lists:
+    description: How a list is written. One of lines, comma, json, index.
+    required: false
+    default: lines
+  select:
+    description: Keep the keys whose dotted path matches, less the matched part.
+    required: false
+  env_prefix:
+    description: Put before each env name.
+    required: false
+  json_keys:
+    description: Dotted paths to write as one JSON value each.
+    required: false
+  matrix:
+    description: Dotted paths to write as a job matrix each, with its count.
+    required: false
+  mask:
+    description: Dotted paths whose values are secret.
+    required: false
+outputs:
+  changed:
+    description: true if the two plans differ, and false if they are equal.
+runs:
+  using: node24
+  main: ../../dist/diff.cjs
