@@ -1,11 +1,12 @@
 // What the three Actions share: reading inputs, and talking to the runner through workflow commands.
-import type { Environment } from '../run/variables.ts';
+
 import { error as annotateError, getInput, setSecret, warning } from '@actions/core';
 import { formatProblem, type Problem } from '../model/errors.ts';
 import { messageOf } from '../model/problems.ts';
 import { readOptions } from '../options/read.ts';
 import { inputName, type NamedInputs, type OptionName } from '../options/table.ts';
 import { Run } from '../run/run.ts';
+import type { Environment } from '../run/variables.ts';
 import { isRemote } from '../source/prefixes.ts';
 import { type ProblemPrinter, type Severity, showFailure, showLogAndWarnings } from '../write/console/console.ts';
 import { escapeWorkflowCommands } from '../write/console/escape-commands.ts';

@@ -261,7 +261,11 @@ export const CHECK_ACTION_INPUTS: NamedInputs = Object.entries({
 export const DIFF_ACTION_INPUTS: NamedInputs = [
   [
     'base',
-    { kind: 'text', placeholder: 'REVISION', about: "Revision to compare with. The default is the pull request's base" },
+    {
+      kind: 'text',
+      placeholder: 'REVISION',
+      about: "Revision to compare with. The default is the pull request's base",
+    },
   ],
   ...LOADING_INPUTS,
 ];
