@@ -38,7 +38,10 @@ export function matchPattern(root: Value, pattern: string, { forSecrets, path = 
     epsilonClosure(states.flatMap((state) => advance(state, key)));
   const afterKey = (states: number[], key: string): number[] => {
     const whole = afterSegment(states, key);
-    return forSecrets && key.includes('.') ? [...whole, ...key.split('.').reduce(afterSegment, states)] : whole;
+    if (!forSecrets || !/[.[]/.test(key)) return whole;
+    // Spring's `users[0].password` also counts as `users[0]`, `password`, and as `users`, `0`, `password`.
+    const spellings = [key, key.replace(/\[(\d+)\]/g, '.$1').replace(/^\./, '')];
+    return [...whole, ...spellings.flatMap((spelling) => spelling.split('.').reduce(afterSegment, states))];
   };
   const visit = (value: Value, states: number[], isBelowTop: boolean): void => {
     if (isBelowTop && states.includes(segments.length)) matches.push(value);

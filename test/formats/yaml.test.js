@@ -147,6 +147,12 @@ describe('a block that ends a text without a line break gains none', () => {
     ['after an action that trims', 'a.yaml', 'a: |\n  make\n{{- if true }}{{ end }}', { a: 'make' }],
     ['in printed structure', 'a.yaml', 'a:\n  {{ .Env.X }}', { a: { b: 'x' } }, { env: { X: 'b: |\n  x' } }],
     ['in fromYaml', 'a.yaml', 'a: {{ fromYaml "b: |\\n  x" | toJson }}\n', { a: { b: 'x' } }],
+    [
+      'but toYaml | fromYaml loses none',
+      'a.yaml',
+      'a: {{ dict "b" "x\\n" | toYaml | fromYaml | toJson }}\n',
+      { a: { b: 'x\n' } },
+    ],
     ['in values', 'a.yaml', '', { a: 'x' }, { values: 'a: |\n  x' }],
   ]);
 

@@ -32,21 +32,6 @@ function inline(value: Value, indent: string, alsoEscape: EscapePattern): string
   return `${text.endsWith('\n') ? '|' : '|-'}\n${lines.map((line) => line && indent + line).join('\n')}`;
 }
 
-/**
- * A dump to print inside other text, so without its last line break. It keeps that line break if it is part of a value:
- * `run: |\n  make\n` would otherwise read back as `make` at the end of a file or through `fromYaml`.
- */
-export function dumpYamlFragment(root: Value): string {
-  const text = dumpYaml(root);
-  const endsInBlock = !isScalar(root) && inline(lastLeaf(root), ' ', undefined)?.startsWith('|\n');
-  return endsInBlock ? text : text.slice(0, -1);
-}
-
-function lastLeaf(value: Value): Value {
-  const [, last] = [...childrenOf(value)].at(-1) ?? [];
-  return last ? lastLeaf(last) : value;
-}
-
 export function dumpYaml(root: Value, alsoEscape?: EscapePattern): string {
   const out = new TextBuilder();
   /** Each line starts with `indent`, except the first, which starts with `firstPrefix`: `- ` for a map in a list. */

@@ -1,15 +1,23 @@
 // Helm's functions that convert between values and YAML, TOML or JSON text.
+
 import { dumpToml } from '../../format/dump/toml.ts';
 import { dumpYaml } from '../../format/dump/yaml.ts';
 import { tomlFormat } from '../../format/json-toml/toml.ts';
 import { yamlFormat } from '../../format/yaml/index.ts';
+import type { Budget } from '../../gotemplate/budget.ts';
 import { type FunctionTable, fixed } from '../../gotemplate/call.ts';
 import { TemplateError } from '../../gotemplate/error.ts';
 import { mustDecodeJson } from '../../gotemplate/functions/strict-json.ts';
-import { raw } from '../../gotemplate/taint.ts';
+import { joinTexts, Origin, raw, type Text } from '../../gotemplate/taint.ts';
 import { describeType, type GoValue, isList } from '../../gotemplate/values.ts';
 import { childrenOf, type Mapping, type Value } from '../../model/value.ts';
 import { readAs, toTree, withoutPlace } from '../template/tree-values.ts';
+
+/** `toYaml` cuts its last line break, which may be that of a value. Putting it back keeps `toYaml | fromYaml` lossless. */
+function readYaml(text: Text, budget: Budget): GoValue {
+  const isFromToYaml = typeof text !== 'string' && text.origins.endsWith(Origin.raw) && !text.text.endsWith('\n');
+  return readAs(yamlFormat, isFromToYaml ? joinTexts([text, raw('\n')]) : text, budget);
+}
 
 function asList(value: GoValue): GoValue {
   if (value === null || isList(value)) return value ?? [];
@@ -26,8 +34,8 @@ function dropNullKeys(value: Value): void {
 
 export const formatFunctions: FunctionTable = {
   toYaml: fixed(['any'], ([value], { budget }) => raw(dumpYaml(toTree(value, budget)).slice(0, -1))),
-  fromYaml: fixed(['text'], ([text], { budget }) => readAs(yamlFormat, text, budget)),
-  fromYamlArray: fixed(['text'], ([text], { budget }) => asList(readAs(yamlFormat, text, budget))),
+  fromYaml: fixed(['text'], ([text], { budget }) => readYaml(text, budget)),
+  fromYamlArray: fixed(['text'], ([text], { budget }) => asList(readYaml(text, budget))),
   fromJsonArray: fixed(['text'], ([text], { budget }) => asList(mustDecodeJson(text, budget))),
   fromToml: fixed(['text'], ([text], { budget }) => readAs(tomlFormat, text, budget) ?? new Map()),
   toToml: fixed(['map'], ([map], { budget }) => {

@@ -24,9 +24,10 @@ export function asTemplateError(
 
   const { lineNumber, column = 0 } = error as { lineNumber?: number; column?: number };
   const line = lineNumber ?? Number(/^\w+ error on line (\d+)/.exec(message)?.[1]);
-  const reason = message.startsWith('Lexical')
-    ? 'This text is not Handlebars'
-    : cited(message.slice(message.lastIndexOf('\n') + 1).replace(/ - \d+:\d+$/, ''));
+  const lastLine = message.slice(message.lastIndexOf('\n') + 1).replace(/ - \d+:\d+$/, '');
+  // `Expecting 'ID', got 'SEP'` names only tokens of the grammar. Other messages may quote the template, and so a secret.
+  const isFixed = /^Expecting (?:'[A-Z_]+', )+got '[A-Z_]+'$|^#\w+ requires exactly one argument$/.test(lastLine);
+  const reason = message.startsWith('Lexical') ? 'This text is not Handlebars' : isFixed ? lastLine : cited(lastLine);
   const hint = message.endsWith("got 'SEP'") ? ' In Handlebars a path has no leading dot: Env.HOME.' : '';
   return new TemplateError(`${reason}.${hint}`, line ? offsetOf({ line, column }) : undefined);
 }
