@@ -69,6 +69,11 @@ export class GitHubHosts {
     this.#server = urlIn('GITHUB_SERVER_URL', PUBLIC_SERVER);
   }
 
+  /** Whether the URL is on github.com or on the workflow's own server. */
+  includes(url: URL): boolean {
+    return this.trusts(url) || this.isGitHubComFromEnterprise(url);
+  }
+
   /** Whether a GitHub token may be sent to this URL. */
   trusts(url: URL): boolean {
     const origins = [PUBLIC_RAW, this.api.origin, this.#server.origin, this.#serverRawOrigin];

@@ -1,15 +1,16 @@
-import { GitHub } from '@actions/github/lib/utils';
 import { PlanError } from '../../model/errors.ts';
 import { parsePlainJson } from '../../model/text.ts';
 import type { Run } from '../../run/run.ts';
 import { isGitHubToken } from '../credentials.ts';
 import { download } from './download.ts';
 import { GitHubHosts } from './github-address.ts';
+import { isSecondaryRateLimit } from './github-errors.ts';
 import { httpError } from './http-errors.ts';
+import { type RestEndpoints, restEndpoints } from './octokit.ts';
+import { hasNextPage } from './pagination.ts';
 import type { RequestHeaders } from './request.ts';
 import { apiRoute, type Tokens } from './route.ts';
 
-type RestEndpoints = InstanceType<typeof GitHub>['rest'];
 type RepositoryName = { readonly owner: string; readonly repo: string };
 type ApiRun = Pick<Run, 'options' | 'env'>;
 
@@ -60,8 +61,7 @@ export class GitHubApi {
   ): Promise<ApiResult> {
     const { options, env } = this.#run;
     const hosts = new GitHubHosts(env);
-    const { rest } = new GitHub({ baseUrl: hosts.api.href.replace(/\/$/, ''), userAgent: 'load-testplan' });
-    const { url, headers } = endpoint(rest, this.#repository);
+    const { url, headers } = endpoint(restEndpoints(hosts.api), this.#repository);
     let failure: ApiError | undefined;
     for (const input of tokensToTry(options)) {
       const route = apiRoute(hosts.api, input, options, hosts, (credential, context) =>
@@ -73,11 +73,10 @@ export class GitHubApi {
           throw error instanceof PlanError ? new ApiError(error.message) : error;
         });
       if (response.status === 200) {
-        const hasNextPage = /rel="?next\b/.test(String(response.headers.link));
-        return { body: parsePlainJson(response.body.toString()), hasNextPage };
+        return { body: parsePlainJson(response.body.toString()), hasNextPage: hasNextPage(response) };
       }
-      failure = new ApiError(httpError(response, name, route.tokenUse).message, response.status);
-      if (!NO_ACCESS_STATUSES.includes(response.status)) break;
+      failure = new ApiError(httpError(response, name, route).message, response.status);
+      if (!NO_ACCESS_STATUSES.includes(response.status) || isSecondaryRateLimit(response)) break;
     }
     throw failure;
   }

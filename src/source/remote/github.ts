@@ -1,9 +1,10 @@
 import { Buffer } from 'node:buffer';
-import { GitHub } from '@actions/github/lib/utils';
 import { planError } from '../../model/problems.ts';
 import { parsePlainJson } from '../../model/text.ts';
 import { type Credential, download } from './download.ts';
 import type { RepositoryFile } from './github-address.ts';
+import { isUnknownRef } from './github-errors.ts';
+import { restEndpoints } from './octokit.ts';
 import type { HttpResponse, RequestContext, RequestHeaders } from './request.ts';
 
 const RAW_MEDIA_TYPE = 'application/vnd.github.raw+json';
@@ -18,25 +19,39 @@ interface Entry {
   readonly submodule_git_url?: unknown;
 }
 
-/**
- * Reads a file through GitHub's contents API, trying each candidate path and ref until one exists. Octokit only builds
- * the request. `download` sends it, so that the same rules for tokens, proxies and retries apply as to any URL.
- */
+/** A candidate's ref, and the 404 response that it got. */
+interface Miss {
+  readonly ref: string | undefined;
+  readonly response: HttpResponse;
+}
+
+/** Reads a file through GitHub's contents API, trying each candidate path and ref until one exists. */
 export async function readRepositoryFile(
   api: URL,
   { owner, repo, candidates }: RepositoryFile,
   credential: Credential | undefined,
   context: RequestContext,
 ): Promise<HttpResponse> {
-  const { getContent } = new GitHub({ baseUrl: api.href.replace(/\/$/, ''), userAgent: 'load-testplan' }).rest.repos;
-  let response: HttpResponse | undefined;
+  const { getContent } = restEndpoints(api).repos;
+  const misses: Miss[] = [];
   for (const candidate of candidates) {
     const { url, headers } = getContent.endpoint({ owner, repo, ...candidate, headers: { accept: RAW_MEDIA_TYPE } });
-    response = await download(new URL(url), headers as RequestHeaders, credential, context);
+    const response = await download(new URL(url), headers as RequestHeaders, credential, context);
     if (response.status === 200) return { ...response, body: contentOf(response, context.name) };
-    if (response.status !== 404) break;
+    if (response.status !== 404) return response;
+    misses.push({ ref: candidate.ref, response });
   }
-  return response as HttpResponse;
+  return missToReport(misses).response;
+}
+
+/**
+ * Picks the 404 that tells whether the file or the ref is missing. For `blob/main/a/p.yaml`, "no such ref" is expected of
+ * the candidate `main/a`. So a candidate whose ref exists comes first, and otherwise the likeliest one.
+ */
+function missToReport(misses: readonly Miss[]): Miss {
+  const likeliest = misses[0] as Miss;
+  if (!isUnknownRef(likeliest.response)) return likeliest;
+  return misses.find(({ ref, response }) => ref !== undefined && !isUnknownRef(response)) ?? likeliest;
 }
 
 /** The file's bytes. For a directory, symlink or submodule the API sends JSON metadata, which must not load as a plan. */

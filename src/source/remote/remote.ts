@@ -4,15 +4,17 @@ import type { Run } from '../../run/run.ts';
 import { credentialsIn, shownSource } from '../credentials.ts';
 import type { Location } from '../location.ts';
 import { GitHubHosts } from './github-address.ts';
-import { httpError, isAbsent, PRIVATE_FILE_ADVICE } from './http-errors.ts';
+import { isUnknownRef } from './github-errors.ts';
+import { gitHubSays, httpError, isAbsent, PRIVATE_FILE_ADVICE, UNKNOWN_REF_ADVICE } from './http-errors.ts';
+import { asksForOnePage, hasNextPage } from './pagination.ts';
 import type { HttpResponse } from './request.ts';
-import { baseNameOf, isGitHubSource, routeOf, type TokenUse } from './route.ts';
+import { baseNameOf, isGitHubSource, type Route, routeOf } from './route.ts';
 
 const MAX_CONCURRENT_DOWNLOADS = 8;
 
 interface Fetched {
   readonly response: HttpResponse;
-  readonly tokenUse: TokenUse;
+  readonly route: Route;
 }
 
 type RemoteRun = Pick<Run, 'options' | 'env' | 'secrets' | 'warn'>;
@@ -41,20 +43,7 @@ export class Remote {
     const fetched = freeSlot.then(() => this.#fetch(source, name));
     // A failure is thrown by `read`, so that errors come in the order of the sources.
     this.#started.push(fetched.catch(() => {}));
-    const read = async (): Promise<Buffer | undefined> => {
-      const { response, tokenUse } = await fetched;
-      if (tokenUse === 'plainHttp') {
-        this.#warn(`The token was not sent for ${name}, since plain HTTP would show it. Use https://.`);
-      }
-      if (response.status === 200) return response.body;
-      if (!optional || !isAbsent(response)) throw httpError(response, name, tokenUse);
-      if (tokenUse === 'otherGitHub' || (tokenUse === 'noToken' && isGitHubSource(source))) {
-        this.#warn(
-          `${name} was skipped, but without a token a private file looks absent too. ${PRIVATE_FILE_ADVICE[tokenUse]}`,
-        );
-      }
-      return undefined;
-    };
+    const read = async (): Promise<Buffer | undefined> => this.#contentOf(await fetched, source, name, optional);
     return { name, baseName: baseNameOf(source), read };
   }
 
@@ -75,8 +64,33 @@ export class Remote {
 
   async #fetch(source: string, name: string): Promise<Fetched> {
     const { options, env } = this.#run;
-    const { tokenUse, fetch } = routeOf(source, name, options, this.#hosts);
-    return { tokenUse, response: await fetch({ name, env, signal: this.#abort.signal }) };
+    const route = routeOf(source, name, options, this.#hosts);
+    return { route, response: await route.fetch({ name, env, signal: this.#abort.signal }) };
+  }
+
+  /** The body of a successful response, or undefined for an optional source that is absent. Otherwise it throws. */
+  #contentOf({ response, route }: Fetched, source: string, name: string, optional: boolean): Buffer | undefined {
+    const { tokenUse } = route;
+    if (tokenUse === 'plainHttp') {
+      this.#warn(`The token was not sent for ${name}, since plain HTTP would show it. Use https://.`);
+    }
+    if (response.status === 200) {
+      if (hasNextPage(response) && !asksForOnePage(source)) {
+        this.#warn(
+          `${name} has more pages, and only the first was loaded. Ask for a larger page, as with per_page=100 on GitHub, or list each page as a source, with page=1, page=2 and so on in its URL.`,
+        );
+      }
+      return response.body;
+    }
+    if (!optional || !isAbsent(response)) throw httpError(response, name, route);
+    if (isUnknownRef(response)) {
+      this.#warn(`${name} was skipped, since its ref doesn't exist. ${gitHubSays(response)} ${UNKNOWN_REF_ADVICE}`);
+    } else if (tokenUse === 'otherGitHub' || (tokenUse === 'noToken' && isGitHubSource(source))) {
+      this.#warn(
+        `${name} was skipped, but without a token a private file looks absent too. ${PRIVATE_FILE_ADVICE[tokenUse]}`,
+      );
+    }
+    return undefined;
   }
 
   #warn(message: string): void {

@@ -17,14 +17,15 @@ const IDLE_TIMEOUT_SECONDS = 15;
 const TOTAL_TIMEOUT_SECONDS = 120;
 // Happy Eyeballs: by default Node tries a host's next IP address after 250 ms, too soon for a distant server.
 const CONNECT_OPTIONS = { autoSelectFamilyAttemptTimeout: 2500 };
-const MAX_ERROR_BODY_BYTES = 4096;
+const MAX_ERROR_BODY_BYTES = 64 * 1024;
+const ERROR_BODY_TIMEOUT_SECONDS = 2;
 
 export type RequestHeaders = Readonly<Record<string, string>>;
 
 export interface HttpResponse {
   readonly status: number;
   readonly headers: IncomingHttpHeaders;
-  /** The whole body for status 200, its start for 403, and otherwise empty. */
+  /** The whole body for status 200, its start for an error status, and otherwise empty. */
   readonly body: Buffer;
 }
 
@@ -66,7 +67,12 @@ export async function request(
     const read = (maxBytes: number): Promise<Buffer> => readBody(response, maxBytes, () => idle.refresh());
     let body: Buffer = Buffer.alloc(0);
     if (status === 200) body = await read(MAX_SOURCE_BYTES);
-    if (status === 403) body = await read(MAX_ERROR_BODY_BYTES).catch(() => body);
+    if (status >= 400) {
+      // The status is enough to go on with, so a body that is slow or broken is dropped.
+      const timeout = setTimeout(cancel, ERROR_BODY_TIMEOUT_SECONDS * 1000);
+      body = await read(MAX_ERROR_BODY_BYTES).catch(() => body);
+      clearTimeout(timeout);
+    }
     if (body.length > MAX_SOURCE_BYTES) throw tooLargeError(name);
     return { status, headers: response.headers, body };
   } catch (error) {

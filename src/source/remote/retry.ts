@@ -1,10 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { systemCode } from '../../model/problems.ts';
+import { isSecondaryRateLimit } from './github-errors.ts';
 import { type HttpResponse, type RequestContext, type RequestHeaders, request } from './request.ts';
 
 export const MAX_TRIES: number = 3;
 const FIRST_WAIT_SECONDS = 0.25;
 const MAX_WAIT_SECONDS = 8;
+/** GitHub's documentation asks for at least this wait after a secondary rate limit, if no header names one. */
+const SECONDARY_RATE_LIMIT_SECONDS = 60;
 // A timer may fire a little early.
 const MARGIN_SECONDS = 0.02;
 const TRANSIENT_ERROR_CODES: readonly unknown[] = ['ECONNRESET', 'EPIPE', 'EAI_AGAIN', 'ETIMEDOUT', 'Z_BUF_ERROR'];
@@ -40,8 +43,10 @@ export function errorCodes(error: unknown): (string | undefined)[] {
 }
 
 /** GitHub reports a rate limit with 429 or 403. For a secondary rate limit, only the body may say so. */
-export function isRateLimited({ status, headers, body }: HttpResponse): boolean {
+export function isRateLimited(response: HttpResponse): boolean {
+  const { status, headers, body } = response;
   if (status !== 403) return status === 429;
+  if (isSecondaryRateLimit(response)) return true;
   return 'retry-after' in headers || headers['x-ratelimit-remaining'] === '0' || /rate limit/i.test(body.toString());
 }
 
@@ -49,10 +54,12 @@ export function isRateLimited({ status, headers, body }: HttpResponse): boolean 
  * How long the server asks us to wait, by `Retry-After` or GitHub's `x-ratelimit-reset`. A point in time is compared
  * with the response's `Date` header, since our clock may differ from the server's.
  */
-export function retryAfterSeconds({ headers }: HttpResponse): number | undefined {
+export function retryAfterSeconds(response: HttpResponse): number | undefined {
+  const { headers } = response;
   const { 'retry-after': retryAfter = '', 'x-ratelimit-remaining': remaining, 'x-ratelimit-reset': reset } = headers;
   if (/^\d+(?:\.\d+)?$/.test(retryAfter)) return Number(retryAfter);
   const until = Date.parse(retryAfter) || (remaining === '0' ? Number(reset) * 1000 : Number.NaN);
   const now = Date.parse(headers.date ?? '') || Date.now();
-  return Number.isNaN(until) ? undefined : Math.max(until - now, 0) / 1000;
+  if (!Number.isNaN(until)) return Math.max(until - now, 0) / 1000;
+  return isSecondaryRateLimit(response) ? SECONDARY_RATE_LIMIT_SECONDS : undefined;
 }

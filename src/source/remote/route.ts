@@ -23,6 +23,8 @@ export type TokenUse = keyof Tokens | 'noToken' | 'notGitHub' | 'otherGitHub' | 
 
 export interface Route {
   readonly tokenUse: TokenUse;
+  /** Whether the request goes to one of GitHub's hosts. */
+  readonly isGitHub: boolean;
   fetch(context: RequestContext): Promise<HttpResponse>;
 }
 
@@ -58,6 +60,7 @@ export function routeOf(source: string, name: string, tokens: Tokens, hosts: Git
   const tokenUse = reasonToWithholdToken(url, { token, via }, hosts) ?? 'token';
   return {
     tokenUse,
+    isGitHub: hosts.includes(url),
     fetch: (context) => download(url, {}, tokenUse === 'token' ? { token, via } : undefined, context),
   };
 }
@@ -85,7 +88,7 @@ export function apiRoute(
     const anonymous = await send(undefined, context);
     return anonymous.status === 200 ? anonymous : response;
   };
-  return { tokenUse, fetch };
+  return { tokenUse, isGitHub: true, fetch };
 }
 
 function reasonToWithholdToken(url: URL, { token, via }: Credential, hosts: GitHubHosts): TokenUse | undefined {
