@@ -48,7 +48,7 @@ export const localDisk: Disk = {
   open: localFile,
 };
 
-function kindOfEntry(entry: Stats | Dirent): EntryKind {
+export function kindOfEntry(entry: Stats | Dirent): EntryKind {
   return entry.isFile() ? 'file' : entry.isDirectory() ? 'directory' : 'other';
 }
 

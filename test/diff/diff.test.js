@@ -87,6 +87,47 @@ describe('diff shows', () => {
       shows: ['- a: 1', '+ a: 2', '- o: 1', '+ o: 2', '- b: 1', '+ b: 2'],
     },
     {
+      name: "each side's own files to glob and readFile, through its own links",
+      skip: isWindows,
+      before: {
+        'a.yaml': `l: {{ glob "p/*" "p/*/" | toJson }}
+n: {{ glob "now/*" | toJson }}
+t: {{ readFile "now/t" }}
+u: {{ readFile "up" }}`,
+        'v1/t': 'one',
+        'v1/old': '',
+        'v2/t': 'two',
+        'deep/er/x': '',
+        'deep/u': 'old',
+        'p/gone/x': '',
+        'p/broken': { linkTo: '../v2/new' },
+        'p/out': { linkTo: '../..' },
+        now: { linkTo: 'v1' },
+        er: { linkTo: 'deep/er' },
+        up: { linkTo: 'er/../u' },
+      },
+      after: { now: { linkTo: 'v2' }, 'v2/new': '', 'p/gone': null, 'deep/u': 'new' },
+      args: 'HEAD --read-repo a.yaml',
+      shows: [
+        '- l: ["p/gone"]',
+        '+ l: ["p/broken"]',
+        '- n: ["now/old","now/t"]',
+        '+ n: ["now/new","now/t"]',
+        '- t: "one"',
+        '+ t: "two"',
+        '- u: "old"',
+        '+ u: "new"',
+      ],
+    },
+    {
+      name: 'the files of a folder that has become a link',
+      skip: isWindows,
+      before: { 'c/a.yaml': 'a: 1', 'v2/b.yaml': 'b: 1' },
+      after: { c: { linkTo: 'v2' } },
+      args: 'HEAD c/*.yaml',
+      shows: ['- a: 1', '+ b: 1'],
+    },
+    {
       name: 'no secret of either side',
       before: { 'a.yaml': 'pw: first-one\nurl: x/first-one\nusers: [{pw: other-one, n: 1}]' },
       after: {
@@ -171,7 +212,13 @@ describe('diff refuses', () => {
     change({ 'a.yaml': 'a: 2' });
     commit();
     git(dir, 'clone', '--depth', '1', pathToFileURL(dir).href, '../shallow');
-    expect(await diff('HEAD~1 a.yaml', { from: '../shallow' })).toEqual(refusal('fetch-depth: 0'));
+    expect(await diff('HEAD~1 a.yaml', { from: '../shallow' })).toEqual(refusal('fetch-depth: 2 '));
+    const depthFor = async (revision) =>
+      /fetch-depth: (\d+)/.exec((await diff(`${revision} a.yaml`, { from: '../shallow' })).stderr)?.[1];
+    const parent = git(dir, 'rev-parse', 'HEAD^').trim();
+    expect(await Promise.all(['HEAD^2~3', parent, 'v1'].map(depthFor))).toEqual(['5', '2', '0']);
+    git(dir, 'update-ref', 'refs/remotes/origin/next', 'HEAD');
+    expect(await diff('next a.yaml')).toEqual(refusal('Did you mean "origin/next"?'));
     expect(await diff('HEAD a.yaml', { env: { PATH: dir } })).toEqual(refusal('diff needs git'));
     const outside = { from: '..', env: { GIT_CEILING_DIRECTORIES: dirname(dirname(dir)) } };
     expect(await diff('HEAD repo/a.yaml', outside)).toEqual(refusal('a git repository'));

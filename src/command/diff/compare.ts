@@ -4,35 +4,32 @@ import { childrenOf, isScalar, type Mapping, type Value } from '../../model/valu
 import type { Options } from '../../options/table.ts';
 import { HIDDEN } from '../../run/secret-texts.ts';
 import type { Secrets } from '../../run/secrets.ts';
-import type { Colourize } from '../../write/console/colour.ts';
-import { escapeWorkflowCommands } from '../../write/console/escape-commands.ts';
 
 /** The leaf values by dotted path. A path can have several: `{"a.b": 1, a: {b: 2}}` has two at `a.b`. */
 type Leaves = Map<string, Value[]>;
 
 type CompareOptions = Pick<Options, 'lists' | 'select'>;
 
-/** A `-` and a `+` line for each dotted path that differs, in the order of the plans. */
-export function describeChanges(
-  before: Mapping,
-  after: Mapping,
-  options: CompareOptions,
-  secrets: Secrets,
-  colourize: Colourize,
-): string {
-  const [removed, added] = [leavesOf(before, options, secrets), leavesOf(after, options, secrets)];
-  const lines: string[] = [];
-  for (const path of mergePathOrder(removed, added)) {
-    const [oldValues, newValues] = [removed.get(path) ?? [], added.get(path) ?? []];
-    if (oldValues.length === newValues.length && oldValues.every((value, index) => isSame(value, newValues[index])))
-      continue;
-    const name = secrets.redact(path).replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1));
-    for (const value of oldValues)
-      lines.push(colourize('red', escapeWorkflowCommands(`- ${name}: ${redactedJson(value, secrets)}`)));
-    for (const value of newValues)
-      lines.push(colourize('green', escapeWorkflowCommands(`+ ${name}: ${redactedJson(value, secrets)}`)));
-  }
-  return lines.map((line) => `${line}\n`).join('');
+/** One line of a diff. A changed value gives two: `-` with the old value, then `+` with the new one. */
+export interface PlanChange {
+  readonly sign: '-' | '+';
+  /** The dotted path, with secrets as `***` and control characters escaped, so that it is one line. */
+  readonly path: string;
+  /** JSON on one line, with secrets as `***`. Like the path, it is not yet escaped for Markdown or a workflow's log. */
+  readonly value: string;
+}
+
+/** The changes at each dotted path that differs, in the order of the plans. */
+export function comparePlans(before: Mapping, after: Mapping, options: CompareOptions, secrets: Secrets): PlanChange[] {
+  const [oldLeaves, newLeaves] = [leavesOf(before, options, secrets), leavesOf(after, options, secrets)];
+  return mergePathOrder(oldLeaves, newLeaves).flatMap((path) => {
+    const [oldValues, newValues] = [oldLeaves.get(path) ?? [], newLeaves.get(path) ?? []];
+    if (areSame(oldValues, newValues)) return [];
+    const shownPath = secrets.redact(path).replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1));
+    const changesOf = (sign: PlanChange['sign'], values: readonly Value[]): PlanChange[] =>
+      values.map((value) => ({ sign, path: shownPath, value: redactedJson(value, secrets) }));
+    return [...changesOf('-', oldValues), ...changesOf('+', newValues)];
+  });
 }
 
 /** A list is one leaf unless `lists` is `index`. So is a map whose keys are secret, since a path would show them. */
@@ -81,11 +78,13 @@ function mergePathOrder(before: Leaves, after: Leaves): string[] {
 function isSame(a: Value, b: Value | undefined): boolean {
   if (a.kind !== b?.kind) return false;
   if (isScalar(a)) return isScalar(b) && a.text === b.text;
-  if (a.kind === 'list' && b.kind === 'list') {
-    return a.items.length === b.items.length && a.items.every((item, index) => isSame(item, b.items[index]));
-  }
+  if (a.kind === 'list' && b.kind === 'list') return areSame(a.items, b.items);
   const [ours, theirs] = [(a as Mapping).entries, (b as Mapping).entries];
   return ours.size === theirs.size && [...ours].every(([key, child]) => isSame(child, theirs.get(key)));
+}
+
+function areSame(a: readonly Value[], b: readonly Value[]): boolean {
+  return a.length === b.length && a.every((item, index) => isSame(item, b[index]));
 }
 
 /** JSON with secrets as `***`. A number that is not valid JSON as written, such as `0x1F`, becomes a string. */
