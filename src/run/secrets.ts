@@ -24,6 +24,8 @@ type Resolve = (value: Value) => Value;
 const MAX_KEY_DISTANCE = 500;
 /** Matches a mask pattern with a list index in it, such as `users.0.password`. */
 const HAS_LIST_INDEX = /(?:^|\.)\d+(?:\.|$)/;
+/** A value with its quotes and perhaps a comment, as INI and .properties keep it: `"hunter2" ; old`. */
+const QUOTED_TEXT = /^(["'])(.+?)\1(?:\s+[;#].*)?$/s;
 
 export class Secrets {
   /** Every text that must not be shown. */
@@ -199,6 +201,12 @@ export class Secrets {
       if (text.trim() === '' || masks.has(text)) return;
       masks.add(text);
       this.hide(text);
+      // The program that reads the file removes the quotes, and so may a template.
+      const unquoted = QUOTED_TEXT.exec(text)?.[2];
+      if (unquoted?.trim()) {
+        masks.add(unquoted);
+        this.hide(unquoted);
+      }
     };
     // Guards against a cycle such as `a: {b: $(a)}`.
     const seen = new Set<Value>();
@@ -229,7 +237,9 @@ export class Secrets {
  * Whether the author wrote this key as one: it stands on the value's line in the source and, if the value is null, has a
  * `:` or `=` after it. Otherwise it may be part of a password that happened to parse as a map.
  */
-function isWrittenAsKey(key: string, { kind, source, offset }: Value): boolean {
+function isWrittenAsKey(planKey: string, { kind, source, offset }: Value): boolean {
+  // A value that a Spring file writes as `a: {b: 1}` may have landed under an earlier file's key `a.b`.
+  const key = planKey.slice(planKey.lastIndexOf('.') + 1) || planKey;
   const text = (source.text ?? `${source.name}=`).slice(offset, offset + key.length + MAX_KEY_DISTANCE);
   const at = text.indexOf(key);
   const [before, after] = [text.slice(0, at), text.slice(at + key.length)];

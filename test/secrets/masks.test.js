@@ -134,3 +134,10 @@ cases([
     hides: ['root-id'],
   },
 ]);
+
+cases([
+  hidden('a value that keeps its quotes is masked without them too', {
+    'a.properties': `password="${S}" # old`,
+    'b.yaml': 'url: {{ index (splitList "\\"" .Data.password) 1 }}',
+  }),
+]);

@@ -5,6 +5,14 @@ import { hidden, S } from './helpers.js';
 describe('a message', () =>
   cases([
     hidden('shows nothing of a file that does not parse', { 'a.yaml': `password: >${S}\n` }, {}, { fails: ['line=1'] }),
+    ...[
+      ['a.yaml', `password: |${S}\n`, 'Block scalar header includes extra characters: ***'],
+      ['a.yaml', `password: ${S}: x\n`, 'Nested mappings are not allowed'],
+      ['a.json', `{"password": ${S}}`, 'Unexpected character ***'],
+      ['a.toml', `password = ${S}`, 'invalid value'],
+    ].map(([file, text, wording]) =>
+      hidden(`keeps the parser's words ${wording}`, { [file]: text }, {}, { fails: [wording] }),
+    ),
     hidden(
       'shows no line before the plan has loaded',
       { 'a.yaml': `url: a:${S}@{{ .Env.HOST }}`, 'b.yaml': `password: ${S}` },
