@@ -33,6 +33,7 @@ export class History {
   readonly #secrets: Secrets;
   readonly #historyByPath: Map<string, HistoryEntry[]> = new Map();
   readonly #snapshot: Snapshot = { value: undefined, children: new Map() };
+  #plan: Mapping | undefined;
 
   constructor(key: string, secrets: Secrets) {
     this.#key = key;
@@ -46,6 +47,7 @@ export class History {
     const inMaps: ChildOf = (parent, key) => (parent.kind === 'map' ? parent.entries.get(key) : parent);
     const touched = change && (isWhole ? change.touched : lookup(change.touched, this.#key, inMaps));
     if (change && !touched && value === this.#snapshot.value) return;
+    this.#plan = plan;
     this.#compare(this.#snapshot, value, touched, this.#key, change?.cause);
   };
 
@@ -81,7 +83,9 @@ export class History {
 
   #recordRemoval(path: string, cause: Value | undefined): void {
     const history = this.#historyByPath.get(path);
-    if (!history?.at(-1)?.value) return;
+    const last = history?.at(-1)?.value;
+    // A value that has only moved, as from `a: {b: 1}` to `a.b: 1`, still has its path.
+    if (!history || !last || (this.#plan && lookup(this.#plan, path) === last)) return;
     if (cause)
       history.push({
         origin: describePlace(deepestOnPath(cause, path)),

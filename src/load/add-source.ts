@@ -8,6 +8,7 @@ import type { Run } from '../run/run.ts';
 import { sourceOf } from '../source/decode.ts';
 import type { SourceFile } from '../source/locate.ts';
 import { tooLargeError } from '../source/location.ts';
+import { isSpringFileName } from '../source/spring-names.ts';
 import { parseAsWritten, readLayer } from './layer.ts';
 import type { PlanBuilder } from './plan-builder.ts';
 import type { Profiles } from './profiles.ts';
@@ -38,7 +39,8 @@ export async function addFile(
   const isYaml = format === 'yaml';
   const indexed = isYaml && run.options.documents === 'index' ? indexDocuments(documents) : documents;
   const fallbacks = await profiles.fallbacksIn(indexed);
-  const { layers, isUsed } = profiles.sections.select(indexed, { isYaml, fallbacks }, run.warn);
+  const readsConditions = isYaml || format === 'properties';
+  const { layers, conditional, isUsed } = profiles.sections.select(indexed, { readsConditions, fallbacks }, run.warn);
   // This comes before the flush, since a pending error may be about a masked value.
   run.secrets.onSourceParsed(source, documents, layers, keys);
   reporter.flush(isUsed);
@@ -47,7 +49,10 @@ export async function addFile(
     : ` To load it under a key, name the source as KEY=${file.name === 'stdin' ? '-' : file.name}.`;
   const contents =
     keys.length > 0 ? layers.filter(({ kind }) => kind !== 'null') : asTopLevel(layers, run, 'The top level', advice);
-  for (const content of contents) plan.add(keys, content, format === 'properties' ? format : 'nested');
+  for (const content of contents) {
+    const isSpring = conditional.has(content) || isSpringFileName(file.baseName);
+    plan.add(keys, content, format === 'properties' ? 'properties' : isSpring ? 'spring' : 'plain');
+  }
 }
 
 /** Adds the input `template`, exactly as if it were a YAML file of that name. */

@@ -1,5 +1,4 @@
 // Merges all sources of a plan in order: `files`, `template`, `values`, and the command's `--set` flags.
-import { splitIndexes } from '../merge/indexed-keys.ts';
 import { PlanError } from '../model/errors.ts';
 import type { Value } from '../model/value.ts';
 import type { Repository, RepositoryOptions } from '../repository/index.ts';
@@ -10,6 +9,7 @@ import { holdsVariables } from './layer.ts';
 import { type Observer, PlanBuilder } from './plan-builder.ts';
 import { checkProfiles } from './profile-check.ts';
 import { type FoundProfiles, Profiles } from './profiles.ts';
+import { warnOfSpringDifferences } from './spring-warnings.ts';
 
 /** One `--set a.b=c`. */
 export interface Assignment {
@@ -47,7 +47,9 @@ export async function mergeSources(sources: readonly string[], run: Run, options
   }
   if (requested.length > 0) onProfiles(profiles.found);
   if (values) addValues(values, state);
-  for (const { keys, value } of assignments) plan.add(splitIndexes(keys, plan.merged, value, run.warn), value, 'path');
+  for (const { keys, value } of assignments) plan.set(keys, value);
+  const loaded = { requestedProfiles: requested, existingProfiles: profiles.found.exact, files: located.files };
+  warnOfSpringDifferences(plan.merged, loaded, run.warn);
   return plan;
 }
 

@@ -1,7 +1,8 @@
 import { nestUnder } from '../merge/documents.ts';
-import { withParentsKept } from '../merge/dotted-parents.ts';
-import { descend } from '../merge/indexed-keys.ts';
-import { Merger } from '../merge/merge.ts';
+import { isListIndex, matchRoot, splitKey } from '../merge/dotted-key-index.ts';
+import { DottedMerger, type OnChange } from '../merge/dotted-merge.ts';
+import { splitIndexes, valueAt } from '../merge/indexed-keys.ts';
+import { MergeIndexes, Merger } from '../merge/merge.ts';
 import { collectKeysWithReferences, References } from '../merge/references.ts';
 import { MAX_TEXT, MAX_VALUES, SizeCounter } from '../model/limits.ts';
 import { type Place, Source } from '../model/place.ts';
@@ -22,27 +23,33 @@ export interface Change {
 /** Called after each change to the plan, for `explain`. Without `change`, anything may have changed. */
 export type Observer = (plan: Mapping, change?: Change) => void;
 
+/** In a `plain` layer, a key with dots is a key of its own. In the others it is a path (see merge/dotted-merge.ts). */
+export type KeyDialect = 'plain' | 'properties' | 'spring';
+
+type BuilderRun = Pick<Run, 'options' | 'secrets' | 'warn'>;
+
 /** Accumulates layers and patches into one plan. It enforces the size limits, and reports each change to `Secrets`. */
 export class PlanBuilder {
-  readonly #run: Pick<Run, 'options' | 'secrets'>;
+  readonly #run: BuilderRun;
   readonly #repository: Repository | undefined;
   readonly #observe: Observer | undefined;
-  readonly #merger: Merger;
+  readonly #indexes: MergeIndexes;
   /** Keys such as `$(stage)_url`. Undefined unless `interpolate` has `refs`. */
   readonly #keysWithReferences: Set<string> | undefined;
-  readonly #propertiesFiles: Set<Source> = new Set();
+  /** The sources with a layer that was not `plain`. */
+  readonly #dialects: Map<Source, KeyDialect> = new Map();
   #merged: Mapping | undefined;
   /** Where errors point while the plan is still empty. */
   #emptyPlace: Place | undefined;
   /** An upper bound of the plan's size: overridden values count until `#checkSize` measures the plan again. */
   #size: SizeCounter = new SizeCounter();
 
-  constructor(run: Pick<Run, 'options' | 'secrets'>, repository: Repository | undefined, observe?: Observer) {
+  constructor(run: BuilderRun, repository: Repository | undefined, observe?: Observer) {
     this.#repository = repository;
     this.#run = run;
     this.#observe = observe;
     this.#keysWithReferences = run.options.interpolate.includes('refs') ? new Set() : undefined;
-    this.#merger = new Merger(run.options.arrayMerge, run.options.mergeBy);
+    this.#indexes = new MergeIndexes(run.options.mergeBy);
   }
 
   get merged(): Mapping {
@@ -67,20 +74,25 @@ export class PlanBuilder {
   }
 
   /** Merges a value at a path, which may lead through lists. With no path, the value is a mapping. */
-  add(keys: readonly string[], value: Value, keysAre: 'nested' | 'properties' | 'path' = 'nested'): void {
-    if (keysAre === 'properties') this.#propertiesFiles.add(value.source);
-    const nested = nestUnder(keys, value);
-    const meetsProperties = keysAre !== 'nested' && this.#propertiesFiles.size > 0;
-    const layer = meetsProperties ? withParentsKept(nested, this.merged, this.#propertiesFiles) : nested;
+  add(keys: readonly string[], value: Value, dialect: KeyDialect = 'plain'): void {
+    if (dialect !== 'plain') this.#dialects.set(value.source, dialect);
+    const layer = nestUnder(keys, value);
     const added = new SizeCounter();
     measure(layer, added, 0);
     this.#run.secrets.beforeMerge(layer);
     if (this.#keysWithReferences) collectKeysWithReferences(layer, this.#keysWithReferences);
     this.#merged ??= mapping(layer);
-    this.#merger.mergeLayer(this.#merged, layer, keys.length);
+    const touched =
+      dialect === 'plain' ? this.#mergePlain(this.#merged, layer, keys.length) : this.#mergeDotted(this.#merged, layer);
     this.#run.secrets.afterMerge(this.#merged);
     this.#checkSize(added, layer);
-    this.#observe?.(this.#merged, { cause: layer, touched: layer });
+    this.#observe?.(this.#merged, { cause: touched, touched });
+  }
+
+  /** Applies `--set`. Where its path leads to a value from a .properties or Spring file, it follows that file's rules. */
+  set(keys: readonly string[], value: Value): void {
+    if (this.#leadsToDottedValue(keys)) this.add(keys, value, 'spring');
+    else this.add(splitIndexes(keys, this.merged, value, this.#run.warn), value);
   }
 
   /** Applies patch documents to the mapping at a path. */
@@ -89,28 +101,58 @@ export class PlanBuilder {
     const added = new SizeCounter();
     for (const operation of documents.flatMap(operationsOf)) {
       if (this.#keysWithReferences) collectKeysWithReferences(operation, this.#keysWithReferences);
-      const paths: string[][] = [];
+      const touched = mapping(operation);
       applyOperation(this.#mappingAt(keys, operation), operation, added, (inner, value) => {
-        paths.push([...keys, ...inner]);
+        if (this.#observe) addPath(touched, [...keys, ...inner], operation);
         if (value) this.#run.secrets.beforeMerge(value, [...keys, ...inner]);
       });
       this.#run.secrets.afterMerge(this.merged);
-      for (const path of this.#observe ? paths : []) {
-        const touched = path.reduceRight(
-          (below: Value, key) => mapping(operation, new Map([[key, below]])),
-          scalar('null', '', operation),
-        );
-        this.#observe?.(this.merged, { cause: operation, touched });
-      }
+      this.#observe?.(this.merged, { cause: operation, touched });
     }
-    this.#merger.clearListIndexes();
+    this.#indexes.clear();
     if (documents[0]) this.#checkSize(added, documents[0]);
+  }
+
+  /** Returns the tree of touched paths, which is the layer itself. */
+  #mergePlain(plan: Mapping, layer: Mapping, pathLength: number): Mapping {
+    new Merger(this.#run.options.arrayMerge, this.#indexes).mergeLayer(plan, layer, pathLength);
+    return layer;
+  }
+
+  /** Returns the tree of touched paths, in the plan's spelling. It is filled only for an observer. */
+  #mergeDotted(plan: Mapping, layer: Mapping): Mapping {
+    const { options, secrets, warn } = this.#run;
+    const touched = mapping(layer);
+    const onChange: OnChange = (path, cause, value) => {
+      // The mask `*.password` matches `a.b: {password: x}`, but not the layer's `a: {b: {password: x}}` that lands there.
+      if (value) secrets.beforeMerge(value, path);
+      if (value?.keyParts) this.#keysWithReferences?.add(path.at(-1) as string);
+      if (this.#observe) addPath(touched, path, cause);
+    };
+    const isProperties = (source: Source): boolean => this.#dialects.get(source) === 'properties';
+    new DottedMerger(options.arrayMerge, this.#indexes, { warn, onChange, isProperties }).mergeLayer(plan, layer);
+    return touched;
+  }
+
+  /** Whether the path, in any spelling, ends at or passes through a scalar or list from a .properties or Spring file. */
+  #leadsToDottedValue(keys: readonly string[]): boolean {
+    if (this.#dialects.size === 0) return false;
+    const segments = keys.flatMap(splitKey);
+    let match = matchRoot(this.merged);
+    return segments.some((segment, at) => {
+      match = this.#indexes.dottedKeys.descend(match, segment);
+      // A name after a list is a mistake, which the plain merge reports.
+      const fitsList = isListIndex(segments[at + 1] ?? '0');
+      return match.slots.some(
+        ({ value }) => this.#dialects.has(value.source) && (isScalar(value) || (value.kind === 'list' && fitsList)),
+      );
+    });
   }
 
   /** The mapping that a patch under `KEY=` applies to. It is created if it doesn't exist. */
   #mappingAt(keys: readonly string[], place: Place): Mapping {
-    if (!descend(this.#merged, keys)) this.add(keys, mapping(place));
-    const found = descend(this.#merged, keys) as Value;
+    if (!valueAt(this.#merged, keys)) this.add(keys, mapping(place));
+    const found = valueAt(this.#merged, keys) as Value;
     if (found.kind === 'map') return found;
     const message = `A patch applies to a mapping, but ${quotedKey(keys.join('.'))} is ${describeKind(found)}. Give it the key above.`;
     throw planError('merge', message, place);
@@ -124,5 +166,17 @@ export class PlanBuilder {
       this.#size = new SizeCounter();
       measure(this.merged, this.#size, 0, cause);
     }
+  }
+}
+
+/** Adds a path to a tree of touched paths. Its end is a leaf, which stands for everything below it. */
+function addPath(tree: Mapping, path: readonly string[], place: Place): void {
+  if (path.length === 0) tree.directive = 'replace';
+  let parent = tree;
+  for (const [at, key] of path.entries()) {
+    const child = at < path.length - 1 ? (parent.entries.get(key) ?? mapping(place)) : scalar('null', '', place);
+    parent.entries.set(key, child);
+    if (child.kind !== 'map') return;
+    parent = child;
   }
 }

@@ -1,7 +1,7 @@
 // A profile can be spelled in several ways. This decides, across all sources, which spellings count.
 //
 //   Primary:   a file `app-qa.yaml`, or a section under the key `profiles`
-//   Fallback:  a file `app.qa.yaml` or `.env.qa`, or a top-level section `qa` next to `defaults`
+//   Fallback:  a file `app.qa.yaml` or `.env.qa`, or a top-level section `qa` next to `defaults` or `default`
 //
 // The fallbacks can also be ordinary files and keys, so they count only for a profile with no primary spelling.
 import { hasTopLevelSection, ProfileSections } from '../merge/profile-sections.ts';

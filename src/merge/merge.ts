@@ -2,9 +2,27 @@ import { childOf } from '../model/path.ts';
 import { planError, quotedKey } from '../model/problems.ts';
 import { describeKind, type List, list, type Mapping, type Value } from '../model/value.ts';
 import type { Options } from '../options/table.ts';
+import { DottedKeyIndex } from './dotted-key-index.ts';
 import { ListIdentities } from './list-identities.ts';
 
-type ArrayMerge = Options['arrayMerge'];
+export type ArrayMerge = Options['arrayMerge'];
+
+/** Lookup tables over one plan, which keep many merges into it fast. All mergers of that plan must share them. */
+export class MergeIndexes {
+  readonly dottedKeys: DottedKeyIndex = new DottedKeyIndex();
+  /** Undefined without `merge_by`. */
+  readonly identities: ListIdentities | undefined;
+
+  constructor(mergeBy: readonly string[] = []) {
+    this.identities = mergeBy.length > 0 ? new ListIdentities(mergeBy) : undefined;
+  }
+
+  /** Call this when something other than a merger, such as a patch, has changed the plan. */
+  clear(): void {
+    this.dottedKeys.clear();
+    this.identities?.clear();
+  }
+}
 
 /** Up to this many items, `indexOf` and `splice` for each are faster than one filtering pass over the list. */
 const MAX_SPLICED_ITEMS = 8;
@@ -15,11 +33,11 @@ const MAX_SPLICED_ITEMS = 8;
  */
 export class Merger {
   readonly #arrayMerge: ArrayMerge;
-  readonly #identities: ListIdentities | undefined;
+  protected readonly indexes: MergeIndexes;
 
-  constructor(arrayMerge: ArrayMerge, mergeBy: readonly string[] = []) {
+  constructor(arrayMerge: ArrayMerge, indexes: MergeIndexes = new MergeIndexes()) {
     this.#arrayMerge = arrayMerge;
-    this.#identities = mergeBy.length > 0 ? new ListIdentities(mergeBy) : undefined;
+    this.indexes = indexes;
   }
 
   /**
@@ -29,7 +47,9 @@ export class Merger {
   mergeLayer(plan: Mapping, layer: Mapping, pathLength: number = 0): void {
     if (layer.directive === 'replace') plan.entries.clear();
     layer.entries.forEach((later, key) => {
-      const value = this.mergeValue(plan.entries.get(key), later, pathLength - 1);
+      const earlier = plan.entries.get(key);
+      const value = this.mergeValue(earlier, later, pathLength - 1);
+      if (value && !earlier) this.indexes.dottedKeys.onKeyAdded(plan, key);
       if (value) plan.entries.set(key, value);
       else plan.entries.delete(key);
     });
@@ -45,18 +65,13 @@ export class Merger {
       return earlier;
     }
     if (earlier.kind !== 'list') return applyDirectives(later);
-    if (later.kind === 'map' && pathLength > 0) return this.#mergeIntoItem(earlier, later, pathLength);
+    if (later.kind === 'map' && pathLength > 0) return this.#mergeIntoItems(earlier, later, pathLength);
     return later.kind === 'list' ? this.#mergeLists(earlier, later) : applyDirectives(later);
-  }
-
-  /** Call this when other code, such as a patch, has changed the plan's lists. It clears the cache for `merge_by`. */
-  clearListIndexes(): void {
-    this.#identities?.clear();
   }
 
   #mergeLists(earlier: List, later: List): Value | undefined {
     const { items } = earlier;
-    const matches = this.#identities?.findMatches(items, later.items);
+    const matches = this.indexes.identities?.findMatches(items, later.items);
     if (matches) this.#mergeByIdentity(items, later.items, matches);
     else if (this.#arrayMerge === 'replace') return applyDirectives(later);
     else if (this.#arrayMerge === 'concat') return append(earlier, later);
@@ -97,22 +112,24 @@ export class Merger {
   }
 
   #updateItem(items: readonly Value[], item: Value, merge: () => Value | undefined): Value | undefined {
-    return this.#identities ? this.#identities.updateItem(items, item, merge) : merge();
+    const { identities } = this.indexes;
+    return identities ? identities.updateItem(items, item, merge) : merge();
   }
 
-  /** `step` has one key: the index of an item, or the length of the list to add one. */
-  #mergeIntoItem(earlier: List, step: Mapping, pathLength: number): List {
+  /** Each key of `later` is the index of an item, or the length of the list to add one. */
+  #mergeIntoItems(earlier: List, later: Mapping, pathLength: number): List {
     const { items } = earlier;
-    const [key, item] = step.entries.entries().next().value as [string, Value];
-    if (!childOf(earlier, key) && key !== String(items.length)) {
-      const indexes = items.length > 0 ? `0 to ${items.length - 1} for an item, or ` : '';
-      throw planError(
-        'merge',
-        `The path leads through a list, which has no item ${quotedKey(key)}. Write ${indexes}${items.length} to add one, or set the whole value.`,
-        step,
-      );
+    for (const [key, item] of later.entries) {
+      if (!childOf(earlier, key) && key !== String(items.length)) {
+        const indexes = items.length > 0 ? `0 to ${items.length - 1} for an item, or ` : '';
+        throw planError(
+          'merge',
+          `The path leads through a list, which has no item ${quotedKey(key)}. Write ${indexes}${items.length} to add one, or set the whole value.`,
+          item,
+        );
+      }
+      this.#mergeByPosition(items, [[Number(key), item]], pathLength - 1);
     }
-    this.#mergeByPosition(items, [[Number(key), item]], pathLength - 1);
     return earlier;
   }
 }

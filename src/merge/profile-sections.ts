@@ -9,10 +9,11 @@ import { lastAtOrBefore, type Place } from '../model/place.ts';
 import type { Warn } from '../model/problems.ts';
 import { type Mapping, mapping, type Value } from '../model/value.ts';
 import { asLayers } from './documents.ts';
-import { takeActivation, warnOfOldCondition } from './spring-conditions.ts';
+import { takeActivation, warnOfLegacyCondition } from './spring-conditions.ts';
 
 interface SelectOptions {
-  readonly isYaml: boolean;
+  /** Spring reads conditions in YAML and .properties, and in no other format. */
+  readonly readsConditions: boolean;
   /** The requested profiles for which a top-level section counts (see load/profiles.ts). */
   readonly fallbacks: readonly string[];
 }
@@ -20,6 +21,8 @@ interface SelectOptions {
 export interface Selection {
   /** What to merge, in order. */
   readonly layers: readonly Value[];
+  /** The layers that had a Spring condition. */
+  readonly conditional: ReadonlySet<Value>;
   /** False for a place in another profile's section or document, where a missing variable is no problem. */
   readonly isUsed: (place: Place) => boolean;
 }
@@ -37,12 +40,16 @@ export class ProfileSections {
     this.#requested = [...new Set(requested)];
   }
 
-  select(documents: readonly Value[], { isYaml, fallbacks }: SelectOptions, warn: Warn): Selection {
+  select(documents: readonly Value[], { readsConditions, fallbacks }: SelectOptions, warn: Warn): Selection {
     const isUsedFromOffset = new Map<number, boolean>([[0, true]]);
+    const conditional = new Set<Value>();
     const layers = documents.flatMap((document): Value | Value[] => {
       const isSpring = document.kind === 'map' && hasSpringKey(document);
-      if (isSpring && documents.length > 1) warnOfOldCondition(document, warn);
-      const isActive = !isYaml || !isSpring || this.#isActive(document);
+      if (isSpring && documents.length > 1) warnOfLegacyCondition(document, warn);
+      const activation = readsConditions && isSpring ? takeActivation(document, this.#requested, warn) : undefined;
+      for (const profile of activation?.profiles ?? []) this.inSpringConditions.add(profile);
+      if (activation) conditional.add(document);
+      const isActive = activation?.isActive ?? true;
       isUsedFromOffset.set(document.offset, isActive);
       if (!isActive) return [];
       if (document.kind !== 'map' || this.#requested.length === 0) return document;
@@ -51,23 +58,19 @@ export class ProfileSections {
       for (const { offset } of split.sections) isUsedFromOffset.set(offset, false);
       for (const { offset } of [...split.chosen, ...(split.common?.entries.values() ?? [])])
         isUsedFromOffset.set(offset, true);
-      return [split.common ?? [], asLayers(split.chosen, 'A profile')].flat();
+      const merged = split.chosen.filter((section) => section !== split.inherited);
+      return [split.common ?? [], asLayers(merged, 'A profile')].flat();
     });
-    if (this.#requested.length === 0 && documents[0] && layers.length === 0) {
+    if (this.#requested.length === 0 && documents[0] && layers.length === 0 && this.inSpringConditions.size > 0) {
       const message = 'All of this file is for Spring profiles, so nothing is loaded from it. Name one in profiles.';
       warn({ code: 'source', message, place: documents[0] });
     }
     const starts = [...isUsedFromOffset.keys()].sort((a, b) => a - b);
     return {
       layers,
+      conditional,
       isUsed: ({ offset }) => isUsedFromOffset.get(starts[lastAtOrBefore(starts, offset)] as number) ?? true,
     };
-  }
-
-  #isActive(document: Mapping): boolean {
-    const activation = takeActivation(document, this.#requested);
-    for (const name of activation?.names ?? []) this.inSpringConditions.add(name);
-    return activation?.isActive ?? true;
   }
 
   /** Undefined unless the document's only keys are `defaults` and `profiles`. */
@@ -100,8 +103,11 @@ export class ProfileSections {
     if (chosen.length === 0 && !areKnown) return undefined;
     for (const [key] of sections) this.#knownSectionKeys.add(key.toLowerCase());
     const entries = [...document.entries];
-    const defaults = entries.filter(([key]) => equalsIgnoringCase(key, 'defaults'));
+    const baseKey = baseSectionKey(entries);
+    const defaults = entries.filter(([key]) => equalsIgnoringCase(key, baseKey));
+    const base = defaults[0]?.[1];
     return {
+      inherited: baseKey === 'default' && inherits(chosen[0]?.[1], base) ? base : undefined,
       common: mapping(document, new Map(entries.filter(([, value]) => !isSection(value)))),
       sections: sections.map(([, section]) => section),
       chosen: [...defaults, ...chosen].map(([, section]) => section),
@@ -116,9 +122,14 @@ interface Split {
   readonly sections: readonly Value[];
   /** The defaults and the requested sections, in the order to merge them. */
   readonly chosen: readonly Value[];
+  /**
+   * The section `default`, if the first requested one already includes it by `<<: *default`, as in Rails. It is then not
+   * merged again, which would double its lists under `array_merge: concat`.
+   */
+  readonly inherited?: Value;
 }
 
-/** Whether a document has both `defaults` and a section with the profile's name at its top level. */
+/** Whether a document has both `defaults` (or `default`) and a section with the profile's name at its top level. */
 export function hasTopLevelSection(documents: readonly Value[], profile: string): boolean {
   return documents.some((document) => topLevelSections(document).some(([key]) => equalsIgnoringCase(key, profile)));
 }
@@ -126,8 +137,22 @@ export function hasTopLevelSection(documents: readonly Value[], profile: string)
 function topLevelSections(document: Value): [string, Value][] {
   if (document.kind !== 'map') return [];
   const sections = [...document.entries].filter(([, value]) => isSection(value));
-  if (!sections.some(([key]) => equalsIgnoringCase(key, 'defaults'))) return [];
-  return sections.filter(([key]) => !/^(?:defaults|profiles)$/i.test(key));
+  const baseKey = baseSectionKey(sections);
+  if (!sections.some(([key]) => equalsIgnoringCase(key, baseKey))) return [];
+  return sections.filter(([key]) => !equalsIgnoringCase(key, baseKey) && !equalsIgnoringCase(key, 'profiles'));
+}
+
+/** The section that all profiles start from is `defaults` or, where there is none, `default`. */
+function baseSectionKey(entries: readonly [string, Value][]): string {
+  return entries.some(([key, value]) => isSection(value) && equalsIgnoringCase(key, 'defaults'))
+    ? 'defaults'
+    : 'default';
+}
+
+/** Whether a section has entries of `base` through a YAML alias. Such a copy keeps the position of its original. */
+function inherits(section: Value | undefined, base: Value | undefined): boolean {
+  if (section?.kind !== 'map' || base?.kind !== 'map' || base.anchor === undefined) return false;
+  return [...base.entries].some(([key, { offset }]) => section.entries.get(key)?.offset === offset);
 }
 
 function hasSpringKey({ entries }: Mapping): boolean {

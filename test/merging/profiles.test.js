@@ -48,6 +48,20 @@ describe('profile order and conditions', () => {
       with: { ...qa, onMissing: 'error' },
       data: { v: 1, a: 2, b: 2, defaults: { c: 1 }, jobs: {} },
     },
+    {
+      name: "Rails' sections include default by an alias, or else start from it",
+      files: {
+        'a.yaml': 'default: &d {l: [1], m: {a: 1}}\nqa: {<<: *d, m: {b: 2}}\nprod: {<<: *d, x: !env NO}',
+        'b.yaml': 'default: {c: 1, d: 1}\nqa: {d: 2}',
+      },
+      with: { ...qa, arrayMerge: 'concat', onMissing: 'error' },
+      data: { l: [1], m: { b: 2 }, c: 1, d: 2 },
+    },
+    {
+      name: 'default is an ordinary key without profiles',
+      files: { 'a.yaml': 'default: {a: 1}\nqa: {}' },
+      data: { default: { a: 1 }, qa: {} },
+    },
     source(
       'an unknown one lists all spellings',
       'a.yaml',

@@ -1,45 +1,47 @@
-import { checkDepth, MAX_DEPTH, SizeCounter } from '../../model/limits.ts';
+// Builds nested maps from the dotted keys of a .properties document: `a.b=1` becomes `a: {b: 1}`.
+import { checkDepth, MAX_DEPTH, type SizeCounter } from '../../model/limits.ts';
 import type { Place } from '../../model/place.ts';
-import { type Mapping, mapping, type Value } from '../../model/value.ts';
+import { type Mapping, mapping, type Parts, partsAsWritten, type Reference, type Value } from '../../model/value.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';
 import { type Key, readKey, setEntry } from '../parsing/substitutions.ts';
 
-/** One segment of a dotted key. */
-interface Branch {
+const EMPTY_SEGMENT = /^\.|\.\.|\.$/;
+
+/** A node of the trie (prefix tree) of all keys. It stands for one segment. */
+interface TrieNode {
   readonly key: Key;
   readonly place: Place;
-  /** Present where a key ends here. */
+  /** Present if a key ends here. */
   value?: Value;
-  children?: Map<string, Branch>;
+  children?: Map<string, TrieNode>;
 }
 
-/** Nests dotted keys. It waits for all of them, since a later key may turn a parent into a value. */
+/** Collects all keys before it nests them, since `a=1` after `a.b=2` means that `a` can't be a map. */
 export class DottedKeys {
   readonly #input: ParserInput;
-  readonly #root: Branch;
-  readonly #size: SizeCounter = new SizeCounter();
+  readonly #root: TrieNode;
+  readonly #size: SizeCounter;
 
-  constructor(input: ParserInput, place: Place) {
+  /** The documents of one file share `size`, which enforces the limit on values. */
+  constructor(input: ParserInput, place: Place, size: SizeCounter) {
     this.#input = input;
     this.#root = { key: { text: '' }, place };
+    this.#size = size;
   }
 
-  /** A printed dot doesn't nest, and neither does a key with an empty segment, such as `.level`. */
-  set(key: string, value: Value, place: Place): void {
-    const segments = /^\.|\.\.|\.$/.test(key) ? [key] : key.split('.', MAX_DEPTH + 1);
-    checkDepth(segments.length, place);
-    let branch = this.#root;
-    for (const segment of segments) {
-      const step = readKey(this.#input, segment, false);
-      branch.children ??= new Map();
-      if (!branch.children.has(step.text)) {
-        this.#size.add(1, step.text.length, place);
-        branch.children.set(step.text, { key: step, place });
+  set(writtenKey: string, value: Value, place: Place): void {
+    checkDepth(EMPTY_SEGMENT.test(writtenKey) ? 1 : writtenKey.split('.', MAX_DEPTH + 1).length, place);
+    let node = this.#root;
+    for (const segment of segmentsOf(readKey(this.#input, writtenKey, false))) {
+      node.children ??= new Map();
+      if (!node.children.has(segment.text)) {
+        this.#size.add(1, segment.text.length, place);
+        node.children.set(segment.text, { key: segment, place });
       }
-      branch = branch.children.get(step.text) as Branch;
+      node = node.children.get(segment.text) as TrieNode;
     }
-    if (branch.value) value.shadowed = branch.value;
-    branch.value = value;
+    if (node.value) value.shadowed = node.value;
+    node.value = value;
   }
 
   toMapping(): Mapping {
@@ -47,7 +49,32 @@ export class DottedKeys {
   }
 }
 
-function nest({ place, children }: Branch): Mapping {
+/**
+ * Splits a key at its dots, also at those that a template has printed. A key with an empty segment, such as `.level`,
+ * stays whole. So does one to which printed text has given too many dots, since data must not make a plan fail.
+ */
+function segmentsOf(key: Key): Key[] {
+  if (EMPTY_SEGMENT.test(key.text)) return [key];
+  const texts = key.text.split('.', MAX_DEPTH + 1);
+  if (texts.length > MAX_DEPTH) return [key];
+  return key.parts ? splitOutsideReferences(key.parts) : texts.map((text) => ({ text }));
+}
+
+/** `a.$(b.c)` has two segments: the dot inside the reference belongs to another path. */
+function splitOutsideReferences(parts: Parts): Key[] {
+  const segments: (string | Reference)[][] = [[]];
+  for (const part of parts) {
+    const [first, ...rest] = typeof part === 'string' ? part.split('.') : [part];
+    segments.at(-1)?.push(first as string | Reference);
+    for (const text of rest) segments.push([text]);
+  }
+  return segments.map((segment) => ({
+    text: partsAsWritten(segment),
+    parts: segment.some((part) => typeof part !== 'string') ? segment : undefined,
+  }));
+}
+
+function nest({ place, children }: TrieNode): Mapping {
   const map = mapping(place);
   for (const child of children?.values() ?? []) {
     if (child.value) addFlat(map, child.key, child);
@@ -56,13 +83,14 @@ function nest({ place, children }: Branch): Mapping {
   return map;
 }
 
-/** A key that has a value can't hold others, so the longer keys go beside it with their dots. */
-function addFlat(map: Mapping, key: Key, { value, children }: Branch): void {
+/** A key with a value can't also be a map, so longer keys keep their dots: `a=1` and `a.b=2` give `{a: 1, a.b: 2}`. */
+function addFlat(map: Mapping, key: Key, { value, children }: TrieNode): void {
   if (value) setEntry(map, key, value);
-  for (const child of children?.values() ?? []) addFlat(map, joined(key, child.key), child);
+  for (const child of children?.values() ?? []) addFlat(map, joinKeys(key, child.key), child);
 }
 
-function joined(head: Key, tail: Key): Key {
+/** The key `head.tail`. */
+export function joinKeys(head: Key, tail: Key): Key {
   const parts = (head.parts ?? tail.parts) && [...(head.parts ?? [head.text]), '.', ...(tail.parts ?? [tail.text])];
   return { text: `${head.text}.${tail.text}`, parts };
 }

@@ -1,6 +1,7 @@
 // Java's .properties. The package `dot-properties` gets one logical line at a time: given a whole file, it would
 // allocate an entry for every blank line.
 import { parseLines } from 'dot-properties';
+import { SizeCounter } from '../../model/limits.ts';
 import type { Value } from '../../model/value.ts';
 import type { Format } from '../format.ts';
 import { isEscaped } from '../parsing/backslashes.ts';
@@ -18,6 +19,8 @@ interface LogicalLine {
   readonly isComment: boolean;
 }
 
+/** Spring Boot's document separator. It must also start in the first column. */
+const DOCUMENT_SEPARATOR = /^[#!]---[ \t\f]*$/;
 const CONTINUATION = /\\[\n\r][ \t\f]*/g;
 const BACKSLASH_ESCAPE = /\\(?:(u(?![\da-fA-F]{4}))|.)/gs;
 
@@ -37,10 +40,44 @@ function* logicalLines(text: string): Generator<LogicalLine> {
   }
 }
 
+/**
+ * The entries of the file, each with the offset at which its document starts. Spring Boot starts a document at `#---` or
+ * `!---`, unless that line looks like part of a longer comment: if the line before it starts with the same character, or
+ * if any comment follows before the next entry.
+ */
+function* entryLines({ text, isUntrusted }: ParserInput): Generator<[LogicalLine, documentStart: number]> {
+  let documentStart = 0;
+  let pendingSeparator: number | undefined;
+  /** The character that starts the last comment other than a separator, until an entry or blank line follows it. */
+  let commentPrefix: string | undefined;
+  let previousEnd = 0;
+  for (const line of logicalLines(text)) {
+    const { start, end, isComment } = line;
+    if (commentPrefix && /[\n\r][ \t\f]*[\n\r]/.test(text.slice(previousEnd, start))) commentPrefix = undefined;
+    previousEnd = end;
+    if (!isComment) {
+      documentStart = pendingSeparator ?? documentStart;
+      pendingSeparator = commentPrefix = undefined;
+      yield [line, documentStart];
+      continue;
+    }
+    const isInFirstColumn = start === 0 || text[start - 1] === '\n' || text[start - 1] === '\r';
+    const isSeparator =
+      isInFirstColumn &&
+      text[start] !== commentPrefix &&
+      DOCUMENT_SEPARATOR.test(text.slice(start, end)) &&
+      !isUntrusted?.(start);
+    pendingSeparator = isSeparator ? start : undefined;
+    if (!isSeparator) commentPrefix = text[start];
+  }
+}
+
 function parse(input: ParserInput): Value[] {
-  const keys = new DottedKeys(input, placeIn(input, 0));
-  for (const { start, end, isComment } of logicalLines(input.text)) {
-    if (isComment) continue;
+  const documents = new Map<number, DottedKeys>();
+  const size = new SizeCounter();
+  for (const [{ start, end }, documentStart] of entryLines(input)) {
+    const keys = documents.get(documentStart) ?? new DottedKeys(input, placeIn(input, documentStart), size);
+    documents.set(documentStart, keys);
     const line = input.text.slice(start, end).replace(CONTINUATION, '');
     if (hasBrokenEscape(line)) {
       throw syntaxError(input, 'Four hexadecimal digits must follow \\u. For a backslash, write \\\\.', start);
@@ -51,7 +88,7 @@ function parse(input: ParserInput): Value[] {
     const place = placeIn(input, start);
     keys.set(key, lineValue(input, value, place), place);
   }
-  return [keys.toMapping()];
+  return Array.from(documents.values(), (keys) => keys.toMapping());
 }
 
 /** Java rejects the `\u` in `C:\users`. `dot-properties` would silently drop the backslash. */

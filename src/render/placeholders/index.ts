@@ -1,11 +1,13 @@
 // Finds placeholders such as `${HOME}` and `$(db.host)` in a rendered file. They are evaluated later, when it is known
 // whether each stands in quotes, in a comment or elsewhere.
+import { basename } from 'node:path';
 import type { Format, SyntaxContext } from '../../format/format.ts';
 import type { Source } from '../../model/place.ts';
 import { withPlace } from '../../model/problems.ts';
 import type { Parts } from '../../model/value.ts';
 import type { Options } from '../../options/table.ts';
 import type { Run } from '../../run/run.ts';
+import { isSpringFileName } from '../../source/spring-names.ts';
 import {
   offsetIn,
   type PendingPlaceholder,
@@ -62,7 +64,8 @@ export function findPlaceholders(
   const bracePlaceholders = run.options.interpolate.includes('braces')
     ? findBraces(text, file)
     : new Map<number, Placeholder>();
-  const reader = new PlaceholderReader(text, placeholderKindsOf(run.options.interpolate), marked.prefix);
+  const kinds = { ...placeholderKindsOf(run.options.interpolate), spring: isSpringFileName(basename(source.name)) };
+  const reader = new PlaceholderReader(text, kinds, marked.prefix);
 
   const defer = (placeholder: Placeholder, offset: number): PendingPlaceholder => {
     const place = { source, offset };

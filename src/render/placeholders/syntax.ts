@@ -16,6 +16,8 @@ export interface PlaceholderKinds {
   readonly backslash?: boolean;
   /** The text has the tag `!ENV`. That comes from pyaml-env, which reads the default in `${V:-1}` as minus one. */
   readonly tagged?: boolean;
+  /** The text is in a Spring file, where `${app-name}` more likely names a key than a variable with a default. */
+  readonly spring?: boolean;
 }
 
 /** Text with placeholders in it. The term is Bash's, as in `${parameter:-word}`. */

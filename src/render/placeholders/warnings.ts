@@ -11,6 +11,10 @@ const UNSUPPORTED_BASH_FORM = /\$\{(?:[A-Za-z_]\w*[#%/^,@[]|[#!][A-Za-z_])[^}\n]
 /** Bash's substrings, such as `${V:0:7}` and `${V: -3}`. `${V:8080}` doesn't match, since that is a common default. */
 const SUBSTRING = /^\$\{\w+:(?:\d*: ?-?(?:\d+|\$\w+|\$\{\w+\})|(?: -\d+|\(-\d+\))(?:: ?-?\d+)?)\}$/;
 const SIGNED_NUMBER = /^\$\{\w+:([-+]\.?\d[\d._]*(?:e[-+]?\d+)?)\}$/i;
+/** Spring's reference to another key: the path in `${server.port}`, `${a.b:default}` or `${hosts[0].name}`. */
+const DOTTED_PATH = /\$\{([A-Za-z_][\w-]*(?:\[\d+\])*\.[\w.[\]-]*[\w\]])[:}]/y;
+/** The path in `${app-name}`. */
+const DASHED_NAME = /\$\{([a-z]\w*-[a-z][\w-]*)[:}]/y;
 const UNCLOSED_VARIABLE = /\$\{[A-Za-z_]\w*(?=[ \t]*(?:\n|$))/y;
 const UNCLOSED_REFERENCE = /\$\(\w[\w.-]*(?=["']?[ \t]*(?:\n|$))/y;
 
@@ -19,8 +23,11 @@ export function warningFor(
   text: string,
   at: number,
   parsed: Placeholder | undefined | null,
-  { env, refs, tagged }: PlaceholderKinds,
+  kinds: PlaceholderKinds,
 ): string | undefined {
+  const { env, refs, tagged } = kinds;
+  const aboutKey = env || refs ? warningAboutKeyPath(text, at, parsed, kinds) : undefined;
+  if (aboutKey) return aboutKey;
   // With `interpolate`, placeholders are found before the YAML is parsed, so the tag has to be looked for in the text.
   const isTagged = (): boolean =>
     tagged ?? /!ENV\s(?:[^\n]*|[>|][^\n]*\n[^:]*)$/.test(text.slice(Math.max(at - MAX_TAG_DISTANCE, 0), at));
@@ -32,6 +39,24 @@ export function warningFor(
   const [form] = matchAt(UNSUPPORTED_BASH_FORM, text, at) ?? [];
   if (form === undefined) return undefined;
   return `The Bash form ${cited(form)} is not filled in, and stays as written. Use a template function, or write $\${ if it is meant for a shell.`;
+}
+
+/** The warning for Spring's `${server.port}`, which is written `$(server.port)` here. */
+function warningAboutKeyPath(
+  text: string,
+  at: number,
+  parsed: Placeholder | undefined | null,
+  { env, refs, spring }: PlaceholderKinds,
+): string | undefined {
+  const [start, path] = matchAt(DOTTED_PATH, text, at) ?? (spring ? matchAt(DASHED_NAME, text, at) : undefined) ?? [];
+  // `${HOST-example.com}` is a variable with a default. In lower case, as in `${my-app.name}`, it is probably a key.
+  if (start === undefined || path === undefined || /^[A-Z_][A-Z\d_]*-/.test(path)) return undefined;
+  const reference = cited(`$(${path.replace(/\[(\d+)\]/g, '.$1')})`);
+  const result = parsed ? 'is read as a variable, with a default after the dash' : 'stays as written';
+  const needsRefs = refs ? '' : ' and add refs to interpolate';
+  const noDefault = start.endsWith(':') ? ' A reference has no default, so set the key in an earlier file.' : '';
+  const toKeep = env ? 'write $${' : 'add env to interpolate and write $${';
+  return `This placeholder ${result}. For the value of a key, write ${reference}${needsRefs}.${noDefault} To keep it as text, ${toKeep}.`;
 }
 
 function warningAboutDefault(written: string, isTagged: () => boolean): string | undefined {
