@@ -8,6 +8,8 @@ export default defineConfig({
   server: { watch: { ignored: [`${root}dist/**`] } },
   test: {
     include: ['test/**/*.test.js'],
+    // These need act. They have a configuration of their own, which `npm run test:workflows` uses.
+    exclude: [...configDefaults.exclude, 'test/workflows/**'],
     globalSetup: 'test/support/global-setup.js',
     // The tests don't import the source files, so watch mode has to be told that they depend on them.
     forceRerunTriggers: [...configDefaults.forceRerunTriggers, `${root}{src,templates,scripts}/**`],

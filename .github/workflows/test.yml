@@ -15,6 +15,10 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 20
+      - uses: actions/setup-go@v6 # To build actionlint.
+        with:
+          go-version: stable
+          cache: false
       - run: bash .ci/run
 
   platforms:
@@ -46,3 +50,4 @@ jobs:
           node-version: 24
       - run: npm ci
       - run: npm test
+      - run: npm run test:limits

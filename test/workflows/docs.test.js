@@ -1,0 +1,107 @@
+// Runs the documentation's workflows of several jobs, and each recipe that makes a matrix. All are read from the pages.
+import { describe, expect, test } from 'vitest';
+import { parse, stringify } from 'yaml';
+import { execute, workspace } from '../support/run.js';
+import { expectResults, runWorkflow } from './support/act.js';
+import { hostedRepository } from './support/hosted-repository.js';
+import { blocksOf, isStep, isWorkflow, PAGES } from './support/pages.js';
+
+const covered = [];
+
+/** Defines the tests of the workflow under a heading. They also get the files that the page shows before it. */
+function documented(page, heading, defineTests) {
+  covered.push(`${page}: ${heading}`);
+  const blocks = blocksOf(page);
+  const index = blocks.findIndex((block) => block.heading === heading && isWorkflow(block));
+  const files = blocks.slice(0, index).flatMap(({ file, text }) => (file ? [[file, text]] : []));
+  describe(`${page}: ${heading}`, () => defineTests(blocks[index].text, Object.fromEntries(files)));
+}
+
+test('every documented workflow of several jobs has tests here', () => {
+  const names = PAGES.flatMap(blocksOf)
+    .filter((block) => isWorkflow(block) && Object.keys(parse(block.text).jobs).length > 1)
+    .map(({ page, heading }) => `${page}: ${heading}`);
+  expect(covered).toEqual(expect.arrayContaining(names));
+});
+
+documented('docs/recipes.md', 'Values for other jobs', (workflow, files) => {
+  test('each job of the matrix gets its own values and the shared one', async () => {
+    const run = await runWorkflow(workflow, hostedRepository().push(files));
+    expectResults(run, { plan: 'success', test: 'success' });
+    expect(run.printed('test').sort()).toEqual(
+      ['3.10', '3.10', '3.13', '3.13'].map((version) => `Python ${version} against localhost`),
+    );
+  });
+});
+
+documented('docs/repository.md', 'Required checks', (workflow) => {
+  test.each([
+    ['docs/index.md', 'success'],
+    ['src/main.js', 'skipped'],
+  ])('with no checkout, a change to %s gives %s, and the required check passes', async (path, docs) => {
+    const run = await runWorkflow(workflow, hostedRepository().pullRequest({ [path]: '' }));
+    expectResults(run, { plan: 'success', docs, 'all-passed': 'success' });
+    expect(run.annotations).toEqual([]);
+  });
+
+  test('a plan that fails makes the required check fail', async () => {
+    const broken = workflow.replace('read_repo: true', 'read_repo: false');
+    const run = await runWorkflow(broken, hostedRepository().pullRequest({ 'docs/index.md': '' }));
+    expectResults(run, { plan: 'failure', docs: 'skipped', 'all-passed': 'failure' });
+  });
+});
+
+describe('a second job gets the matrix that the recipe shows', () => {
+  const blocks = blocksOf('docs/recipes.md');
+  const recipes = blocks.filter((block) => isStep(block) && parse(block.text)[0].with?.matrix);
+
+  /** Makes the folder that a reader has after following the page up to the recipe. */
+  async function followPage(recipe) {
+    const { dir, write } = workspace();
+    for (const { file, language, text } of blocks.slice(0, blocks.indexOf(recipe))) {
+      if (file) write(file, text);
+      if (language !== 'console') continue;
+      const script = text.match(/(?<=^\$ )(?!load-testplan ).*/gm)?.join('\n') ?? '';
+      expect(await execute('bash', ['--norc', '-ec', script], { cwd: dir })).toMatchObject({ code: 0 });
+    }
+    return dir;
+  }
+
+  /** The rows of the table that `set_print` shows for a matrix, as { column: text }. */
+  function rowsOf(printed) {
+    const [header, ...lines] = printed.match(/^ {2}.*/gm);
+    const columns = [...header.matchAll(/\S+/g)];
+    return lines.map((line) =>
+      Object.fromEntries(columns.map((name, i) => [name[0], line.slice(name.index, columns[i + 1]?.index).trim()])),
+    );
+  }
+
+  test('the recipes are found', () => {
+    expect(recipes.map(({ heading }) => heading)).toEqual(
+      expect.arrayContaining(['A job for each folder', 'Only what changed', 'Shards of equal time']),
+    );
+  });
+
+  test.each(recipes)('$heading', async (recipe) => {
+    const [step] = parse(recipe.text);
+    const rows = rowsOf(blocks.slice(blocks.indexOf(recipe)).find(({ language }) => language === 'text').text);
+    const columns = Object.keys(rows[0]);
+    const jobs = {
+      plan: {
+        'runs-on': 'ubuntu-latest',
+        outputs: { matrix: `\${{ steps.${step.id}.outputs.${step.with.matrix} }}` },
+        // A checkout would lose the edits that the page leaves uncommitted.
+        steps: [{ run: 'cp -R "$FOLDER/." .', env: { FOLDER: await followPage(recipe) } }, step],
+      },
+      test: {
+        needs: 'plan',
+        'runs-on': 'ubuntu-latest',
+        strategy: { matrix: '${{ fromJSON(needs.plan.outputs.matrix) }}' },
+        steps: [{ run: `echo "${columns.map((name) => `\${{ matrix.${name} }}`).join(' | ')}"` }],
+      },
+    };
+    const run = await runWorkflow(stringify({ on: 'push', jobs }), hostedRepository().trigger('push'));
+    expectResults(run, { plan: 'success', test: 'success' });
+    expect(run.printed('test').sort()).toEqual(rows.map((row) => Object.values(row).join(' | ')).sort());
+  });
+});
