@@ -70,8 +70,9 @@ export class GitRepository {
 }
 
 /**
- * Whether GIT_DIR and GIT_WORK_TREE were meant for another folder. Git runs a hook at the root of the working tree, with
- * GIT_DIR alone or with `GIT_WORK_TREE=.`. Both mean "the current folder is the root", which is wrong after a `cd`.
+ * Whether GIT_DIR and GIT_WORK_TREE were meant for another folder. Git runs a hook at the root of the working tree,
+ * with GIT_DIR alone or with `GIT_WORK_TREE=.`. Both mean "the current folder is the root", which is wrong after a
+ * `cd`.
  */
 function areVariablesStale(configured: RepositoryPaths, discovered: RepositoryPaths, env: Environment): boolean {
   if (isAbsolute(env.GIT_WORK_TREE ?? '')) return false;

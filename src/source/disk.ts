@@ -3,7 +3,10 @@ import type { GlobOptions } from 'tinyglobby';
 import { messageOf, planError, systemCode } from '../model/problems.ts';
 import { type LocalFile, localFile } from './read-file.ts';
 
-/** `other` is a pipe or a device. It can be named as a source, but is never picked as the file of a directory or profile. */
+/**
+ * `other` is a pipe or a device. It can be named as a source, but is never picked as the file of a directory or
+ * profile.
+ */
 export type EntryKind = 'file' | 'directory' | 'other';
 
 export interface FolderEntry {
@@ -52,7 +55,9 @@ export function kindOfEntry(entry: Stats | Dirent): EntryKind {
   return entry.isFile() ? 'file' : entry.isDirectory() ? 'directory' : 'other';
 }
 
-/** Calls `read`. Gives undefined if the path doesn't exist or the error's code is `alsoAbsent`, and otherwise throws. */
+/**
+ * Calls `read`. Gives undefined if the path doesn't exist or the error's code is `alsoAbsent`, and otherwise throws.
+ */
 function unlessAbsent<Result>(path: string, read: () => Result, alsoAbsent?: string): Result | undefined {
   try {
     return read();

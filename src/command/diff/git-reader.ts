@@ -79,7 +79,9 @@ export class GitReader {
     }));
   }
 
-  /** The absolute paths of the files that are neither tracked nor ignored. A nested repository is listed as one path. */
+  /**
+   * The absolute paths of the files that are neither tracked nor ignored. A nested repository is listed as one path.
+   */
   untrackedPaths(): string[] {
     const listing = this.#output(['ls-files', '--others', '--exclude-standard', '-z'], `the files in ${this.top}`);
     return Array.from(listing.toString().matchAll(/[^\0]+/g), ([path]) => resolve(this.top, path));

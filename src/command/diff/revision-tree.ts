@@ -6,8 +6,8 @@ import { type FileTree, isBelow, nodeFromGit, nodeOnDisk, type TreeNode } from '
 import type { WorkingTree } from './working-tree.ts';
 
 /**
- * The earlier side of a diff: the files of a commit, plus the files on disk that git ignores. An ignored `.env` is in no
- * commit, so without it this side would fail to load, or show each of its values as added.
+ * The earlier side of a diff: the files of a commit, plus the files on disk that git ignores. An ignored `.env` is in
+ * no commit, so without it this side would fail to load, or show each of its values as added.
  */
 export class RevisionTree implements FileTree {
   readonly top: string;
@@ -39,8 +39,9 @@ export class RevisionTree implements FileTree {
   }
 
   /**
-   * The same tree, plus the folders that were added since the commit, each with only its ignored files. A source such as
-   * `**` has to enter them to find those files. A template must not see them, or its `glob` would list a new package.
+   * The same tree, plus the folders that were added since the commit, each with only its ignored files. A source such
+   * as `**` has to enter them to find those files. A template must not see them, or its `glob` would list a new
+   * package.
    */
   withNewFolders(): FileTree {
     const newFolderAt = (path: string): TreeNode | undefined =>

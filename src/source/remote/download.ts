@@ -14,7 +14,8 @@ export interface Credential {
 
 /**
  * Sends a GET request, with retries, and follows redirects. Returns the final response whatever its status, and throws
- * on a network error or an unsafe redirect. Once a redirect leaves the first URL's origin, the token is never sent again.
+ * on a network error or an unsafe redirect. Once a redirect leaves the first URL's origin, the token is never sent
+ * again.
  */
 export async function download(
   firstUrl: URL,

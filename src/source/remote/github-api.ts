@@ -38,7 +38,9 @@ export interface ApiResult {
   readonly hasNextPage: boolean;
 }
 
-/** GitHub's REST API for the workflow's own repository, under the same rules for tokens, proxies and retries as sources. */
+/**
+ * GitHub's REST API for the workflow's own repository, under the same rules for tokens, proxies and retries as sources.
+ */
 export class GitHubApi {
   readonly #run: ApiRun;
   readonly #repository: RepositoryName;

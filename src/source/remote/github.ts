@@ -45,8 +45,8 @@ export async function readRepositoryFile(
 }
 
 /**
- * Picks the 404 that tells whether the file or the ref is missing. For `blob/main/a/p.yaml`, "no such ref" is expected of
- * the candidate `main/a`. So a candidate whose ref exists comes first, and otherwise the likeliest one.
+ * Picks the 404 that tells whether the file or the ref is missing. For `blob/main/a/p.yaml`, "no such ref" is expected
+ * of the candidate `main/a`. So a candidate whose ref exists comes first, and otherwise the likeliest one.
  */
 function missToReport(misses: readonly Miss[]): Miss {
   const likeliest = misses[0] as Miss;
@@ -54,7 +54,9 @@ function missToReport(misses: readonly Miss[]): Miss {
   return misses.find(({ ref, response }) => ref !== undefined && !isUnknownRef(response)) ?? likeliest;
 }
 
-/** The file's bytes. For a directory, symlink or submodule the API sends JSON metadata, which must not load as a plan. */
+/**
+ * The file's bytes. For a directory, symlink or submodule the API sends JSON metadata, which must not load as a plan.
+ */
 function contentOf(response: HttpResponse, name: string): Buffer {
   const notAFile = (reason: string): Error => planError('source', `${name} ${reason}.`);
   const metadata = parseMetadata(response);

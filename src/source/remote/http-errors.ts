@@ -37,8 +37,8 @@ export function httpError(response: HttpResponse, name: string, route: Omit<Rout
 }
 
 /**
- * A sentence that quotes GitHub's reason, or nothing if that only repeats the status. It holds no text of a plan, so it is
- * shown even while `mask` hides citations. Tokens are removed from it as from any message.
+ * A sentence that quotes GitHub's reason, or nothing if that only repeats the status. It holds no text of a plan, so it
+ * is shown even while `mask` hides citations. Tokens are removed from it as from any message.
  */
 export function gitHubSays(response: HttpResponse): string {
   const reason = gitHubMessage(response);

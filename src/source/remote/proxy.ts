@@ -1,5 +1,5 @@
-// Chooses a proxy from `https_proxy`, `http_proxy` and `no_proxy`, by the rules of GitHub's runner. @actions/http-client
-// does the same but reads only `process.env`, and a caller of our library can pass in another environment.
+// Chooses a proxy from `https_proxy`, `http_proxy` and `no_proxy`, by the rules of GitHub's runner.
+// @actions/http-client does the same but reads only `process.env`, and our library can be given another environment.
 import { planError } from '../../model/problems.ts';
 import type { Environment } from '../../run/variables.ts';
 

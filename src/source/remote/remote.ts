@@ -19,7 +19,10 @@ interface Fetched {
 
 type RemoteRun = Pick<Run, 'options' | 'env' | 'secrets' | 'warn'>;
 
-/** For each run, its URLs grouped by the name that messages show. `files` and `schema` each have a `Remote`, and share this. */
+/**
+ * For each run, its URLs grouped by the name that messages show. `files` and `schema` each have a `Remote`, and share
+ * this.
+ */
 const sourcesByShownName: WeakMap<RemoteRun, Map<string, string[]>> = new WeakMap();
 
 /** Downloads URLs and `github:` sources concurrently, up to a concurrency limit. */

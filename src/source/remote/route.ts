@@ -71,7 +71,9 @@ function viaApi(api: URL, file: RepositoryFile, input: keyof Tokens, tokens: Tok
   );
 }
 
-/** The route of any request to GitHub's API. `send` makes the request, with the token of `input` if that may go there. */
+/**
+ * The route of any request to GitHub's API. `send` makes the request, with the token of `input` if that may go there.
+ */
 export function apiRoute(
   api: URL,
   input: keyof Tokens,
