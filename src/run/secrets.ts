@@ -123,6 +123,10 @@ export class Secrets {
   /** Adds the secrets of another load, such as that of the other revision in `diff`. */
   include(other: Secrets): void {
     this.texts.include(other.texts);
+    this.variableTexts.include(other.variableTexts);
+    for (const value of other.readVariables) this.readVariables.add(value);
+    // If the other load failed early, any text of this one may be a secret that it never got to.
+    this.#areKnown &&= other.#areKnown;
     for (const value of other.#maskedValues) this.#maskedValues.add(value);
     for (const value of other.#underSecretKey) this.#underSecretKey.add(value);
     for (const mask of other.masks) this.#copiedTexts.add(mask);
