@@ -105,7 +105,8 @@ export class DottedMerger extends Merger {
       const created = { map: later, path: [...parent.path, key] };
       const inner = { ...target, match: { ...match, maps: [created] }, parent: created };
       for (const [name, child] of entries) this.#mergeEntry(inner, name, child);
-      if (later.entries.size > 0) return;
+      const isNewPath = match.slots.length === 0 && match.prefixes.length === 0;
+      if (later.entries.size > 0 || isNewPath) return;
       if (inSameSpelling) parent.map.entries.set(key, inSameSpelling);
       else parent.map.entries.delete(key);
     }

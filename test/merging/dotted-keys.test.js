@@ -56,6 +56,7 @@ describe('a later key overrides the same path', () =>
     spring('a shorter key in another spelling', 'a: {b: {c: 1}}', 'a.b: 2', { a: { b: 2, 'b.c': 1 } }),
     spring('a shorter key in the same one', 'a: {b: 1}', 'a:', { a: null }, { warns: ['replaces all keys under "a"'] }),
     spring('!delete', 'a: {b: 1, c: 1}\nd.e: 1\nd.f.g: 1', 'a.b: !delete\nd: !delete', { a: { c: 1 } }),
+    spring('!delete of nothing', '', 'a: {b: !delete }', { a: {} }),
     spring('!replace', 'a: 1\na.b: 1', 'a: !replace {c: 2}', { a: { c: 2 } }),
     spring('!append', 'a: {l: [1]}', 'a.l: !append [2]', { a: { l: [1, 2] } }),
     spring(
