@@ -89,7 +89,9 @@ export class PlanBuilder {
     this.#observe?.(this.#merged, { cause: touched, touched });
   }
 
-  /** Applies `--set`. Where its path leads to a value from a .properties or Spring file, it follows that file's rules. */
+  /**
+   * Applies `--set`. Where its path leads to a value from a .properties or Spring file, it follows that file's rules.
+   */
   set(keys: readonly string[], value: Value): void {
     if (this.#leadsToDottedValue(keys)) this.add(keys, value, 'spring');
     else this.add(splitIndexes(keys, this.merged, value, this.#run.warn), value);
@@ -124,7 +126,8 @@ export class PlanBuilder {
     const { options, secrets, warn } = this.#run;
     const touched = mapping(layer);
     const onChange: OnChange = (path, cause, value) => {
-      // The mask `*.password` matches `a.b: {password: x}`, but not the layer's `a: {b: {password: x}}` that lands there.
+      // The mask `*.password` matches `a.b: {password: x}`, but not the layer's `a: {b: {password: x}}` that lands
+      // there.
       if (value) secrets.beforeMerge(value, path);
       if (value?.keyParts) this.#keysWithReferences?.add(path.at(-1) as string);
       if (this.#observe) addPath(touched, path, cause);
@@ -134,7 +137,9 @@ export class PlanBuilder {
     return touched;
   }
 
-  /** Whether the path, in any spelling, ends at or passes through a scalar or list from a .properties or Spring file. */
+  /**
+   * Whether the path, in any spelling, ends at or passes through a scalar or list from a .properties or Spring file.
+   */
   #leadsToDottedValue(keys: readonly string[]): boolean {
     if (this.#dialects.size === 0) return false;
     const segments = keys.flatMap(splitKey);

@@ -24,7 +24,10 @@ import {
 } from './dotted-key-index.ts';
 import { type ArrayMerge, type MergeIndexes, Merger } from './merge.ts';
 
-/** Told each path that a merge changes, as the plan spells it. `value` is about to be merged there, unless it's a removal. */
+/**
+ * Told each path that a merge changes, as the plan spells it. `value` is about to be merged there, unless it's a
+ * removal.
+ */
 export type OnChange = (path: readonly string[], cause: Place, value?: Value) => void;
 
 export interface DottedMergeOptions {
@@ -210,7 +213,9 @@ export class DottedMerger extends Merger {
   }
 }
 
-/** `[0]`, `ports`, `[1]` gives `0` and `ports[1]`. The second index waits until it is known whether `ports` is a list. */
+/**
+ * `[0]`, `ports`, `[1]` gives `0` and `ports[1]`. The second index waits until it is known whether `ports` is a list.
+ */
 function keysInsideList(segments: readonly string[]): string[] {
   const keys: string[] = [];
   for (const segment of segments) {

@@ -41,8 +41,8 @@ export class Merger {
   }
 
   /**
-   * The first `pathLength` levels of the layer come from a path such as that of `--set hosts.0.name=x`. At those levels,
-   * a key that meets a list is an index into it.
+   * The first `pathLength` levels of the layer come from a path such as that of `--set hosts.0.name=x`. At those
+   * levels, a key that meets a list is an index into it.
    */
   mergeLayer(plan: Mapping, layer: Mapping, pathLength: number = 0): void {
     if (layer.directive === 'replace') plan.entries.clear();

@@ -30,7 +30,9 @@ export function applyOverrides(
   }
 }
 
-/** The inverse of flattening: `a,b` replaces a list as two items under `lists: comma`, and `80` a string as a string. */
+/**
+ * The inverse of flattening: `a,b` replaces a list as two items under `lists: comma`, and `80` a string as a string.
+ */
 function parseVariable(text: string, { form, value }: Overridable, place: Place): Value {
   const typedLike = (original: Value | undefined, item: string): Value =>
     original?.kind === 'string'

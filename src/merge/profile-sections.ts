@@ -92,8 +92,8 @@ export class ProfileSections {
   }
 
   /**
-   * `defaults` may also be an ordinary key, as in a workflow file. So a document is split only if it has a section for a
-   * requested profile, or if an earlier file that was split had all of its sections too.
+   * `defaults` may also be an ordinary key, as in a workflow file. So a document is split only if it has a section for
+   * a requested profile, or if an earlier file that was split had all of its sections too.
    */
   #splitTopLevel(document: Mapping, fallbacks: readonly string[]): Split | undefined {
     const sections = topLevelSections(document);
@@ -123,8 +123,8 @@ interface Split {
   /** The defaults and the requested sections, in the order to merge them. */
   readonly chosen: readonly Value[];
   /**
-   * The section `default`, if the first requested one already includes it by `<<: *default`, as in Rails. It is then not
-   * merged again, which would double its lists under `array_merge: concat`.
+   * The section `default`, if the first requested one already includes it by `<<: *default`, as in Rails. It is then
+   * not merged again, which would double its lists under `array_merge: concat`.
    */
   readonly inherited?: Value;
 }

@@ -71,8 +71,8 @@ function isKnown(name: string): boolean {
 }
 
 /**
- * Finds the conditions, whether their keys are nested, dotted or both. It removes the known ones, and the maps that they
- * leave empty. `prefix` is the path of `map`.
+ * Finds the conditions, whether their keys are nested, dotted or both. It removes the known ones, and the maps that
+ * they leave empty. `prefix` is the path of `map`.
  */
 function takeConditions(map: Mapping, prefix: string): Condition[] {
   const conditions: Condition[] = [];

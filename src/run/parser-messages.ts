@@ -16,8 +16,9 @@ const START_OF_USER_TEXT = new RegExp(
 );
 
 /**
- * Use this in place of `cited` for a library's error message. It marks only the user's text in it as possibly secret, so
- * that with `mask` set `Unexpected identifier 'abc'` becomes `Unexpected identifier ***` and still says what is wrong.
+ * Use this in place of `cited` for a library's error message. It marks only the user's text in it as possibly secret,
+ * so that with `mask` set `Unexpected identifier 'abc'` becomes `Unexpected identifier ***` and still says what is
+ * wrong.
  */
 export function citedParserMessage(message: string): string {
   const start = message.search(START_OF_USER_TEXT);

@@ -141,7 +141,8 @@ export class Secrets {
 
   /**
    * The texts to send to the runner with `::add-mask::`. An overridden value that nothing has copied is left out. It
-   * reaches no later step, and with a default such as `dev` as a mask the runner would drop every job output with `dev`.
+   * reaches no later step, and with a default such as `dev` as a mask the runner would drop every job output with
+   * `dev`.
    */
   get masks(): ReadonlySet<string> {
     return new Set([...this.#currentTexts, ...this.#copiedTexts]);
@@ -238,8 +239,8 @@ export class Secrets {
 }
 
 /**
- * Whether the author wrote this key as one: it stands on the value's line in the source and, if the value is null, has a
- * `:` or `=` after it. Otherwise it may be part of a password that happened to parse as a map.
+ * Whether the author wrote this key as one: it stands on the value's line in the source and, if the value is null, has
+ * a `:` or `=` after it. Otherwise it may be part of a password that happened to parse as a map.
  */
 function isWrittenAsKey(planKey: string, { kind, source, offset }: Value): boolean {
   // A value that a Spring file writes as `a: {b: 1}` may have landed under an earlier file's key `a.b`.

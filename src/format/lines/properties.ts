@@ -41,9 +41,9 @@ function* logicalLines(text: string): Generator<LogicalLine> {
 }
 
 /**
- * The entries of the file, each with the offset at which its document starts. Spring Boot starts a document at `#---` or
- * `!---`, unless that line looks like part of a longer comment: if the line before it starts with the same character, or
- * if any comment follows before the next entry.
+ * The entries of the file, each with the offset at which its document starts. Spring Boot starts a document at `#---`
+ * or `!---`, unless that line looks like part of a longer comment: if the line before it starts with the same
+ * character, or if any comment follows before the next entry.
  */
 function* entryLines({ text, isUntrusted }: ParserInput): Generator<[LogicalLine, documentStart: number]> {
   let documentStart = 0;

@@ -57,7 +57,9 @@ export class PlaceholderReader {
   readonly #kinds: PlaceholderKinds;
   readonly #markerPrefix: string | undefined;
 
-  /** Template output appears in the text as marker words. One may be part of the name in `${NAME}`, but ends `$NAME`. */
+  /**
+   * Template output appears in the text as marker words. One may be part of the name in `${NAME}`, but ends `$NAME`.
+   */
   constructor(text: string, kinds: PlaceholderKinds, markerPrefix?: string) {
     this.#text = text;
     this.#kinds = kinds;
