@@ -63,7 +63,9 @@ export function isDotenv(text: string): boolean {
   let isEveryLineValid = true;
   let evidence = 0;
   const read = tryParse(() => {
-    for (const { value } of parseDotenv(plainInput(new Source('', text)), () => (isEveryLineValid = false))) {
+    for (const { name, value } of parseDotenv(plainInput(new Source('', text)), () => (isEveryLineValid = false))) {
+      // The dotenv parser accepts `8080=web`, but without a name such as `.env` that is more likely INI.
+      if (!/^[A-Za-z_]/.test(name)) return false;
       const { text: rest = '', quote } = value.at(-1) ?? {};
       // Text after a closing quote means that an earlier quote was left open.
       if (quote === '' && (rest.startsWith('=') || (rest !== '' && value.length > 1))) return false;
