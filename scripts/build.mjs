@@ -46,7 +46,11 @@ const results = await Promise.all([
     chunkFileNames: 'action/[name].cjs',
     minify: true,
   }),
-  bundle({ cli: 'src/cli.ts', library: 'src/index.ts', check: 'src/actions/check.ts' }, [lazyImports], { postBanner }),
+  bundle(
+    { cli: 'src/cli.ts', library: 'src/index.ts', check: 'src/actions/check.ts', diff: 'src/actions/diff.ts' },
+    [lazyImports],
+    { postBanner },
+  ),
   ...Object.keys(PACKAGE_CHUNKS).map((name) =>
     bundle({ [`packages/${name}`]: `package:${name}` }, [packageEntries], { minify: true, exports: 'named' }),
   ),

@@ -13,8 +13,10 @@ jobs:
       - uses: actions/checkout@v5
         with:
           fetch-depth: 2 # The merge commit and its parents. The first of them is the base branch.
-      # From another repository, check OWNER/load-testplan out into a folder too, and run its dist/cli.cjs.
-      - name: Show the difference in the summary
-        run: |
-          changes=$(node dist/cli.cjs diff HEAD^1 --profiles pull-request example/matrix/tests.yaml)
-          printf '### Changes to the test plan\n\n```diff\n%s\n```\n' "${changes:-None.}" >> "$GITHUB_STEP_SUMMARY"
+      - id: diff
+        uses: ./actions/diff # From another repository: OWNER/load-testplan/actions/diff@REF
+        with:
+          files: example/matrix/tests.yaml
+          profiles: pull-request
+      - if: steps.diff.outputs.changed == 'true'
+        run: echo "The test plan changes. The summary of this run shows how."

@@ -88,7 +88,9 @@ export class Run {
 
   /** Sends the runner the masks that it doesn't have yet. Await it before anything is shown or written. */
   async registerMasks(): Promise<void> {
-    const masks = [...this.secrets.masks].filter((mask) => !this.#registered.has(mask));
+    const masks = [...new Set([...this.secrets.masks].flatMap(withItsLines))].filter(
+      (mask) => !this.#registered.has(mask),
+    );
     for (const mask of masks) this.#registered.add(mask);
     if (masks.length > 0) await this.#sendMasks?.(masks);
   }
@@ -97,4 +99,13 @@ export class Run {
   takeHint(): boolean {
     return this.#hintsLeft-- > 0;
   }
+}
+
+/**
+ * A mask, and each of its trimmed lines if it has several. GitHub's runner adds the lines by itself. nektos/act doesn't,
+ * and masks its log one line at a time, so it would show all of a private key that a later step prints.
+ */
+function withItsLines(mask: string): string[] {
+  const lines = mask.split(/[\r\n]/);
+  return lines.length > 1 ? [mask, ...lines.map((line) => line.trim()).filter(Boolean)] : [mask];
 }

@@ -1,5 +1,6 @@
 // Writes a loaded plan to wherever the inputs ask: outputs, variables, dumps, the generated job, the summary and the
 // log.
+
 import { distinctEntries } from '../flatten/collisions.ts';
 import { flatten } from '../flatten/flatten.ts';
 import { dumpJson } from '../format/dump/json.ts';
@@ -7,7 +8,6 @@ import { doubleQuoted, type EscapePattern, escapePatternFor } from '../format/du
 import { dumpYaml } from '../format/dump/yaml.ts';
 import type { Problem } from '../model/errors.ts';
 import { describePlace } from '../model/place.ts';
-import { planError } from '../model/problems.ts';
 import type { Mapping } from '../model/value.ts';
 import type { Run } from '../run/run.ts';
 import type { Colourize } from './console/colour.ts';
@@ -23,6 +23,7 @@ import {
   warnOfMergedJsonKeys,
   warnOfRefusedOutputs,
 } from './records.ts';
+import { appendToRunnerFile, type RunnerFile } from './runner-files.ts';
 
 /** The texts that the entry point has yet to print. */
 export interface ConsoleText {
@@ -40,13 +41,8 @@ export async function writeResults(
   const { options, secrets } = run;
   const changes: FileChange[] = [];
   const replace = (path: string, text: string): unknown => changes.push({ path, text, how: 'replace' });
-  const append = (variable: string, input: string, text: string): void => {
-    const path = run.env[variable];
-    if (!path) {
-      throw planError('write', `${input} needs the file that ${variable} names, and only a workflow's step has one.`);
-    }
-    changes.push({ path, text, how: 'append' });
-  };
+  const append = (variable: RunnerFile, input: string, text: string): unknown =>
+    changes.push(appendToRunnerFile(variable, text, input, run.env));
 
   const namesOutputs = options.setOutput || options.generateJob;
   const needsNames = namesOutputs || options.setEnv || prints || options.summary || run.matrices.size > 0;

@@ -4,13 +4,11 @@ import type { Entry } from '../flatten/flatten.ts';
 import { describePlace } from '../model/place.ts';
 import type { Run } from '../run/run.ts';
 import { fillTemplate } from './fill-template.ts';
-import { holdsJsonEscape, shownName, shownTable, shownText } from './print.ts';
+import { shownName, shownTable, shownText } from './print.ts';
+import { htmlText, MAX_SUMMARY_BYTES } from './summary-html.ts';
 
-// The runner drops a summary of over 1 MiB whole.
-const MAX_BYTES = 900_000;
 const ROW_MARKUP_BYTES = 80;
 const CELL_MARKUP_BYTES = 32;
-const MAX_CELL_LENGTH = 2000;
 
 /**
  * The step summary: a table of name, value and origin, and one of each matrix's jobs. They are HTML, so that no
@@ -22,13 +20,13 @@ export function summaryText(entries: readonly Entry[], { secrets, notes }: Pick<
   let bytes = 0;
   for (const entry of entries) {
     const texts = [shownName(entry, secrets), shownText(entry, secrets), secrets.redact(describePlace(entry.value))];
-    const [name, text, origin] = texts.map(cell);
-    const table = shownTable(entry, secrets)?.map((row) => row.map(cell));
+    const [name, text, origin] = texts.map(htmlText);
+    const table = shownTable(entry, secrets)?.map((row) => row.map(htmlText));
     const tableBytes = table?.flat().reduce((sum, text) => sum + CELL_MARKUP_BYTES + Buffer.byteLength(text), 0) ?? 0;
-    const showsTable = table !== undefined && bytes + tableBytes < MAX_BYTES;
+    const showsTable = table !== undefined && bytes + tableBytes < MAX_SUMMARY_BYTES;
     const value = showsTable ? '<i>the jobs below</i>' : text;
     bytes += ROW_MARKUP_BYTES + Buffer.byteLength(`${name}${value}${origin}`);
-    if (bytes > MAX_BYTES) break;
+    if (bytes > MAX_SUMMARY_BYTES) break;
     rows.push({ name, value, origin });
     if (showsTable) {
       bytes += ROW_MARKUP_BYTES + tableBytes;
@@ -36,28 +34,9 @@ export function summaryText(entries: readonly Entry[], { secrets, notes }: Pick<
     }
   }
   return fillTemplate(template, {
-    notes: notes.map((note) => cell(secrets.redact(note))),
+    notes: notes.map((note) => htmlText(secrets.redact(note))),
     rows,
     matrices,
     leftOut: entries.length - rows.length,
   });
-}
-
-const XML_ESCAPES: Readonly<Record<string, string>> = {
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&apos;',
-  '&': '&amp;',
-};
-
-/**
- * The runner masks a workflow's secret only where it is whole, and as it is or escaped in the runner's own way.
- * A text that can't be shown so is left out.
- */
-function cell(text: string): string {
-  const isMarkup = /[<&]/.test(text);
-  if (text.length > MAX_CELL_LENGTH || (isMarkup && holdsJsonEscape(text))) return `<i>${text.length} characters</i>`;
-  const escaped = isMarkup ? text.replace(/[<>"'&]/g, (character) => XML_ESCAPES[character] as string) : text;
-  return escaped.replace(/\r\n?|\n/g, '<br>');
 }

@@ -1,10 +1,10 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { data, Evaluator, Lexer, Parser } from '@actions/expressions';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { repository } from '../support/git.js';
-import { action, command, execute, isWindows, ROOT, workspace } from '../support/run.js';
+import { action, command, ROOT, workspace } from '../support/run.js';
 import { workflowErrors } from '../support/workflows.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
@@ -59,17 +59,16 @@ test('the matrix is pairs for a pull request, and everything at night', async ()
   expect(quick.jobs.filter(({ coverage }) => coverage)).toHaveLength(1);
 });
 
-test.skipIf(isWindows)('the difference reaches the summary', async () => {
-  const { dir, change, commit } = repository({});
-  cpSync(join(ROOT, 'example'), join(dir, 'example'), { recursive: true });
-  commit();
-  change({ 'example/matrix/tests-pull-request.yaml': 'matrix: {cover: pairs}' });
-  commit();
-  symlinkSync(join(ROOT, 'dist'), join(dir, 'dist'));
-  const script = parse(read('example/workflows/plan-diff.yml')).jobs.diff.steps[1].run;
-  const env = { GITHUB_STEP_SUMMARY: 'summary.md', PATH: `${dirname(process.execPath)}:${process.env.PATH}` };
-  expect(await execute('bash', ['--norc', '-ec', script], { cwd: dir, env })).toMatchObject({ code: 0 });
-  expect(readFileSync(join(dir, 'summary.md'), 'utf8')).toContain('```diff\n- timeout: 10\n+ timeout: 20\n```\n');
+test('the difference reaches the summary', async () => {
+  const plan = ['example/matrix/tests.yaml', 'example/matrix/tests-pull-request.yaml'];
+  const { dir } = repository(Object.fromEntries(plan.map((path) => [path, read(path)])), {
+    [plan[1]]: 'matrix: {cover: pairs}',
+  });
+  const { summary } = await action(
+    { ...inputsOf('plan-diff.yml'), base: 'HEAD' },
+    { cwd: dir, folder: 'actions/diff' },
+  );
+  expect(summary).toContain('\n- timeout: 10\n+ timeout: 20\n');
 });
 
 test('the environments', async () => {

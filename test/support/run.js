@@ -53,13 +53,14 @@ export const node = (args, options) => execute(process.execPath, ['--max-old-spa
 export const command = (args, options) => node([CLI, ...args], options);
 
 /** Runs the Action as GitHub's runner would, and reads back its outputs, variables, summary and workflow commands. */
-export async function action(inputs, { cwd, env, event = {}, root = ROOT }) {
+export async function action(inputs, { cwd, env, event = {}, root = ROOT, folder = '.' }) {
+  const [, main] = /^ {2}main: (.*)/m.exec(readFileSync(join(ROOT, folder, 'action.yml'), 'utf8'));
   const runner = workspace({ OUTPUT: '', ENV: '', STEP_SUMMARY: '', EVENT_PATH: JSON.stringify(event) });
   const variables = [
     ...['OUTPUT', 'ENV', 'STEP_SUMMARY', 'EVENT_PATH'].map((name) => [`GITHUB_${name}`, join(runner.dir, name)]),
     ...Object.entries(inputs).map(([name, value]) => [`INPUT_${name.toUpperCase()}`, String(value)]),
   ];
-  const result = await node([join(root, 'dist/action.cjs')], {
+  const result = await node([join(root, folder, main)], {
     cwd,
     env: { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: cwd, ...Object.fromEntries(variables), ...env },
   });

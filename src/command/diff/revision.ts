@@ -57,7 +57,12 @@ function distanceFromHead(revision: string, repository: GitRepository): number |
     });
     return steps.reduce((sum, step) => sum + step);
   }
-  // Unlike `git log`, the raw commit names its parents even where the history is cut off.
+  const isParent = /^[\da-f]{7,}$/.test(revision) && parentsOfHead(repository).some((id) => id.startsWith(revision));
+  return isParent ? 1 : undefined;
+}
+
+/** Unlike `git log`, the raw commit names its parents even where a shallow clone's history is cut off. */
+export function parentsOfHead(repository: GitRepository): string[] {
   const [header = ''] = repository.tryRun(['cat-file', 'commit', 'HEAD'])?.split('\n\n') ?? [];
-  return /^[\da-f]{7,}$/.test(revision) && header.includes(`\nparent ${revision}`) ? 1 : undefined;
+  return header.match(/(?<=^parent )\w+/gm) ?? [];
 }
