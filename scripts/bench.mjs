@@ -1,6 +1,6 @@
 // Whole-process time and peak memory of the built Action, beside an empty script and any peers.
 //
-//   npm run bench -- [--runs N] [--only TEXT|growth|large|cover] [PEER_ENTRY_SCRIPT...]
+//   npm run bench -- [--runs N] [--only TEXT|growth|large|cover|repository] [PEER_ENTRY_SCRIPT...]
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -10,6 +10,7 @@ import { printCoverTable } from './bench/cover.mjs';
 import { printGrowth } from './bench/growth.mjs';
 import { printLargePlans } from './bench/large.mjs';
 import { PLANS } from './bench/plans.mjs';
+import { printRepository } from './bench/repository.mjs';
 
 // GNU time sees the peak of a peer's child process too. Without it there is no memory figure.
 const GNU_TIME = '/usr/bin/time';
@@ -27,6 +28,8 @@ const PEERS = [
   { name: 'load_testplan', inputs: layered, formats: ['YAML', 'JSON', 'Go templates'] },
   { name: 'yamler', formats: ['YAML'], inputs: ([file]) => ({ 'INPUT_YAML-FILE': file, INPUT_MULTIDOC: 'false' }) },
   { name: 'action-read-yaml', formats: ['YAML'], inputs: ([file]) => ({ INPUT_CONFIG: file }) },
+  // It loads no plans, and runs only in the repository benchmark.
+  { name: 'paths-filter', formats: [] },
 ];
 
 function peerAt(path) {
@@ -95,10 +98,12 @@ try {
       folder,
     );
   }
-  for (const [name, print] of Object.entries({ growth: printGrowth, large: printLargePlans, cover: printCoverTable })) {
+  const tables = { growth: printGrowth, large: printLargePlans, cover: printCoverTable, repository: printRepository };
+  const pathsFilter = contenders.find(({ name }) => name === 'paths-filter')?.script;
+  for (const [name, print] of Object.entries(tables)) {
     if (flags.only !== '' && flags.only !== name) continue;
     console.log();
-    print(folder);
+    await print(folder, { runs: flags.runs && Number(flags.runs), pathsFilter });
   }
 } finally {
   rmSync(folder, { recursive: true });

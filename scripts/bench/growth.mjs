@@ -2,12 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { lines } from './lines.mjs';
 
 const MAX_RATIO = 12;
 const RUNS = 3;
 
-const lines = (count, make, separator = '\n') =>
-  Array.from({ length: count }, (_, index) => make(index)).join(separator);
 const manyFiles = (count, make) =>
   Object.fromEntries(
     Array.from({ length: count }, (_, index) => [`p/${String(index).padStart(6, '0')}.yaml`, make(index)]),

@@ -2,28 +2,29 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { lines } from './lines.mjs';
 
 const MAX_SECONDS = 30;
 const REPORT_PEAK = 'process.on("exit", () => require("fs").writeSync(2, String(process.resourceUsage().maxRSS)));';
 
-const lines = (count, make, separator = '\n') =>
-  Array.from({ length: count }, (_, n) => make(n.toString(36))).join(separator);
+/** Base 36 keeps the keys short, so that the files stay under the limit of a source's size. */
+const keyLines = (count, make, separator) => lines(count, (n) => make(n.toString(36)), separator);
 
 /** A name, the file's suffix, its text, and whether it is over a limit. */
 const PLANS = [
-  ['YAML, 1.9 million keys', 'yaml', () => lines(1_900_000, (n) => `k${n}: 1`)],
-  ['YAML, 1 million keys below one anchor', 'yaml', () => `a: &a\n${lines(1_000_000, (n) => ` k${n}: 1`)}`],
-  ['JSON, 1.9 million keys', 'json', () => `{${lines(1_900_000, (n) => `"k${n}":1`, ',')}}`],
-  ['JSON5, 1.9 million keys without quotes', 'json5', () => `{${lines(1_900_000, (n) => `k${n}:1`, ',')}}`],
-  ['TOML, 1.9 million keys', 'toml', () => lines(1_900_000, (n) => `k${n}=1`)],
-  ['TOML, 1.9 million tables', 'toml', () => lines(1_900_000, (n) => `[k${n}]`)],
-  ['Properties, 1.9 million keys', 'properties', () => lines(1_900_000, (n) => `k${n}=1`)],
-  ['INI, 1.9 million keys', 'ini', () => `[s]\n${lines(1_900_000, (n) => `k${n}=x`)}`],
-  ['Dotenv, 1.9 million keys', 'env', () => lines(1_900_000, (n) => `k${n}=x`)],
+  ['YAML, 1.9 million keys', 'yaml', () => keyLines(1_900_000, (n) => `k${n}: 1`)],
+  ['YAML, 1 million keys below one anchor', 'yaml', () => `a: &a\n${keyLines(1_000_000, (n) => ` k${n}: 1`)}`],
+  ['JSON, 1.9 million keys', 'json', () => `{${keyLines(1_900_000, (n) => `"k${n}":1`, ',')}}`],
+  ['JSON5, 1.9 million keys without quotes', 'json5', () => `{${keyLines(1_900_000, (n) => `k${n}:1`, ',')}}`],
+  ['TOML, 1.9 million keys', 'toml', () => keyLines(1_900_000, (n) => `k${n}=1`)],
+  ['TOML, 1.9 million tables', 'toml', () => keyLines(1_900_000, (n) => `[k${n}]`)],
+  ['Properties, 1.9 million keys', 'properties', () => keyLines(1_900_000, (n) => `k${n}=1`)],
+  ['INI, 1.9 million keys', 'ini', () => `[s]\n${keyLines(1_900_000, (n) => `k${n}=x`)}`],
+  ['Dotenv, 1.9 million keys', 'env', () => keyLines(1_900_000, (n) => `k${n}=x`)],
   ['300,000 printed keys and values', 'yaml', () => '{{ range until 300000 }}k{{ . }}: {{ $.Env.TEXT }}\n{{ end }}'],
   ['3 million prints in one value', 'yaml', () => 'a: "{{ range until 3000000 }}{{ $.Env.TEXT }}{{ end }}"'],
-  ['20,000 Handlebars mustaches', 'yaml.hbs', () => lines(20_000, (n) => `k${n}: {{Env.TEXT}}`)],
-  ['YAML, 2.1 million keys, refused', 'yaml', () => lines(2_100_000, (n) => `k${n}: 1`), true],
+  ['20,000 Handlebars mustaches', 'yaml.hbs', () => keyLines(20_000, (n) => `k${n}: {{Env.TEXT}}`)],
+  ['YAML, 2.1 million keys, refused', 'yaml', () => keyLines(2_100_000, (n) => `k${n}: 1`), true],
 ];
 
 /** Prints a table, and sets the exit code where a plan takes too long. */

@@ -1,7 +1,8 @@
 import { load } from 'js-yaml';
 import { stringify as toToml } from 'smol-toml';
+import { lines } from './lines.mjs';
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
+const times = (count, make) => lines(count, make, '');
 
 /** Ten keys: five scalars, a short list, and four in nested maps. */
 const section = (n) => `section${n}:
