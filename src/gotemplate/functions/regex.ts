@@ -1,6 +1,7 @@
 // Sprig's common regular expression functions, on RE2JS, which has Go's syntax and linear-time matching.
 import { RE2JS } from 're2js';
-import { cited, messageOf } from '../../model/problems.ts';
+import { messageOf } from '../../model/problems.ts';
+import { citedParserMessage } from '../../run/parser-messages.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
@@ -25,8 +26,9 @@ export function compile(pattern: string, text: string, budget: Budget): RE2JS {
     compiled.set(pattern, regex);
     return regex;
   } catch (error) {
+    const reason = citedParserMessage(messageOf(error).replace(/^error parsing regexp: /, ''));
     throw new TemplateError(
-      `${cited(messageOf(error))}. Patterns use RE2 syntax, which has no lookaround or backreference.`,
+      `error parsing regexp: ${reason}. Patterns use RE2 syntax, which has no lookaround or backreference.`,
     );
   }
 }

@@ -1,9 +1,9 @@
 // Decides for each print whether its own text (what the template's author wrote) is pasted into the file, as in Go, or
 // treated as data. It is data in three positions, where authors mean a value:
 //
-//   between quotes                     a: "{{ "C:\\temp" }}"
-//   as a value, or a `#` or `: ` in it   a: {{ printf "build #%d" 12 }}
-//   a line break that would end a block scalar
+// - between quotes: `a: "{{ "C:\\temp" }}"`
+// - as a whole value, or as a `#` or `: ` in a value: `a: {{ printf "build #%d" 12 }}`
+// - as a line break that would end a block scalar
 
 import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
 import { Origin } from '../../gotemplate/taint.ts';
@@ -11,7 +11,7 @@ import { TextBuilder } from '../../model/limits.ts';
 import type { Place, Source } from '../../model/place.ts';
 import type { Piece, Printed } from '../pieces.ts';
 import { dummyTextOf, findLinePositions, findSyntaxContexts } from './line-position.ts';
-import { extendLine, firstLine, PrintContext, summarizeFollowingText } from './print-context.ts';
+import { firstLine, PrintContext } from './print-context.ts';
 import {
   hasOnlyPlainItems,
   hasOwnText,
@@ -21,12 +21,13 @@ import {
   WORD_DUMMY,
   withDummyData,
 } from './segments.ts';
+import { extendLine, FollowingText } from './surrounding-text.ts';
 
 /**
  * What happens to the own text of a print:
  * - `pasted`: it becomes part of the file.
  * - `asData`: the whole print is treated as data, and pasting it would give the same value.
- * - `ambiguous`: the same, but pasting might give another value. `reparse.ts` finds out, and the user is warned.
+ * - `ambiguous`: the same, but pasting might give another value. `differences.ts` finds out, and the user is warned.
  * - `escapeIndicators`: it is pasted, except that `#` and `: ` (YAML's "indicators") on its first line are data.
  */
 export type Handling = 'pasted' | 'asData' | 'ambiguous' | 'escapeIndicators';
@@ -45,8 +46,7 @@ export function classifyOwnText(
   source: Source,
 ): (Handling | undefined)[] {
   const syntaxContexts = findSyntaxContexts(pieces, findLinePositions(pieces), format);
-  const maxMargin = syntaxContexts.reduce((max, syntax) => Math.max(max, syntax?.margin ?? 0), 0);
-  const followingTexts = summarizeFollowingText(pieces, maxMargin);
+  const followingText = new FollowingText(pieces);
   const ambiguousBlocks = new Set<SyntaxContext | undefined>();
   let before = '';
   /** Set by the first printed line break on a line of the template, and valid until that line ends. */
@@ -59,7 +59,7 @@ export function classifyOwnText(
       before = extendLine(before, dummyTextOf(piece));
       return undefined;
     }
-    const surroundings = { before, after: followingTexts[index] as string, previous: pieces[index - 1] };
+    const surroundings = { before, after: followingText.after(index), previous: pieces[index - 1] };
     const context = new PrintContext(piece, surroundings, syntax, format);
     if (context.hasOwnLineBreak) escapeColumn ??= escapeColumnOf(context);
     const place = { source, offset: piece.offset };

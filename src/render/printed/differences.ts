@@ -8,6 +8,9 @@ import { type Attempt, overridesWithin, type Reparser, type Scope } from './repa
 /** Starting a parser takes about as long as parsing this many characters. */
 const PARSER_START_COST = 1000;
 
+/** If one value has more ambiguous actions than this, they are pasted together, and all or none get a warning. */
+const MAX_JUDGED_ONE_BY_ONE = 16;
+
 /** What pasting does to the values. */
 type Outcome = 'same' | 'different' | 'unparsable';
 
@@ -22,10 +25,19 @@ export function findDifferencesFromGo(reparser: Reparser, chosen: Attempt): numb
     if (!pasted) return 'unparsable';
     return areEqual(pasted, base.documents ?? []) ? 'same' : 'different';
   };
+  const ambiguousOffsets = new Set(ambiguous.map(({ offset }) => offset));
+  const sharedAnswers = new Map<number, boolean>();
   const differsAlone = (action: Action): boolean => {
+    const shared = sharedAnswers.get(action.offset);
+    if (shared !== undefined) return shared;
+    const [first] = reparser.excerptsOf(action);
+    const inSameEntry = first?.actions.filter(({ offset }) => ambiguousOffsets.has(offset)) ?? [];
+    const group = inSameEntry.length > MAX_JUDGED_ONE_BY_ONE ? inSameEntry : [action];
     const excerpts = parsedExcerptsOf(reparser, action, chosen.overrides) ?? [[file, chosen]];
-    const outcomes = excerpts.map(([scope, base]) => outcomeOfPasting([action], scope, base));
-    return outcomes.includes('different') && !outcomes.includes('unparsable');
+    const outcomes = excerpts.map(([scope, base]) => outcomeOfPasting(group, scope, base));
+    const differs = outcomes.includes('different') && !outcomes.includes('unparsable');
+    for (const { offset } of group) sharedAnswers.set(offset, differs);
+    return differs;
   };
 
   const together = outcomeOfPasting(ambiguous, file, chosen);

@@ -3,8 +3,6 @@
 // characters that they stand for are data again.
 
 import type { PrintSyntax } from '../../format/format.ts';
-import { tryParse } from '../../format/parsing/errors.ts';
-import { plainInput } from '../../format/parsing/parser-input.ts';
 import { SIMPLE_ESCAPES } from '../../gotemplate/literals.ts';
 import {
   mapRuns,
@@ -17,22 +15,20 @@ import {
   TaintedTextBuilder,
   type Text,
 } from '../../gotemplate/taint.ts';
-import { Source } from '../../model/place.ts';
 import { matchAt } from '../../model/text.ts';
-import { childrenOf, isScalar, type Value } from '../../model/value.ts';
 import type { Piece, Printed } from '../pieces.ts';
 import { dummyTextOf } from './line-position.ts';
-import { extendLine } from './print-context.ts';
+import { readsUnicodeEscapes, removesQuotes } from './probes.ts';
 import { addRetainted, withDummyData } from './segments.ts';
+import { extendLine } from './surrounding-text.ts';
 
 const GO_ESCAPE = /\\(?:x([\da-f]{2})|u([\da-fA-F]{4})|U(00(?:0[\da-f]|10)[\da-f]{4})|(.))/g;
 const END_OF_LINE = /[ \t]*(?:\n|$)|[ \t]+#/y;
 const FIRST_NON_ASCII = 0x80;
 
 /** Afterwards no character has the origin `escape`: it has been decoded, or is ordinary own text. */
-export function resolveEscapes(pieces: readonly Piece[], format: PrintSyntax, source: Source): Piece[] {
-  const probe = format.parseValue(String.raw`"\u0026"`, { source, offset: 0 });
-  const decoder = probe?.kind === 'string' && probe.text === '&' ? undefined : new StringDecoder(format);
+export function resolveEscapes(pieces: readonly Piece[], format: PrintSyntax): Piece[] {
+  const decoder = readsUnicodeEscapes(format) ? undefined : new StringDecoder(format);
   const resolved: Piece[] = [];
   for (const piece of pieces) {
     const decoded = decoder?.next(piece) ?? piece;
@@ -99,7 +95,7 @@ function* ownQuotePairs({ text, origins }: TaintedText): Generator<[open: number
   let open: number | undefined;
   for (const { 0: found, index } of text.matchAll(/["'\\]/g)) {
     if (origins[index] !== Origin.own) continue;
-    // A backslash that the author wrote is the format's business, and so is the rest of the print.
+    // After a backslash that the author wrote, only the format knows which quotes count.
     if (found === '\\') return;
     if (open === undefined) open = index;
     else if (found === text[open]) {
@@ -122,12 +118,4 @@ function decodeRun(run: string, origin: Origin): Text {
 /** Between single quotes, as in `toJson . | squote`, the escapes are part of the value. */
 function escapesAsData(text: Text): Text {
   return new TaintedText(stringOf(text), originsOf(text).replaceAll(Origin.escape, Origin.data));
-}
-
-/** Asks the format's parser, since INI dialects differ in this. */
-function removesQuotes(format: PrintSyntax, quote: string): boolean {
-  const holdsWord = (value: Value): boolean =>
-    isScalar(value) ? value.text === 'word' : [...childrenOf(value)].some(([, child]) => holdsWord(child));
-  const input = plainInput(new Source('a sample', `key=${quote}word${quote}`));
-  return tryParse(() => format.parse(input))?.some(holdsWord) ?? false;
 }

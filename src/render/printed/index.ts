@@ -61,7 +61,7 @@ export function inputFromPieces(
   }
   try {
     if (!foundOwnText) return layOut(pieces, format, source, pasteAll);
-    const resolved = resolveEscapes(resolveReplacements(pieces, format, source), format, source);
+    const resolved = resolveEscapes(resolveReplacements(pieces, format, source), format);
     return layOutWithOwnText(resolved, format, source, reporter);
   } catch (error) {
     // An error without a position, such as a size limit, points at the last print.

@@ -70,8 +70,9 @@ export function findLinePositions(pieces: readonly Piece[]): (LinePosition | und
     const startsValue = behind === ': ' || behind === '- ';
     const beforeCloser = Boolean(beforeClosers[index]);
     const follower = followers[index] as number;
-    const flags = [besideEmpty, startsValue, beforeCloser];
-    const key = flags.reduce((packed, flag) => packed * 2 + Number(flag), column ?? -1) * FOLLOWERS.length + follower;
+    const key =
+      appendBit(appendBit(appendBit(column ?? -1, besideEmpty), startsValue), beforeCloser) * FOLLOWERS.length +
+      follower;
     if (!interned.has(key)) {
       const next = FOLLOWERS[follower] as LinePosition['next'];
       interned.set(key, { column, besideEmpty, startsValue, beforeCloser, next });
@@ -90,6 +91,10 @@ export function findLinePositions(pieces: readonly Piece[]): (LinePosition | und
     if (text !== '') behind = (text[end - 1] ?? behind.charAt(0)) + (end < text.length ? ' ' : '');
     return position;
   });
+}
+
+function appendBit(bits: number, bit: boolean): number {
+  return bits * 2 + Number(bit);
 }
 
 function touchesEmptyPrint(pieces: readonly Piece[], index: number, direction: 1 | -1): boolean {

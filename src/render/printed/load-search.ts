@@ -10,6 +10,8 @@ import { type Attempt, overridesWithin, type Reparser, type Scope } from './repa
 
 /** How many lines with actions, from an error upwards, are tried one by one. A cause further away is found by bisection. */
 const NEARBY_LINES = 4;
+/** On a line with more actions than this, bisection is quicker than trying each. */
+const MAX_TRIED_ONE_BY_ONE = 16;
 
 /** An override, and the actions to try it on. */
 type Change = readonly [actions: readonly Action[], override: Override];
@@ -21,7 +23,7 @@ export function findLoadableOverrides(reparser: Reparser): Attempt {
   if (unchanged.documents) {
     if (isMapping(unchanged)) return unchanged;
     // With the key in `{{ "build #1" }}: x` pasted, a one-line file parses, but as a string.
-    return smallestChange(reparser, unchanged.overrides, [[file.actions, 'asData']], isMapping) ?? unchanged;
+    return smallestChange(reparser, file, unchanged.overrides, [[file.actions, 'asData']], isMapping) ?? unchanged;
   }
 
   const local = overridesFromExcerpts(reparser);
@@ -32,7 +34,7 @@ export function findLoadableOverrides(reparser: Reparser): Attempt {
   if (best.documents || best.overrides.size === 0) return best;
   // The search is greedy, so an early choice may have led into a dead end. Start again, and accept only a full parse.
   const parses = ({ documents }: Attempt): boolean => documents !== undefined;
-  return smallestChange(reparser, unchanged.overrides, changesFor(file.actions), parses) ?? best;
+  return smallestChange(reparser, file, unchanged.overrides, changesFor(file.actions), parses) ?? best;
 }
 
 function isMapping({ documents }: Attempt): boolean {
@@ -83,7 +85,13 @@ function changesFor(actions: readonly Action[]): Change[] {
 function advanceNearError(reparser: Reparser, scope: Scope, { overrides, errorLine }: Attempt): Attempt | undefined {
   const suspects = scope.actions.filter(({ offset, line }) => !overrides.has(offset) && line <= errorLine);
   for (const number of [...new Set(suspects.map(({ line }) => line))].slice(-NEARBY_LINES).reverse()) {
-    const changes = changesFor(suspects.filter(({ line }) => line === number));
+    const onLine = suspects.filter(({ line }) => line === number);
+    const changes = changesFor(onLine);
+    if (onLine.length > MAX_TRIED_ONE_BY_ONE) {
+      const attempt = smallestChange(reparser, scope, overrides, changes, (next) => next.errorLine > errorLine);
+      if (attempt) return attempt;
+      continue;
+    }
     const [pasted] = changes.at(-1) as Change;
     // Before all of a line's actions become data, each is tried alone.
     if (pasted.length > 1) changes.splice(-1, 0, ...pasted.map((action): Change => [[action], 'asData']));
@@ -99,7 +107,13 @@ function advanceNearError(reparser: Reparser, scope: Scope, { overrides, errorLi
 /** For a cause that is far from its error, such as a printed quote that only a much later line closes. */
 function advanceAnywhere(reparser: Reparser, { overrides, errorLine }: Attempt): Attempt | undefined {
   const suspects = reparser.file.actions.filter(({ offset }) => !overrides.has(offset));
-  return smallestChange(reparser, overrides, changesFor(suspects), (attempt) => attempt.errorLine > errorLine);
+  return smallestChange(
+    reparser,
+    reparser.file,
+    overrides,
+    changesFor(suspects),
+    (attempt) => attempt.errorLine > errorLine,
+  );
 }
 
 /**
@@ -108,6 +122,7 @@ function advanceAnywhere(reparser: Reparser, { overrides, errorLine }: Attempt):
  */
 function smallestChange(
   reparser: Reparser,
+  scope: Scope,
   base: Overrides,
   changes: readonly Change[],
   isAcceptable: (attempt: Attempt) => boolean,
@@ -115,7 +130,7 @@ function smallestChange(
   for (const [actions, override] of changes) {
     let smallest: Attempt | undefined;
     const suffices = (subset: readonly Action[]): boolean => {
-      const attempt = reparser.attempt(reparser.file, withOverride(base, subset, override));
+      const attempt = reparser.attempt(scope, withOverride(base, subset, override));
       if (!isAcceptable(attempt)) return false;
       if (!smallest || attempt.overrides.size <= smallest.overrides.size) smallest = attempt;
       return true;

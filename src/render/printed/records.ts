@@ -1,8 +1,9 @@
 // Splits the result of a `replace` into records: its lines, or between brackets its comma-separated items.
 // `a=1\nb=2` through `replace "=" ": "` has the records `a: 1` and `b: 2`. See `replacements.ts` for their use.
 
-import type { SyntaxTraits } from '../../format/traits.ts';
+import type { PrintSyntax } from '../../format/format.ts';
 import { Origin, type TaintedText } from '../../gotemplate/taint.ts';
+import { separatesBySpace } from './probes.ts';
 import { WORD_DUMMY } from './segments.ts';
 
 /** One record that is not blank. The blanks around it and the separators are outside `start` and `end`. */
@@ -17,16 +18,29 @@ export interface TextRecord {
   readonly hasInsertedSyntax: boolean;
 }
 
-/** What starts a comment in INI, `.properties` or JSON. In YAML these start text, and only `#` is a comment. */
-const OTHER_COMMENT_START = /^(?:[;!]|\/\/)/;
 /** Data that has a dash, quote, bracket, comment or separator of its own is more than a key. */
 const MORE_THAN_A_KEY = /^-\s|["'#:;=[{]/;
+
+/** Patterns for a record with dummies in place of its data, which tell whether it is an entry or a comment. */
+export interface EntrySyntax {
+  readonly entry: RegExp;
+  readonly comment: RegExp;
+}
+
+export function entrySyntaxOf(format: PrintSyntax): EntrySyntax {
+  const { insideValue, hasPlainScalars } = format.traits;
+  return {
+    entry: separatesBySpace(format) ? new RegExp(String.raw`${insideValue.source}|\S\s+\S`) : insideValue,
+    // In YAML, the comment signs of INI, `.properties` and JSON start text.
+    comment: hasPlainScalars ? /^#/ : /^(?:[#;!]|\/\/)/,
+  };
+}
 
 export function isInserted(origin: string | undefined): boolean {
   return origin === Origin.inserted || origin === Origin.linePrefix;
 }
 
-export function splitIntoRecords(whole: TaintedText, separator: '\n' | ',', traits: SyntaxTraits): TextRecord[] {
+export function splitIntoRecords(whole: TaintedText, separator: '\n' | ',', syntax: EntrySyntax): TextRecord[] {
   const { text, origins } = whole;
   const isBlank = (at: number): boolean => ' \t\r\n'.includes(text[at] as string);
   const records: TextRecord[] = [];
@@ -38,7 +52,7 @@ export function splitIntoRecords(whole: TaintedText, separator: '\n' | ',', trai
     // Spaces at the end of a line belong to its value, but the `\r` of `\r\n` does not.
     if (separator === ',') while (end > start && isBlank(end - 1)) end--;
     else if (end > start && text[end - 1] === '\r') end--;
-    if (start < end) records.push(describeRecord(whole, start, end, hasBareData, traits));
+    if (start < end) records.push(describeRecord(whole, start, end, hasBareData, syntax));
     start = limit + 1;
     hasBareData = false;
   };
@@ -66,7 +80,7 @@ function describeRecord(
   start: number,
   end: number,
   hasBareData: boolean,
-  traits: SyntaxTraits,
+  syntax: EntrySyntax,
 ): TextRecord {
   let dummyText = '';
   let leadingData = '';
@@ -78,8 +92,8 @@ function describeRecord(
   const hasPrefix = isInserted(origins[start]);
   const isEnclosed = hasPrefix && !hasBareData;
   // The space lets a key whose value is on the next line, `a:`, count as an entry.
-  const isEntry = traits.insideValue.test(`${dummyText} `) && !MORE_THAN_A_KEY.test(leadingData);
-  const isComment = dummyText.startsWith('#') || (!traits.hasPlainScalars && OTHER_COMMENT_START.test(dummyText));
+  const isEntry = syntax.entry.test(`${dummyText} `) && !MORE_THAN_A_KEY.test(leadingData);
+  const isComment = syntax.comment.test(dummyText);
   return {
     start,
     end,

@@ -93,7 +93,9 @@ export class Reparser {
       return { overrides, documents, errorLine: Number.POSITIVE_INFINITY };
     } catch (error) {
       if (!(error instanceof PlanError) || isSizeLimit(error)) throw error;
-      if (error.code !== 'syntax' && scope === this.file && overrides.size === 0) throw error;
+      // Many printed brackets that are never closed show as the limit on nesting, and not as a syntax error.
+      const mayBeMended = error.code === 'syntax' || error.code === 'limit';
+      if (!mayBeMended && scope === this.file && overrides.size === 0) throw error;
       return failed(error.line ?? 0);
     }
   }
