@@ -111,6 +111,33 @@ const SYNTAX = [
 ];
 const hostile = fc.array(fc.constantFrom(...SYNTAX), { maxLength: 6 }).map((parts) => `<${parts.join('')}>`);
 
+const OTHER_LINE_BREAKS = ['\r\n', '\revil: 1', '\revil=1', '\r---\r', '\u2028', '\x85', '\f', '\nevil=1'];
+const isText = (value) => typeof value === 'string';
+const isOne = (value) => value === 1;
+// A line of data such as `{}` is a whole value, and is typed. None may become an entry `evil`.
+const isList = (value) => Array.isArray(value) && value.every((item) => item?.evil === undefined);
+/** A file with the keys `m` and `z`, in which REPLACE is a function's name, and a test of the value of `m`. */
+const PREFIXED = [
+  ['a.yaml', 'm:\n{{ REPLACE "(?m)^" .Env.X "  - " }}\nz: 1', isList],
+  ['a.yaml', 'm:\n  {{ REPLACE "(?m)^" .Env.X "- " }}\nz: 1', isList],
+  ['a.yaml', 'm:\n{{ REPLACE "^" .Env.X "- " }}\nz: 1', isList],
+  ['a.yaml', 'm: |\n{{ REPLACE "(?m)^" .Env.X "  " }}\nz: 1', isText],
+  ['a.yaml', 'm: >\n  a\n{{ REPLACE "^" .Env.X "  > " }}\nz: 1', isText],
+  ['a.yaml', 'm: 1\n{{ REPLACE "(?m)^" .Env.X "# " }}\nz: 1', isOne],
+  [
+    'a.yaml',
+    '{{ define "l" }}{{ REPLACE "(?m)^" .Env.X "- " }}{{ end }}m:{{ include "l" . | nindent 2 }}\nz: 1',
+    isList,
+  ],
+  ['a.yaml.hbs', 'm:\n{{REPLACE "(?m)^" Env.X "  - "}}\nz: 1', isList],
+  ['a.json', '{"m": [{{ regexReplaceAll "([^,]+)" .Env.X "\\"$1\\"" }}], "z": 1}', (list) => list.every(isText)],
+  ['a.toml', 'm = 1\n{{ REPLACE "(?m)^" .Env.X "# " }}\nz = 1', isOne],
+  ['a.properties', 'm=1\n{{ REPLACE "(?m)^" .Env.X "! " }}\nz=1', isOne],
+  ['a.properties', '{{ REPLACE "^" .Env.X "m " }}\nz=1', isText],
+  ['a.ini', 'm =\n{{ REPLACE "(?m)^" .Env.X "  " }}\nz = 1', isText],
+  ['a.env.tmpl', '{{ REPLACE "^" .Env.X "m=" }}\nz=1', isText],
+];
+
 describe('generated plans', () => {
   test('with harmless data, a plan gives what pasting gives, or warns', async () => {
     const load = loader();
@@ -162,5 +189,18 @@ describe('generated plans', () => {
       expect(JSON.stringify(data)).not.toMatch(/[{,]"evil":/i);
     });
     await check(property, 250);
+  });
+
+  test('with any data behind a prefix that a regular expression adds, no key is added', async () => {
+    const load = loader();
+    const layouts = fc.constantFrom(...PREFIXED);
+    const calls = fc.constantFrom('regexReplaceAll', 'regexReplaceAllLiteral', 'mustRegexReplaceAll');
+    const data = fc.array(fc.constantFrom(...SYNTAX, ...OTHER_LINE_BREAKS), { minLength: 1, maxLength: 6 });
+    const property = fc.asyncProperty(layouts, calls, data, async ([name, layout, hasShape], call, parts) => {
+      const { data } = await load({ [name]: layout.replace('REPLACE', call) }, { env: { X: `x${parts.join('')}` } });
+      expect(Object.keys(data)).toEqual(['m', 'z']);
+      expect(data.m).toSatisfy(hasShape);
+    });
+    await check(property, 400);
   });
 });

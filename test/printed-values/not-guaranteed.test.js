@@ -10,6 +10,12 @@ describe('what is not guaranteed', () =>
     plan('tpl makes its text code', 'a: {{ tpl .Env.T . }}', { T: '{{ .Env.S }}', S: 's' }, { a: 's' }),
     plan('raw can bring a working tag', 'a: {{ raw .Env.T }}', { T: '!env S', S: 's' }, { a: 's' }),
     plan('indent pastes data', 'a: {{ .Env.T | indent 0 }}', { T: ADDS_KEY }, { a: 'x', b: '2' }),
+    plan(
+      'fromYaml reads the data in a printf',
+      'm: {{ printf "a: %s" .Env.T | fromYaml | toJson }}',
+      { T: ADDS_KEY },
+      { m_a: 'x', m_b: '2' },
+    ),
     plan('nindent pastes data', 'm: {{ .Env.T | nindent 2 }}', { T: 'b: 2' }, { m_b: '2' }),
     plan('data in the first column adds keys at the top', 'a: 1\n{{ .Env.T }}', { T: 'b: 2' }, { a: '1', b: '2' }),
     {
