@@ -21,6 +21,20 @@ jobs:
           cache: false
       - run: bash .ci/run
 
+  plans:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 2 # For actions/diff: the merge commit and its parents.
+      - uses: ./actions/check
+        with:
+          workflows: .github/workflows/*.yml, example/workflows/*.yml
+      - if: github.event_name == 'pull_request'
+        uses: ./actions/diff
+        with:
+          files: example/plan/*.yaml
+
   platforms:
     strategy:
       fail-fast: false

@@ -1,4 +1,4 @@
-// Runs the documentation's workflows of several jobs, and each recipe that makes a matrix. All are read from the pages.
+// Runs the documentation's workflows, and each recipe that makes a matrix. All are read from the pages.
 import { describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { execute, workspace } from '../support/run.js';
@@ -48,6 +48,50 @@ documented('docs/repository.md', 'Required checks', (workflow) => {
     const broken = workflow.replace('read_repo: true', 'read_repo: false');
     const run = await runWorkflow(broken, hostedRepository().pullRequest({ 'docs/index.md': '' }));
     expectResults(run, { plan: 'failure', docs: 'skipped', 'all-passed': 'failure' });
+  });
+});
+
+documented('docs/check.md', 'In a workflow', (workflow, files) => {
+  test("from another repository, it annotates the page's misspelt output", async () => {
+    const changes = { 'base.yaml': files['base.yaml'], '.github/workflows/ci.yml': files['ci.yml'] };
+    const run = await runWorkflow(workflow, hostedRepository().pullRequest(changes));
+    expectResults(run, { check: 'failure' });
+    expect(run.annotations).toEqual([
+      {
+        level: 'error',
+        message: expect.stringContaining('Did you mean "db_host"?'),
+        file: '.github/workflows/ci.yml',
+        line: '10',
+      },
+    ]);
+  });
+});
+
+documented('docs/command-and-library.md', 'diff in a workflow', (workflow, files) => {
+  const [[job, { steps }]] = Object.entries(parse(workflow).jobs);
+  const [file] = steps.find(({ uses }) => uses?.includes('actions/diff')).with.files.split(',');
+
+  function pullRequest() {
+    const repository = hostedRepository();
+    repository.push({ ...files, [file]: 'title: old\npassword: hunter2' });
+    return repository.pullRequest({ [file]: 'title: </pre><b>new</b>\npassword: hunter3' });
+  }
+
+  test("from another repository, it shows the change with the plan's text as text, and masked", async () => {
+    const run = await runWorkflow(workflow.replace(/^( +)files: .*\n/m, '$&$1mask: password\n'), pullRequest());
+    expectResults(run, { [job]: 'success' });
+    expect(run.outputs(job)).toEqual({ changed: 'true' });
+    expect(run.summary(job)).toMatch(/- title: .*old.*\n\+ title: .*new/);
+    expect(run.summary(job)).not.toContain('<b>new');
+    expect(run.summary(job)).toContain('password: ***');
+    expect(run.log + run.summary(job)).not.toContain('hunter');
+  });
+
+  test('with a clone that lacks the base, the error names the fetch-depth', async () => {
+    const run = await runWorkflow(workflow.replace(/fetch-depth: \d+/, 'fetch-depth: 1'), pullRequest());
+    expectResults(run, { [job]: 'failure' });
+    expect(run.annotations).toMatchObject([{ level: 'error', message: expect.stringContaining('fetch-depth') }]);
+    expect(run.outputs(job)).toEqual({});
   });
 });
 

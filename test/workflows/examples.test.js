@@ -145,12 +145,44 @@ example('monorepo.yml', (workflow) => {
 });
 
 example('plan-diff.yml', (workflow) => {
-  test("the summary shows the pull request's change to the plan", async () => {
-    const event = exampleRepository().pullRequest({
-      'example/matrix/tests-pull-request.yaml': 'matrix: {cover: pairs}',
-    });
-    const run = await runWorkflow(workflow, event);
+  const CHANGE_ON_MAIN = { 'example/matrix/tests.yaml': 'timeout: 20\nadded_on_main: 1' };
+
+  test("the summary shows the pull request's change to the plan, and not main's", async () => {
+    const changes = { 'example/matrix/tests-pull-request.yaml': 'matrix: {cover: pairs}' };
+    const run = await runWorkflow(workflow, exampleRepository().pullRequest(changes, CHANGE_ON_MAIN));
     expectResults(run, { diff: 'success' });
     expect(run.summary('diff')).toContain('- timeout: 10\n+ timeout: 20\n');
+    expect(run.summary('diff')).not.toContain('added_on_main');
+    expect(run.printed('diff')).toContain('The test plan changes. The summary of this run shows how.');
+  });
+
+  test('a change that leaves the plan equal skips the last step', async () => {
+    const path = 'example/matrix/tests-pull-request.yaml';
+    const event = exampleRepository().pullRequest({ [path]: `${readProjectFile(path)}# A comment\n` }, CHANGE_ON_MAIN);
+    const run = await runWorkflow(workflow, event);
+    expectResults(run, { diff: 'success' });
+    expect(run.outputs('diff')).toEqual({ changed: 'false' });
+    expect(run.envs('diff')).toEqual([]);
+  });
+});
+
+example('check.yml', (workflow) => {
+  test('the examples pass', async () => {
+    const run = await runWorkflow(workflow, exampleRepository().pullRequest({ 'notes.txt': '' }));
+    expectResults(run, { check: 'success' });
+    expect(run.printed('check')).toContainEqual(expect.stringContaining('nothing is missing'));
+  });
+
+  test('a key renamed in a plan fails at the line of the workflow that reads it', async () => {
+    const path = 'example/plan/report.yaml';
+    const event = exampleRepository().pullRequest({ [path]: readProjectFile(path).replace('title:', 'heading:') });
+    const run = await runWorkflow(workflow, event);
+    expectResults(run, { check: 'failure' });
+    const file = 'example/workflows/nightly.yml';
+    const lines = readProjectFile(file).split('\n');
+    const line = String(lines.findIndex((text) => text.includes('outputs.report_title')) + 1);
+    expect(run.annotations.filter(({ level }) => level === 'error')).toEqual([
+      { level: 'error', message: expect.stringContaining('report_title'), file, line },
+    ]);
   });
 });

@@ -83,6 +83,10 @@ export async function runWorkflow(text, event, { secrets = {}, job } = {}) {
     job ? expect.arrayContaining([job]) : expect.arrayContaining(Object.keys(parse(text).jobs)),
   );
   expect(code !== 0, context).toBe(Object.values(run.results).includes('failure'));
+  const unreadCommands = Object.keys(run.results).flatMap((id) =>
+    run.printed(id).filter((line) => line.startsWith('::')),
+  );
+  expect(unreadCommands, 'act took these workflow commands for text').toEqual([]);
   const records = readRecords(join(dir, 'records'));
   return { ...run, requests: api.requests, envs: (id) => records.filter(({ GITHUB_JOB }) => GITHUB_JOB === id) };
 }

@@ -1,5 +1,5 @@
 // GitHub's side of a workflow run: a bare repository, the events that pushes to it cause, and the REST API.
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { git, repository } from '../../support/git.js';
@@ -8,9 +8,7 @@ import { listen, ROOT } from '../../support/run.js';
 export const REPOSITORY_NAME = 'acme/shop';
 
 /** What the runner needs of this project to run its Actions. */
-export const ACTION_FILES = ['action.yml', 'actions', 'dist', 'package.json'].filter((path) =>
-  existsSync(join(ROOT, path)),
-);
+export const ACTION_FILES = ['action.yml', 'actions', 'dist', 'package.json'];
 
 /**
  * Creates a repository whose branch `main` has the paths `copied` from this project.
