@@ -70,7 +70,9 @@ export function planData(text: string): Text {
 
 const NOT_CONSTANT = new RegExp(`[^${Origin.own}${Origin.escape}]`);
 
-/** Turns a constant that is used in place of data, as in `default "it's"` or `list "a"`, into data. Other values pass. */
+/**
+ * Turns a constant that is used in place of data, as in `default "it's"` or `list "a"`, into data. Other values pass.
+ */
 export function asData<Value>(value: Value): Value | Text {
   return value instanceof TaintedText && !NOT_CONSTANT.test(value.origins) ? planData(value.text) : value;
 }
@@ -198,7 +200,8 @@ export function transformText(text: Text, change: (text: string) => string): Tex
   if (typeof text === 'string') return whole;
   const byRuns = mapRuns(text, (run, origin) => {
     const changed = run === text.text ? whole : change(run);
-    // `quote | upper` turns `\n` into the invalid `\N`. As own text, it would let a line break in the data break the file.
+    // `quote | upper` turns `\n` into the invalid `\N`. As own text, it would let a line break in the data break the
+    // file.
     const isOwn = origin === Origin.own || origin === Origin.inserted || origin === Origin.escape;
     return isOwn && changed !== run && /\\[a-z]/i.test(run) ? changed : withOrigin(origin, changed);
   });
@@ -206,7 +209,9 @@ export function transformText(text: Text, change: (text: string) => string): Tex
   return isAligned ? new TaintedText(whole, originsOf(byRuns)) : whole;
 }
 
-/** Taints the output of an encoder such as `quote` or `toJson`: what its strings hold is data, and the rest own text. */
+/**
+ * Taints the output of an encoder such as `quote` or `toJson`: what its strings hold is data, and the rest own text.
+ */
 export function withOwnSyntax(encoded: string): TaintedText {
   const origins = new TextBuilder();
   let [end, isInString] = [0, false];

@@ -3,8 +3,8 @@ import type { Place } from '../../model/place.ts';
 import type { Format, PrintSyntax, SyntaxContext } from '../format.ts';
 
 /**
- * Returns the text if it may be pasted between the context's brackets, and otherwise undefined. It must be whole items or
- * entries: `1], "admin": [2` is refused, because it would close the list that it is printed in.
+ * Returns the text if it may be pasted between the context's brackets, and otherwise undefined. It must be whole items
+ * or entries: `1], "admin": [2` is refused, because it would close the list that it is printed in.
  */
 export function bracketedStructure(
   format: Format,
@@ -16,7 +16,9 @@ export function bracketedStructure(
   return format.parseValue(bracket === '[' ? `[${inner}]` : `{${inner}}`, place) && text;
 }
 
-/** Whether the text closes every quote, bracket and block comment that it opens, so that it can't swallow later lines. */
+/**
+ * Whether the text closes every quote, bracket and block comment that it opens, so that it can't swallow later lines.
+ */
 export function closesAll(format: PrintSyntax, text: string): boolean {
   if (!/["'[{]|\/\*/.test(text)) return true;
   if (format.closesAll) return format.closesAll(text);

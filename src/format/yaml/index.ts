@@ -18,8 +18,8 @@ const OUTSIDE_BRACKETS: readonly LexemeType[] = ['doc-mode', 'single-quoted-scal
 const INSIDE_BRACKETS: readonly LexemeType[] = [...OUTSIDE_BRACKETS, 'scalar', 'comma', 'space', 'newline'];
 
 /**
- * Parses a quoted string or flow collection. Undefined if it has a tag, anchor, alias or comment, which printed data may
- * not use, or a `key: value` inside fewer than `keyDepth` brackets.
+ * Parses a quoted string or flow collection. Undefined if it has a tag, anchor, alias or comment, which printed data
+ * may not use, or a `key: value` inside fewer than `keyDepth` brackets.
  */
 function parseData(text: string, place: Place, keyDepth: number, substitutions?: Substitutions): Value | undefined {
   let depth = 0;

@@ -6,8 +6,8 @@ import type { Spec } from './scalars.ts';
 
 /** Go refuses a larger width or precision. */
 const MAX_WIDTH = 1_000_000;
-// A directive is `%`, flags, width, `.`precision and verb, as in `%-8.2f`. An argument index may come before each of the
-// last three, as in `%[2]*[1]d`, but not directly after another index.
+// A directive is `%`, flags, width, `.`precision and verb, as in `%-8.2f`. An argument index may come before each of
+// the last three, as in `%[2]*[1]d`, but not directly after another index.
 const INDEX = String.raw`\[[^\]]*\]|\[`;
 const DIRECTIVE = new RegExp(
   [

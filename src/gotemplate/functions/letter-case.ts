@@ -35,7 +35,10 @@ function title(text: string): string {
 
 const CONNECTOR = `(?:[-_]|${GO_SPACE.source})`;
 
-/** `http_server` gives `HttpServer`. Of several connectors (`-`, `_`, space) only the last is removed: `a__b` gives `A_B`. */
+/**
+ * `http_server` gives `HttpServer`. Of several connectors (`-`, `_`, space) only the last is removed: `a__b` gives
+ * `A_B`.
+ */
 function camelCase(text: string): string {
   const words = new RegExp(`(${CONNECTOR}*)(?:(?!${CONNECTOR})(.)((?:(?!${CONNECTOR}).)*))?`, 'gsu');
   return text.replace(words, (_, connectors: string, first: string | undefined, rest: string, offset: number) => {

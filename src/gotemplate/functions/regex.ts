@@ -55,7 +55,9 @@ export function* matches(regex: RE2JS, text: string, budget: Budget): Generator<
   }
 }
 
-/** Appends the replacement with `$1`, `${name}` and `$$` filled in, as Go's `Regexp.Expand`. An unknown group is empty. */
+/**
+ * Appends the replacement with `$1`, `${name}` and `$$` filled in, as Go's `Regexp.Expand`. An unknown group is empty.
+ */
 function expand(replacement: Text, text: Text, regex: RE2JS, matcher: Matcher, out: TaintedTextBuilder): void {
   const written = stringOf(replacement);
   let end = 0;

@@ -67,8 +67,8 @@ function repeat(text: Text, times: number, budget: Budget): Text {
 }
 
 /**
- * The result is raw, so it is pasted into the file. Only data that an included template printed stays data. `start` gives
- * what comes before the first line.
+ * The result is raw, so it is pasted into the file. Only data that an included template printed stays data. `start`
+ * gives what comes before the first line.
  */
 function indent(text: Text, width: number, budget: Budget, start: (margin: string) => string): Text {
   const margin = stringOf(repeat(' ', width, budget));

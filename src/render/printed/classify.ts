@@ -81,7 +81,8 @@ function classify(context: PrintContext, place: Place): Handling {
   if (zone === 'block') return classifyInBlockScalar(context);
   if (zone === 'comment') return 'pasted';
   const { isWholeValue, isAloneOnLine, hasOwnLineBreak } = context;
-  // Lines between brackets, as from `toPrettyJson`, must be pasted: only pasted own text may have any indentation there.
+  // Lines between brackets, as from `toPrettyJson`, must be pasted: only pasted own text may have any indentation
+  // there.
   const mayBeData = bracket && hasOwnLineBreak && isAloneOnLine ? false : isWholeValue || isAloneOnLine;
   if (mayBeData && parsesAlikeAsData(context, place)) return 'asData';
   if (isWholeValue && !hasOwnLineBreak) return classifyWholeValue(context, place);
@@ -103,7 +104,9 @@ function classifyInBlockScalar(context: PrintContext): Handling {
   return staysInBlock ? 'pasted' : 'ambiguous';
 }
 
-/** Whether typing the print as data gives the string, list, map or items that Go would get. `toJson` is the usual case. */
+/**
+ * Whether typing the print as data gives the string, list, map or items that Go would get. `toJson` is the usual case.
+ */
 function parsesAlikeAsData(context: PrintContext, place: Place): boolean {
   const { print, dummyText, syntax, format } = context;
   const mayBeItems =
@@ -169,8 +172,8 @@ export function withIndicatorsAsData(print: Printed): Printed {
 }
 
 /**
- * For a print that breaks the line inside a value or comment: a later line that starts at or left of the returned column
- * is no longer part of that value or comment.
+ * For a print that breaks the line inside a value or comment: a later line that starts at or left of the returned
+ * column is no longer part of that value or comment.
  */
 function escapeColumnOf(context: PrintContext): number {
   const { syntax, format, dummyText, before } = context;

@@ -127,6 +127,7 @@ function contextsAfterIndentation(
     generatedLiteral(indentations.get(index) ?? '', piece.offset),
     piece,
   ]);
+  // Each piece now follows a literal of its own, so the pieces are at the odd indexes.
   return findSyntaxContexts(indented, findLinePositions(indented), format).filter((_, index) => index % 2 === 1);
 }
 

@@ -1,5 +1,5 @@
-// Cuts a small, self-contained file out of a large one, so that one print can be parsed without all the rest. An excerpt
-// is the print's entry, the entries that enclose it, and their closing brackets:
+// Cuts a small, self-contained file out of a large one, so that one print can be parsed without all the rest. An
+// excerpt is the print's entry, the entries that enclose it, and their closing brackets:
 //
 //   {"name": "shop", "deps": {"a": 1, "b": {{ . }}, "c": 3}}   gives   {"deps": {"b": {{ . }}}}
 

@@ -1,8 +1,10 @@
-// Turns the pieces of a rendered file into the input of its parser, so that printed data can't change the file's syntax.
+// Turns the pieces of a rendered file into the input of its parser, so that printed data can't change the file's
+// syntax.
 //
-// Taint tracking (`gotemplate/taint.ts`) tells two sorts of printed text apart. "Own text" was written by the template's
-// author, such as the `- ` of `printf "- %s"`, and is pasted into the file (`own-text.ts`). "Data" came from outside,
-// such as `.Env.TITLE`. The parser sees a marker word in its place, and the data is put back afterwards (`layout.ts`).
+// Taint tracking (`gotemplate/taint.ts`) tells two sorts of printed text apart. "Own text" was written by the
+// template's author, such as the `- ` of `printf "- %s"`, and is pasted into the file (`own-text.ts`). "Data" came from
+// outside, such as `.Env.TITLE`. The parser sees a marker word in its place, and the data is put back afterwards
+// (`layout.ts`).
 
 import type { PrintSyntax } from '../../format/format.ts';
 import type { ParserInput } from '../../format/parsing/parser-input.ts';

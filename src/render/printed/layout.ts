@@ -110,7 +110,9 @@ function ownIndentationOf(print: Printed): string {
   return hasOwnText(print) ? (/^ */.exec(withDummyData(print))?.[0] ?? '') : '';
 }
 
-/** Whether the print's own text supplies the syntax of its entries, as in `printf "%s: %s"`. Its data is then values. */
+/**
+ * Whether the print's own text supplies the syntax of its entries, as in `printf "%s: %s"`. Its data is then values.
+ */
 function ownTextMakesEntries(print: Printed, { bracket, role }: SyntaxContext, { traits }: PrintSyntax): boolean {
   const startsWithOwnText = print.origins?.startsWith(Origin.own) === true;
   // Outside all brackets, JSON has room only for the whole document. If data opens it, the data is the syntax.
@@ -124,8 +126,8 @@ function ownTextMakesEntries(print: Printed, { bracket, role }: SyntaxContext, {
 }
 
 /**
- * The text to paste as entries. It must not reach outside itself, through an alias or a quote that it leaves open. If it
- * would, it becomes a string where a string may stand (undefined), and is an error elsewhere.
+ * The text to paste as entries. It must not reach outside itself, through an alias or a quote that it leaves open. If
+ * it would, it becomes a string where a string may stand (undefined), and is an error elsewhere.
  */
 function containedStructure(
   text: string,

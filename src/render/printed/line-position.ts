@@ -1,5 +1,6 @@
-// Finds where each print and placeholder stands: on its line (`LinePosition`), and in the file's syntax (`SyntaxContext`).
-// Both are read from the file with a dummy letter in place of each print, so what is printed can't change them.
+// Finds where each print and placeholder stands: on its line (`LinePosition`), and in the file's syntax
+// (`SyntaxContext`). Both are read from the file with a dummy letter in place of each print, so what is printed can't
+// change them.
 
 import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
 import { TextBuilder } from '../../model/limits.ts';

@@ -8,7 +8,9 @@ import type { Value } from '../../model/value.ts';
 import { type Action, type Override, type Overrides, withOverride } from './overrides.ts';
 import { type Attempt, overridesWithin, type Reparser, type Scope } from './reparse.ts';
 
-/** How many lines with actions, from an error upwards, are tried one by one. A cause further away is found by bisection. */
+/**
+ * How many lines with actions, from an error upwards, are tried one by one. A cause further away is found by bisection.
+ */
 const NEARBY_LINES = 4;
 /** On a line with more actions than this, bisection is quicker than trying each. */
 const MAX_TRIED_ONE_BY_ONE = 16;

@@ -24,7 +24,9 @@ export type Override = 'pasted' | 'outerLineBreaks' | 'asData';
 /** By the offset of an action. An override applies to all that the action prints, in every turn of a loop. */
 export type Overrides = ReadonlyMap<number, Override>;
 
-/** A `{{ … }}` whose own text can be read in more than one way. In a loop, each flag is true if it holds for any turn. */
+/**
+ * A `{{ … }}` whose own text can be read in more than one way. In a loop, each flag is true if it holds for any turn.
+ */
 export interface Action {
   readonly offset: number;
   /** The line of the template. */

@@ -11,7 +11,9 @@ interface Surroundings {
   readonly previous: Piece | undefined;
 }
 
-/** One print and the text around it. All of these texts have dummies in place of data, so data can't steer an answer. */
+/**
+ * One print and the text around it. All of these texts have dummies in place of data, so data can't steer an answer.
+ */
 export class PrintContext {
   readonly print: Printed;
   readonly syntax: SyntaxContext;

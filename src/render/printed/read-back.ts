@@ -9,8 +9,8 @@ import { resolveReplacements } from './replacements.ts';
 import { addSegments } from './segments.ts';
 
 /**
- * The author asks for the text to be parsed, so data in it is syntax too, as in `.Env.CONFIG | fromYaml`. Only data that
- * an included template printed gets markers: `include "t" . | fromYaml` is as safe as printing `t` into the file.
+ * The author asks for the text to be parsed, so data in it is syntax too, as in `.Env.CONFIG | fromYaml`. Only data
+ * that an included template printed gets markers: `include "t" . | fromYaml` is as safe as printing `t` into the file.
  */
 export function inputFromTaintedText(text: Text, format: Format): ParserInput {
   const source = new Source('the text', String(text));

@@ -14,7 +14,9 @@ export interface TextRecord {
   readonly hasPrefix: boolean;
   /** All of its data is inside inserted quotes or brackets, as in `"$1"`. */
   readonly isEnclosed: boolean;
-  /** Inserted text makes it an entry, item or comment, as in `$1: $2` or `- $1`, so its data is only keys and values. */
+  /**
+   * Inserted text makes it an entry, item or comment, as in `$1: $2` or `- $1`, so its data is only keys and values.
+   */
   readonly hasInsertedSyntax: boolean;
 }
 

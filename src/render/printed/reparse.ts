@@ -21,9 +21,9 @@ import {
 
 /** Laying out one piece takes about as long as parsing this many characters. */
 const PIECE_COST = 10;
-/** The budget is this many parses of the whole file, */
+/** The budget, in parses of the whole file. */
 const MAX_PASSES = 100;
-/** but at least this many characters, so that a small file can be parsed more often. */
+/** The least budget, in characters, so that a small file can be parsed more often than that. */
 const MIN_BUDGET = 20_000_000;
 const OVER_BUDGET =
   'Finding out how to read what this file prints is over the limit of 100 passes over the file, or 20,000,000 ' +
@@ -133,7 +133,9 @@ function isCollectionOrNull(value: Value): boolean {
   return !isScalar(value) || value.kind === 'null';
 }
 
-/** Treated as data, the print in `{{ "a = ?\n" }}b = 1` becomes part of the key `b`. That parses, but nobody meant it. */
+/**
+ * Treated as data, the print in `{{ "a = ?\n" }}b = 1` becomes part of the key `b`. That parses, but nobody meant it.
+ */
 function hasLineInKey(value: Value, overrides: Overrides): boolean {
   return [...childrenOf(value)].some(
     ([key, child]) =>

@@ -1,9 +1,10 @@
 // Handles data that `replace` or a regular expression has edited, where it stands for entries of the file: alone on its
-// line, or as whole items between brackets. Such text gets its syntax from two sides. In `{{ .Env.X | replace "=" ": " }}`
-// the author supplies each `: `, but the line breaks between the entries are data. There are two ways to read it:
+// line, or as whole items between brackets. Such text gets its syntax from two sides. In
+// `{{ .Env.X | replace "=" ": " }}` the author supplies each `: `, but the line breaks between the entries are data.
+// There are two ways to read it:
 //
-// - The inserted text makes the entries, as here or with a `- ` before each line. Then the line breaks or commas between
-//   those entries become own text, and all other data stays keys and values.
+// - The inserted text makes the entries, as here or with a `- ` before each line. Then the line breaks or commas
+//   between those entries become own text, and all other data stays keys and values.
 // - The data has its own syntax, and was only edited, as by `replace .Env.YAML "PORTS" "[80, 443]"`. Then all of it is
 //   data, and is read like any data in that position.
 //
@@ -161,8 +162,8 @@ function pasteLineBreaks(
 }
 
 /**
- * The body as one piece of data, if that is a map or list. The inserted indentation of its later lines is dropped, since
- * `layout.ts` indents them again.
+ * The body as one piece of data, if that is a map or list. The inserted indentation of its later lines is dropped,
+ * since `layout.ts` indents them again.
  */
 function asEditedData(
   { indentation, body, column, context }: EntriesEdit,

@@ -74,7 +74,9 @@ export function addSegments(print: Printed, pieces: Piece[]): void {
   });
 }
 
-/** Appends a print whose origins have changed. Without own text there is nothing to classify, so it is split at once. */
+/**
+ * Appends a print whose origins have changed. Without own text there is nothing to classify, so it is split at once.
+ */
 export function addRetainted(print: Printed, pieces: Piece[]): void {
   if (hasOwnText(print)) pieces.push(print);
   else addSegments(print, pieces);

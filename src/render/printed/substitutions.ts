@@ -1,6 +1,6 @@
-// The step after parsing: replaces the markers in keys and values with the printed text, and decides its type. Data that
-// is a whole unquoted value is typed, so `a: {{ .Env.X }}` is a number for `-3` and a list for `[1]`. A plain word such as `3` never
-// gets here in YAML: the fast path in `index.ts` pastes it, and the parser types it.
+// The step after parsing: replaces the markers in keys and values with the printed text, and decides its type. Data
+// that is a whole unquoted value is typed, so `a: {{ .Env.X }}` is a number for `-3` and a list for `[1]`. A plain word
+// such as `3` never gets here in YAML: the fast path in `index.ts` pastes it, and the parser types it.
 
 import type { PrintSyntax } from '../../format/format.ts';
 import { jsonFormat } from '../../format/json-toml/json.ts';

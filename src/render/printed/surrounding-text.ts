@@ -1,5 +1,5 @@
-// The text before and after a print, for `print-context.ts`. Both are kept short, so that a line with thousands of prints
-// doesn't take quadratic time. They are summarized and never just cut off, so their length changes no decision.
+// The text before and after a print, for `print-context.ts`. Both are kept short, so that a line with thousands of
+// prints doesn't take quadratic time. They are summarized and never just cut off, so their length changes no decision.
 
 import { planError } from '../../model/problems.ts';
 import type { Piece } from '../pieces.ts';
@@ -27,6 +27,7 @@ export function extendLine(line: string, added: string): string {
 function summarizeLine(line: string): string {
   const indentation = line.search(/[^ -]|-(?! )|$/);
   if (indentation > MAX_INDENTATION) throw planError('limit', TOO_DEEP);
+  // A run of blanks becomes one blank, and a word its first two characters.
   const rest = line.slice(indentation).replace(/([ \t])[ \t]+|([^\s:=,[\]{}"'#&!]{2})[^\s:=,[\]{}"'#&!]+/g, '$1$2');
   const middle = rest.slice(KEPT_END_LENGTH, -KEPT_END_LENGTH);
   if (middle.length < KEPT_END_LENGTH) return line.slice(0, indentation) + rest;
