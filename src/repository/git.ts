@@ -2,7 +2,7 @@
 import type { Buffer } from 'node:buffer';
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
-import { isAbsolute, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import type { Environment } from '../run/variables.ts';
 
 /** `error` is set if git could not be started, or if its output passed the size limit. */
@@ -92,5 +92,8 @@ function runGit(
   env: Environment,
   maxBuffer: number = Number.POSITIVE_INFINITY,
 ): GitResult {
-  return spawnSync('git', args, { cwd, env: { ...env, LC_ALL: 'C' }, maxBuffer, windowsHide: true });
+  // On Windows, Node looks for a program in the child's working directory before PATH, and so would run a `git.exe`
+  // that a pull request has added. Git therefore starts in Node's own folder, and changes directory itself.
+  const options = { cwd: dirname(process.execPath), env: { ...env, LC_ALL: 'C' }, maxBuffer, windowsHide: true };
+  return spawnSync('git', ['-C', cwd, ...args], options);
 }

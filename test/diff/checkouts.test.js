@@ -144,3 +144,11 @@ exit 1`;
     expect(await diffWith({ GIT_DIR: join(dir, '../apart.git'), GIT_WORK_TREE: dir })).toEqual(expected);
   });
 });
+
+test('a program named git in the repository is never run', async () => {
+  const { dir, diff } = repository({ 'a.yaml': 'a: 1' }, { 'a.yaml': 'a: 2' });
+  writeFileSync(join(dir, isWindows ? 'git.exe' : 'git'), '#!/bin/sh\nexit 1', { mode: 0o755 });
+  // Windows searches the working directory by itself. Elsewhere that takes a `.` in PATH.
+  const env = isWindows ? {} : { PATH: `.:${process.env.PATH}` };
+  expect(await diff('HEAD a.yaml', { env })).toEqual(lines('- a: 1', '+ a: 2'));
+});
