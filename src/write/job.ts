@@ -7,6 +7,7 @@ import { planError, quotedKey } from '../model/problems.ts';
 import { list, scalar } from '../model/value.ts';
 import { defaultText, INPUTS, inputName, type OptionName } from '../options/table.ts';
 import type { Run } from '../run/run.ts';
+import { isOnWindows } from '../run/variables.ts';
 import { replaceCredentials } from '../source/credentials.ts';
 import { fillTemplate } from './fill-template.ts';
 import { MAX_OUTPUT_CHARACTERS, type NamedText } from './records.ts';
@@ -22,6 +23,7 @@ const TOKEN_SECRET = '${{ secrets.LOAD_TESTPLAN_TOKEN }}';
 export function jobText(outputs: readonly NamedText[], run: Pick<Run, 'options' | 'env' | 'secrets' | 'warn'>): string {
   const { GITHUB_ACTION_REPOSITORY: repository, GITHUB_ACTION_REF: ref } = run.env;
   const text = fillTemplate(template, {
+    runner: hasWindowsPaths(run) ? 'windows-latest' : 'ubuntu-latest',
     uses: yamlString(repository && ref ? `${repository}@${ref}` : './'),
     inputs: INPUTS.flatMap(([option, input]) => {
       const value = inputText(option, run);
@@ -32,6 +34,12 @@ export function jobText(outputs: readonly NamedText[], run: Pick<Run, 'options' 
   });
   warnOfLosses(outputs, text, run);
   return text;
+}
+
+/** Whether the step has a path such as `ci\plan.yaml` or `D:/plan.yaml`, which only a Windows runner can follow. */
+function hasWindowsPaths({ options, env }: Pick<Run, 'options' | 'env'>): boolean {
+  const { files, schema, yaml, json, logfile } = options;
+  return isOnWindows(env) && [...files, schema, yaml, json, logfile].some((path) => /\\|\b[a-z]:\//i.test(path));
 }
 
 /** An input's value in the generated job. Each credential is replaced by an expression that reads a workflow secret. */

@@ -11,6 +11,8 @@ import { readCommands, readRecords } from './runner.js';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/cli.cjs');
 export const isWindows = process.platform === 'win32';
+/** Whether `a.yaml` and `A.yaml` are one file in a temporary folder, as is the default on Windows and macOS. */
+export const fileNamesIgnoreCase = existsSync(tmpdir().toUpperCase()) && existsSync(tmpdir().toLowerCase());
 
 /**
  * Creates a temporary folder with the files { path: content }, and deletes it when the test ends.

@@ -1,6 +1,7 @@
-import { type BigIntStats, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { appendFileSync, type BigIntStats, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { systemCode } from '../../model/problems.ts';
+import { checkWindowsPath, descriptorOnWindows } from './windows-paths.ts';
 
 const MAX_LINKS = 40;
 const DESCRIPTOR = /^\/dev\/(?:std(?:in|out|err)|fd\/\d+)$|^\/proc\/[^/]+\/fd\/\d+$/;
@@ -10,19 +11,29 @@ export interface Destination {
   /** With every link followed, also one to a file that isn't there yet. */
   readonly path: string;
   readonly existing: BigIntStats | undefined;
-  /** A device, pipe or open descriptor, such as /dev/stdout. It can be neither replaced nor taken back. */
-  readonly isStream: boolean;
+  /** Set for a device, pipe or open descriptor, such as /dev/stdout, which can be neither replaced nor rolled back. */
+  readonly writeToStream: ((text: string) => void) | undefined;
   /** Equal for all names of one file, hard links included. */
   readonly identity: string;
 }
 
-export function destinationOf(absolute: string): Destination {
+export function destinationOf(written: string, cwd: string, isWindows: boolean): Destination {
+  if (isWindows) {
+    const descriptor = descriptorOnWindows(written);
+    if (descriptor !== undefined) {
+      const writeToStream = descriptor === null ? () => {} : (text: string) => appendFileSync(descriptor, text);
+      return { path: written, existing: undefined, writeToStream, identity: written };
+    }
+    checkWindowsPath(written);
+  }
+  const absolute = resolve(cwd, written);
   const existing = statSync(absolute, { bigint: true, throwIfNoEntry: false });
   if (existing?.isDirectory()) throw new Error('it is a directory');
   const path = existing && !existing.isFile() ? absolute : followLinks(absolute, 0);
   const isStream = existing !== undefined && (!existing.isFile() || DESCRIPTOR.test(path));
+  const writeToStream = isStream ? (text: string) => appendFileSync(path, text) : undefined;
   // Some file systems report the inode number 0 for every file, so there the path is the identity.
-  return { path, existing, isStream, identity: existing?.ino ? `${existing.dev}:${existing.ino}` : path };
+  return { path, existing, writeToStream, identity: existing?.ino ? `${existing.dev}:${existing.ino}` : path };
 }
 
 function followLinks(written: string, followed: number): string {

@@ -1,6 +1,8 @@
-import { appendFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { PlanError } from '../../model/errors.ts';
 import { messageOf, planError, systemCode } from '../../model/problems.ts';
+import type { Run } from '../../run/run.ts';
+import { isOnWindows } from '../../run/variables.ts';
 import { type Destination, destinationOf } from './destination.ts';
 import { Transaction } from './transaction.ts';
 
@@ -20,7 +22,7 @@ interface ResolvedChange extends FileChange {
 /** Makes all the changes or none. No change may replace a `reserved` file, such as one that the runner reads. */
 export function changeFiles(
   changes: readonly FileChange[],
-  cwd: string,
+  { cwd, env }: Pick<Run, 'cwd' | 'env'>,
   reserved: readonly (string | undefined)[] = [],
 ): void {
   const transaction = new Transaction();
@@ -29,31 +31,35 @@ export function changeFiles(
       return step();
     } catch (error) {
       const notRestored = transaction.rollBack().map((file) => ` ${file} could not be restored.`);
-      throw planError('write', `Can't write ${path}: ${describeFailure(error)}.${notRestored.join('')}`);
+      const message = error instanceof PlanError ? error.message : `Can't write ${path}: ${describeFailure(error)}.`;
+      throw planError('write', message + notRestored.join(''));
     }
   };
   const resolveChange = (change: FileChange): ResolvedChange => ({
     ...change,
-    to: attempt(change.path, () => destinationOf(resolve(cwd, change.path))),
+    to: attempt(change.path, () => destinationOf(change.path, cwd, isOnWindows(env))),
   });
   const resolved = changes.map(resolveChange);
-  if (changes.some(({ how }) => how === 'replace')) {
-    refuseOverlaps(
-      [...resolved, ...reserved.flatMap((path) => (path ? resolveChange({ path, text: '', how: 'append' }) : []))],
-      cwd,
-    );
-  }
+  const reservedFiles = reserved.flatMap((path): FileChange[] => (path ? [{ path, text: '', how: 'append' }] : []));
+  const checkOverlaps = (): void => {
+    if (!changes.some(({ how }) => how === 'replace')) return;
+    const all = [...changes, ...reservedFiles].map(resolveChange);
+    attempt('', () => refuseOverlaps(all, cwd));
+  };
+  checkOverlaps();
 
   const commits: { path: string; commit: () => void }[] = [];
-  for (const { path, text, how, to } of resolved.filter(({ to }) => !to.isStream)) {
+  for (const { path, text, how, to } of resolved.filter(({ to }) => !to.writeToStream)) {
     attempt(path, () => {
       if (how === 'append') transaction.append(to.path, text);
       else commits.push({ path, commit: transaction.prepareReplacement(to.path, to.existing, text) });
     });
   }
   for (const { path, commit } of commits) attempt(path, commit);
+  // Whether two new names, such as `Out` and `out`, are one file depends on the file system, and shows once it exists.
+  if (resolved.some(({ to }) => !to.existing)) checkOverlaps();
   // Writes to devices and pipes come last, since they can't be rolled back.
-  for (const { path, text, to } of resolved) if (to.isStream) attempt(path, () => appendFileSync(to.path, text));
+  for (const { path, text, to } of resolved) attempt(path, () => to.writeToStream?.(text));
   transaction.commit();
 }
 
@@ -63,7 +69,9 @@ function refuseOverlaps(changes: readonly ResolvedChange[], cwd: string): void {
     const conflict = changes.find((other) => {
       if (other === change || other.to.identity !== change.to.identity) return false;
       // A device or pipe may get both a dump and the log. /dev/stdout and /dev/stderr are often the same device.
-      return !change.to.isStream || (other.how === 'replace' && resolve(cwd, other.path) === resolve(cwd, change.path));
+      return (
+        !change.to.writeToStream || (other.how === 'replace' && resolve(cwd, other.path) === resolve(cwd, change.path))
+      );
     });
     if (!conflict) continue;
     const names = conflict.path === change.path ? change.path : `${change.path}, which is also ${conflict.path}`;
@@ -78,6 +86,8 @@ function refuseOverlaps(changes: readonly ResolvedChange[], cwd: string): void {
 /** Node's message without its end, such as `, open '/tmp/x'`, which may name one of our temporary files. */
 function describeFailure(error: unknown): string {
   const reason = messageOf(error).replace(/, \w+(?: '.*)?$/s, '');
+  const code = systemCode(error);
+  if (code === 'EBUSY') return `${reason}. Close the program that has it open, or name another path`;
   const remedy = '. The file or its folder is read-only. Make it writable, or name another path';
-  return READ_ONLY.includes(systemCode(error)) ? reason + remedy : reason;
+  return READ_ONLY.includes(code) ? reason + remedy : reason;
 }

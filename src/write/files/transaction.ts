@@ -38,7 +38,7 @@ export class Transaction {
     const before = statSync(path, { throwIfNoEntry: false });
     this.#makeFolder(dirname(path));
     closeSync(openSync(path, 'a'));
-    this.#onUndo(path, () => (before ? truncateSync(path, before.size) : rmSync(path)));
+    this.#onUndo(path, () => (before ? truncateSync(path, before.size) : rmSync(path, { force: true })));
     appendFileSync(path, text);
   }
 
@@ -78,7 +78,7 @@ export class Transaction {
     writeFileSync(newFile, text, { flag: 'wx' });
     return () => {
       renameSync(newFile, path);
-      this.#onUndo(path, () => rmSync(path));
+      this.#onUndo(path, () => rmSync(path, { force: true }));
     };
   }
 
@@ -89,7 +89,9 @@ export class Transaction {
     if (uid !== existing.uid || gid !== existing.gid) chownSync(newFile, Number(existing.uid), Number(existing.gid));
     chmodSync(newFile, Number(existing.mode));
     const old = this.#tempFileBeside(path);
-    if (!succeeds(() => linkSync(path, old))) copyFileSync(path, old, constants.COPYFILE_EXCL);
+    // On Windows a hard link can't be deleted while another program has the file open, and would be left behind.
+    const isLinked = process.platform !== 'win32' && succeeds(() => linkSync(path, old));
+    if (!isLinked) copyFileSync(path, old, constants.COPYFILE_EXCL);
     return () => {
       renameSync(newFile, path);
       this.#onUndo(path, () => renameSync(old, path));
