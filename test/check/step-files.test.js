@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { cases } from '../support/cases.js';
+import { isWindows } from '../support/run.js';
 import { CHECKOUT, check, errors, findsTypo, job, passes, plan, reading, skips } from './helpers.js';
 
 describe('the files of a step', () => {
@@ -121,5 +122,19 @@ describe('the files of a step', () => {
       [CHECKOUT, plan({ files: '/opt/no-such-folder/plan.yaml' })],
       skips('outside the repository'),
     ),
+  ]);
+});
+
+describe('backslashes in a path', () => {
+  const files = { 'ci/a.yaml': 'a: 1' };
+  const steps = (sources) => [CHECKOUT, plan({ files: sources }), reading('k_a', 'typo')];
+  const onWindows = { 'runs-on': 'windows-latest' };
+  cases([
+    job('separate folders on Windows', files, steps('k=optional:.\\ci\\*.yaml'), errors('no output "typo"'), onWindows),
+    job('may start at a drive', files, steps('Q:\\plans\\a.yaml'), skips('outside the repository'), onWindows),
+    {
+      ...job('do not on Linux', files, steps('k=ci\\a.yaml'), errors('does not exist'), { 'runs-on': 'ubuntu-latest' }),
+      skip: isWindows, // The local file system finds the file.
+    },
   ]);
 });

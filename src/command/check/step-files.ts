@@ -1,7 +1,7 @@
 // `check` reads the local working tree, but on GitHub a step sees what the earlier steps of its job checked out and
 // wrote. This maps a step's paths to local ones, and tells when the two may differ.
 
-import { basename, dirname, extname, posix, resolve } from 'node:path';
+import { basename, dirname, extname, isAbsolute, posix, resolve } from 'node:path';
 import { INPUTS, inputName, namesWrittenFile } from '../../options/table.ts';
 import { pathWithin } from '../../repository/workspace.ts';
 import { localDisk } from '../../source/disk.ts';
@@ -13,6 +13,8 @@ import { CHECKOUT_ACTION, type Job, type Step, type Workflow } from './workflow.
 
 const FILE_INPUTS = INPUTS.filter(([, input]) => namesWrittenFile(input)).map(([option]) => inputName(option));
 const WILDCARD = /[*?[{]/;
+const POSIX_RUNNER = /^(?:ubuntu|macos|linux)\b/i;
+const DRIVE = /^[a-z]:\//i;
 const ACTION_THAT_WRITES_NO_PLAN = /^actions\/(?:checkout@|setup-|upload-)/i;
 /**
  * Values of checkout's `repository:` that mean the workflow's own: empty, `${{ github.repository }}` or a fork
@@ -85,9 +87,15 @@ export class StepFiles {
     return !this.#job.inheritsState && this.#writers.length + this.#dumps.length === 0;
   }
 
+  /** If so, `ci\plan.yaml` is a valid path there, also when `check` itself runs on Linux. */
+  get #mayRunOnWindows(): boolean {
+    return !this.#job.runnerLabels.some((label) => POSIX_RUNNER.test(interpolate(label, this.#contexts) ?? ''));
+  }
+
   find(source: string): StepFile {
-    const { target, optional } = takePrefixes(source, (text) => this.#exists(text));
-    if (isRemote(target)) return { source, isRemote: true, optional };
+    const { target: spelled, optional } = takePrefixes(source, (text) => this.#exists(text));
+    if (isRemote(spelled)) return { source, isRemote: true, optional };
+    const target = this.#mayRunOnWindows && !this.#exists(spelled) ? spelled.replaceAll('\\', '/') : spelled;
     const written = target.replace(/^file:\/\//i, '');
     const checkouts = this.#checkoutsContaining(written);
     // With checkouts into `.` and `lib`, `lib/a.yaml` is from the second. Of two into one folder, the later counts.
@@ -116,6 +124,8 @@ export class StepFiles {
   }
 
   #isInWorkspace(target: string): boolean {
+    // On Linux, `D:/plans/a.yaml` would be a relative path.
+    if (DRIVE.test(target) && !isAbsolute(target)) return false;
     return pathWithin(this.#workflow.workspace, resolve(this.#workflow.workspace, target)) !== undefined;
   }
 

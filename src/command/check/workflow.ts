@@ -58,6 +58,8 @@ export interface Job {
    * runner, or it is a composite action, which runs inside its caller's job.
    */
   readonly inheritsState: boolean;
+  /** The labels under `runs-on`, as written. */
+  readonly runnerLabels: readonly string[];
   /** In order. The steps of a `parallel:` group stand in the group's place. */
   readonly steps: readonly Step[];
 }
@@ -128,6 +130,7 @@ function readJob(id: string, job: Value, steps: Value | undefined, root: Value, 
     .flatMap((node) => textAt(node, 'with.path') ?? []);
   const defaultDirectory = [job, root].map((scope) => textAt(scope, 'defaults.run.working-directory')).find(Boolean);
   const container = childOf(job, 'container');
+  const runnerLabels = namesIn(childOf(job, 'runs-on'));
   return {
     id,
     node: job,
@@ -137,7 +140,8 @@ function readJob(id: string, job: Value, steps: Value | undefined, root: Value, 
     matrix: lookup(job, 'strategy.matrix'),
     envScopes: [container, root, job].map((scope) => textsOf(scope && childOf(scope, 'env'))),
     condition: textAt(job, 'if'),
-    inheritsState: Boolean(container) || namesIn(childOf(job, 'runs-on')).some((label) => !HOSTED_RUNNER.test(label)),
+    runnerLabels,
+    inheritsState: Boolean(container) || runnerLabels.some((label) => !HOSTED_RUNNER.test(label)),
     steps: nodes.map((node): Step => {
       const uses = textAt(node, 'uses') ?? '';
       const inputs = new Map(Array.from(textsOf(childOf(node, 'with')), ([name, text]) => [name.toLowerCase(), text]));
