@@ -164,7 +164,7 @@ test('where git is not installed, the API answers for a clone too', async () => 
   expect(listed).toMatchObject({ answers: [['pkgs/web']], warnings: [] });
   expect(await askApi(PUSH, { [COMPARE]: refusal(403) }, options)).toMatchObject({
     answers: [ALL_PACKAGES],
-    warnings: [expect.stringMatching(/git can't read.*Install git/s)],
+    warnings: [expect.stringMatching(/git can't read.*must also be installed/s)],
   });
 });
 

@@ -41,10 +41,19 @@ export class Clone {
     return this.#git.findCommit(revision);
   }
 
+  /** The commit of a branch on `origin`, or else of the local branch of that name. */
+  tipOf(branch: string): string | undefined {
+    const refs = [`refs/remotes/origin/${branch}`, `refs/heads/${branch}`];
+    const listing = this.#git.tryRun(['for-each-ref', '--format=%(refname) %(objectname)', ...refs]) ?? '';
+    const tips = new Map(listing.split('\n').map((line) => line.split(' ') as [string, string]));
+    return refs.map((ref) => tips.get(ref)).find(Boolean);
+  }
+
   /** Undefined also where a shallow clone may hide a later common ancestor than the one that git finds. */
   mergeBase(first: string, second: string): string | undefined {
     const base = this.#git.tryRun(['merge-base', first, second])?.trim();
-    if (!base || !this.#git.isShallow) return base;
+    // No common ancestor is later than one of the two commits itself.
+    if (!base || base === first || !this.#git.isShallow) return base;
     // A commit at which the history is cut off looks like one without parents.
     return this.#git.tryRun(['rev-list', '--max-parents=0', `${first}...${second}`]) === '' ? base : undefined;
   }

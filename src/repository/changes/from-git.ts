@@ -15,8 +15,7 @@ export function changesFromGit(comparison: Comparison, clone: Clone): Change[] |
 
 /** actions/checkout makes a local branch only of the one that it checks out, so `main` is mostly `origin/main`. */
 export function baseCommit({ kind, base }: Comparison, clone: Clone): string | undefined {
-  const onOrigin = (): string | undefined =>
-    clone.commitOf(`refs/remotes/origin/${base.replace(/^refs\/heads\//, '')}`);
-  if (kind === 'branch') return onOrigin() ?? clone.commitOf(`refs/heads/${base}`);
-  return kind === 'workingTree' ? (clone.commitOf(base) ?? onOrigin()) : base;
+  if (kind === 'branch') return clone.tipOf(base);
+  if (kind !== 'workingTree') return base;
+  return clone.commitOf(base) ?? clone.commitOf(`refs/remotes/origin/${base.replace(/^refs\/heads\//, '')}`);
 }

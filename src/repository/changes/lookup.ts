@@ -1,13 +1,11 @@
 // The one look at git and GitHub's API that a run takes, and what it tells the user about it.
 import { OnDemand } from '../../model/on-demand.ts';
 import type { Run } from '../../run/run.ts';
-import { GitHubApi, ignoreApiError } from '../../source/remote/github-api.ts';
 import { pathWithin, realPath, type Workspace } from '../workspace.ts';
 import { type Change, ChangeList } from './change-list.ts';
 import { Clone } from './clone.ts';
 import { comparisonFor, describeComparison, type UnknownChanges } from './comparison.ts';
-import { findChanges } from './find.ts';
-import { allFilesFromApi } from './from-api.ts';
+import { changesFromGit } from './from-git.ts';
 
 const COMPARED_WITH_ITSELF =
   'Nothing counts as changed, since changed_base names the branch that this run is on. Leave changed_base empty on that branch, so that the event decides what is compared.';
@@ -25,7 +23,6 @@ export interface ChangeLookup {
 export async function lookUpChanges(run: Run, workspace: Workspace): Promise<ChangeLookup> {
   const { cwd, env } = run;
   const clone = Clone.find(cwd, env);
-  const api = GitHubApi.ofWorkflow(run);
   const top = clone?.top ?? realPath(env.GITHUB_WORKSPACE || cwd);
   const checkoutFolder = pathWithin(realPath(cwd), top) || undefined;
   const workspaceFolder = pathWithin(top, realPath(cwd));
@@ -39,8 +36,8 @@ export async function lookUpChanges(run: Run, workspace: Workspace): Promise<Cha
   const comparison = comparisonFor(run);
   const allFiles = new OnDemand(async () => {
     const commit = 'head' in comparison ? comparison.head : env.GITHUB_SHA;
-    const asksApi = api && commit && workspace.isEmpty;
-    const files = clone?.allFiles() ?? (asksApi ? await allFilesFromApi(commit, api).catch(ignoreApiError) : undefined);
+    let files = clone?.allFiles();
+    if (!files && commit && workspace.isEmpty) files = await (await loadFallback()).allFilesWithoutGit(commit, run);
     return files && toList(files);
   });
   const everythingChanged = ({ reason, advice }: UnknownChanges): ChangeLookup => {
@@ -51,16 +48,22 @@ export async function lookUpChanges(run: Run, workspace: Workspace): Promise<Cha
   };
 
   if (comparison.kind === 'unknown') return everythingChanged(comparison);
-  const hasUnreadableClone = !clone && workspace.kindOf('.git') !== undefined;
-  const found = await findChanges(comparison, { clone, hasUnreadableClone, api, workflowCommit: env.GITHUB_SHA });
-  if (found.kind === 'unknown') return everythingChanged(found);
-  const changes = toList(found.changes);
+  const fromGit = clone && changesFromGit(comparison, clone);
+  const checkout = { clone, isUnreadable: !clone && workspace.kindOf('.git') !== undefined };
+  const found = fromGit ?? (await (await loadFallback()).changesWithoutGit(comparison, checkout, run));
+  if (!Array.isArray(found)) return everythingChanged(found);
+  const changes = toList(found);
   const count = changes.size === 1 ? '1 file differs' : `${changes.size} files differ`;
-  run.note(`${count} ${describeComparison(comparison)}, according to ${found.listedBy}.`);
+  run.note(`${count} ${describeComparison(comparison)}, according to ${fromGit ? 'git' : "GitHub's API"}.`);
   if (changes.size === 0 && comparison.kind === 'workingTree' && isBranch(comparison.base, env.GITHUB_REF)) {
     run.warn({ code: 'source', message: COMPARED_WITH_ITSELF });
   }
   return { changes, allFiles, checkoutFolder };
+}
+
+/** The HTTP code takes longer to load than git takes to answer. */
+function loadFallback(): Promise<typeof import('./fallback.ts')> {
+  return import('./fallback.ts');
 }
 
 /** Git lists such a link as one file, while `glob` sees a folder and the files in it. */
