@@ -1,5 +1,6 @@
 import { isAbsolute } from 'node:path';
 import type { Budget } from '../gotemplate/budget.ts';
+import type { Warn } from '../model/problems.ts';
 import type { Run } from '../run/run.ts';
 import { type Disk, localDisk } from '../source/disk.ts';
 import { Changes } from './changes/index.ts';
@@ -24,18 +25,25 @@ export class Repository {
   readonly #workspace: Workspace;
   readonly #isOtherRevision: boolean;
   readonly #patterns: Map<string, Pattern> = new Map();
+  readonly #warn: Warn;
+  #mayLackCheckout: boolean;
 
   constructor(run: Run, { disk = localDisk, changes = new Changes(run) }: RepositoryOptions = {}) {
     this.changes = changes;
     this.#workspace = new Workspace(run.cwd, disk, run.warn);
     this.#isOtherRevision = disk !== localDisk;
+    this.#warn = run.warn;
+    this.#mayLackCheckout = Boolean(run.env.GITHUB_ACTIONS) && !this.#isOtherRevision;
   }
 
   glob(patterns: readonly string[], budget: Budget): string[] {
     if (patterns.length > 0 && patterns.every(isNegated)) {
       throw badPattern(patterns[0] as string, 'It only excludes. Put a pattern such as "**" before it');
     }
-    return patterns.length === 0 ? [] : this.#workspace.glob(this.#filterOf(patterns, false, budget), budget);
+    if (patterns.length === 0) return [];
+    const paths = this.#workspace.glob(this.#filterOf(patterns, false, budget), budget);
+    if (paths.length === 0) this.#warnIfNotCheckedOut();
+    return paths;
   }
 
   readFile(path: string, budget: Budget): string {
@@ -50,6 +58,14 @@ export class Repository {
     const paths = this.changes.existingMatches(this.#changeFilterOf(patterns, budget), budget);
     // The earlier side of `diff` can't read a package that was added since.
     return this.#isOtherRevision ? paths.filter((path) => this.#workspace.kindOf(path)) : paths;
+  }
+
+  /** `changed` works without a checkout, so a job may well lack one, and an empty list would skip every job. */
+  #warnIfNotCheckedOut(): void {
+    if (!this.#mayLackCheckout) return;
+    this.#mayLackCheckout = false;
+    if (!this.#workspace.isEmpty) return;
+    this.#warn({ code: 'source', message: 'glob finds nothing in an empty workspace. Run actions/checkout first.' });
   }
 
   #changeFilterOf(patterns: readonly string[], budget: Budget): PathFilter {

@@ -100,6 +100,14 @@ test('readFile decodes as a source is decoded, and warns once', async () => {
   });
 });
 
+test('in a workflow, glob warns once of a missing checkout', async () => {
+  const warningsIn = async (files, env) =>
+    (await ask(workspace(files).dir, ['glob "a"', 'glob "b"'], { env })).warnings;
+  expect(await warningsIn({}, { GITHUB_ACTIONS: 'true' })).toEqual([expect.stringContaining('actions/checkout')]);
+  expect(await warningsIn(FILES, { GITHUB_ACTIONS: 'true' })).toEqual([]);
+  expect(await warningsIn({}, {})).toEqual([]);
+});
+
 test('several lines as one pattern warn', async () => {
   const lines = '"*.md\\nc++/*\\n"';
   expect(await ask(workspace(FILES).dir, [`glob ${lines}`, `glob (splitList "\\n" ${lines} | compact)`])).toEqual({
