@@ -7,6 +7,7 @@ import { didYouMean } from '../model/suggest.ts';
 import { byCodePoint } from '../model/text.ts';
 import { shownSource } from './credentials.ts';
 import type { Disk } from './disk.ts';
+import { spelledAsOnDisk } from './disk-spelling.ts';
 import type { Folders } from './folders.ts';
 import { absentError } from './location.ts';
 
@@ -24,7 +25,7 @@ export interface LocalMatch {
 /** The files that a path, `file://` URL, directory or glob stands for. */
 export function findLocal(written: string, cwd: string, folders: Folders): LocalMatch {
   const { disk } = folders;
-  const path = toPath(written, cwd);
+  const path = spelledAsOnDisk(toPath(written, cwd), cwd);
   const kind = disk.kindOf(path);
   if (kind === 'directory') {
     const absent = (): PlanError =>
@@ -49,11 +50,12 @@ export function findLocal(written: string, cwd: string, folders: Folders): Local
  * nothing.
  */
 function glob(written: string, cwd: string, disk: Disk): string[] {
-  const fullPattern = written.replaceAll(sep, '/');
+  // The `?` in Windows' prefix for long paths, `\\?\C:\` or `\\?\UNC\`, is no wildcard. Node adds the prefix by itself.
+  const fullPattern = written.replace(/^\\\\\?\\(UNC\\)?/i, (_, unc) => (unc ? '//' : '')).replaceAll(sep, '/');
   const start = fullPattern.lastIndexOf('/', fullPattern.search(/[*?[{\\]/)) + 1;
   // Parentheses and a leading ! are part of a name, as in a shell.
   const pattern = fullPattern.slice(start).replace(/[()]|^!/g, '\\$&');
-  const folder = resolve(cwd, fullPattern.slice(0, start));
+  const folder = spelledAsOnDisk(resolve(cwd, fullPattern.slice(0, start)), cwd);
   if (disk.kindOf(folder) !== 'directory') return [];
   const matches = globSync(pattern, { cwd: folder, absolute: true, expandDirectories: false, fs: disk.globFileSystem });
   return matches.sort(byCodePoint).map((match) => resolve(match));

@@ -131,16 +131,22 @@ function resolveSource(
   const match = findLocal(target, run.cwd, folders);
   if (match.paths.length > 0 || isIn(counterpart, target)) return { ...prefixed, match };
 
-  const misplacedKey = target === source ? undefined : splitKey(target);
-  const keyOrderHint =
-    misplacedKey && isIn(folders, misplacedKey.rest) ? ' KEY= goes first, as in app=optional:app.yaml.' : '';
+  const hint = spellingHint(source, target, (text) => isIn(folders, text));
   const word = /^\w+:/.exec(target)?.[0] ?? '';
   const prefixes = PREFIX_WORDS.map((known) => `${known}:`);
-  if (!optional) throw match.absent(keyOrderHint || didYouMean(word, prefixes));
-  if (keyOrderHint) {
-    run.warn({ code: 'source', message: `${shownSource(target)} does not exist, so it is skipped.${keyOrderHint}` });
+  if (!optional) throw match.absent(hint || didYouMean(word, prefixes));
+  if (hint) {
+    run.warn({ code: 'source', message: `${shownSource(target)} does not exist, so it is skipped.${hint}` });
   }
   return { ...prefixed, match };
+}
+
+/** Advice for a source that matches no file, but would if it were written differently. Otherwise it is empty. */
+function spellingHint(source: string, target: string, exists: (text: string) => boolean): string {
+  const misplacedKey = target === source ? undefined : splitKey(target);
+  if (misplacedKey && exists(misplacedKey.rest)) return ' KEY= goes first, as in app=optional:app.yaml.';
+  const hasBackslashes = target.includes('\\') && exists(target.replaceAll('\\', '/'));
+  return hasBackslashes ? ' Put / between folders, since \\ works only on Windows.' : '';
 }
 
 /**

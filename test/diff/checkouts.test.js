@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileS
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { git, repository } from '../support/git.js';
-import { CLI, isWindows } from '../support/run.js';
+import { CLI, fileNamesIgnoreCase, isWindows } from '../support/run.js';
 
 const lines = (...all) => ({ code: 0, stderr: '', stdout: all.map((line) => `${line}\n`).join('') });
 
@@ -151,4 +151,9 @@ test('a program named git in the repository is never run', async () => {
   // Windows searches the working directory by itself. Elsewhere that takes a `.` in PATH.
   const env = isWindows ? {} : { PATH: `.:${process.env.PATH}` };
   expect(await diff('HEAD a.yaml', { env })).toEqual(lines('- a: 1', '+ a: 2'));
+});
+
+test.runIf(fileNamesIgnoreCase)('a path in another letter case is the same file on both sides', async () => {
+  const { diff } = repository({ 'ci/a.yaml': 'a: 1' }, { 'ci/a.yaml': 'a: 2' });
+  expect(await diff('HEAD f=CI/A.yaml g=CI/*.yaml')).toEqual(lines('- f.a: 1', '+ f.a: 2', '- g.a: 1', '+ g.a: 2'));
 });
