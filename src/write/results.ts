@@ -86,7 +86,7 @@ export async function writeResults(
   }
   const log = logText(run);
   await run.registerMasks();
-  changeFiles([...changes, ...logChanges(log, run)], run, [run.env.GITHUB_OUTPUT, run.env.GITHUB_ENV]);
+  changeFiles([...changes, ...logChanges(log, run)], run.cwd, run.env);
   return { print, log: options.logfile === '-' ? log : '' };
 }
 
@@ -94,7 +94,7 @@ export async function writeResults(
 export function writeLog(run: Run, errors: readonly Problem[] = []): string {
   const log = logText(run, errors);
   try {
-    changeFiles(logChanges(log, run), run);
+    changeFiles(logChanges(log, run), run.cwd, run.env);
   } catch (failure) {
     // The run's own errors matter more than a log that can't be written.
     if (errors.length === 0) throw failure;

@@ -1,8 +1,7 @@
 import { resolve } from 'node:path';
 import { PlanError } from '../../model/errors.ts';
 import { messageOf, planError, systemCode } from '../../model/problems.ts';
-import type { Run } from '../../run/run.ts';
-import { isOnWindows } from '../../run/variables.ts';
+import { type Environment, isOnWindows } from '../../run/variables.ts';
 import { type Destination, destinationOf } from './destination.ts';
 import { Transaction } from './transaction.ts';
 
@@ -19,12 +18,11 @@ interface ResolvedChange extends FileChange {
   readonly to: Destination;
 }
 
-/** Makes all the changes or none. No change may replace a `reserved` file, such as one that the runner reads. */
-export function changeFiles(
-  changes: readonly FileChange[],
-  { cwd, env }: Pick<Run, 'cwd' | 'env'>,
-  reserved: readonly (string | undefined)[] = [],
-): void {
+/** The variables that name the runner's own files, which no change may replace. */
+const RUNNER_FILES = ['GITHUB_OUTPUT', 'GITHUB_ENV'] as const;
+
+/** Makes all the changes or none. `env` tells the runner's system and files, and is needed for paths that a user gave. */
+export function changeFiles(changes: readonly FileChange[], cwd: string, env: Environment = {}): void {
   const transaction = new Transaction();
   const attempt = <Result>(path: string, step: () => Result): Result => {
     try {
@@ -40,10 +38,10 @@ export function changeFiles(
     to: attempt(change.path, () => destinationOf(change.path, cwd, isOnWindows(env))),
   });
   const resolved = changes.map(resolveChange);
-  const reservedFiles = reserved.flatMap((path): FileChange[] => (path ? [{ path, text: '', how: 'append' }] : []));
+  const runnerFiles = RUNNER_FILES.map((name): FileChange => ({ path: env[name] ?? '', text: '', how: 'append' }));
   const checkOverlaps = (): void => {
     if (!changes.some(({ how }) => how === 'replace')) return;
-    const all = [...changes, ...reservedFiles].map(resolveChange);
+    const all = [...changes, ...runnerFiles.filter(({ path }) => path !== '')].map(resolveChange);
     attempt('', () => refuseOverlaps(all, cwd));
   };
   checkOverlaps();
