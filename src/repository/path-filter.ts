@@ -10,8 +10,11 @@ export class PathFilter {
     this.#excluded = excluded;
   }
 
+  /** The prefix keeps `src` itself out of the folders below `src`, also where another pattern starts the walk above it. */
   includes(path: string, isFolder: boolean): boolean {
-    return this.included.some((pattern) => pattern.matchesFolders === isFolder && pattern.matches(path));
+    return this.included.some(
+      (pattern) => pattern.matchesFolders === isFolder && path.startsWith(pattern.prefix) && pattern.matches(path),
+    );
   }
 
   /** `!docs`, `!docs/` and `!docs/**` each exclude that folder and all that it holds. */

@@ -22,6 +22,7 @@ test.each([
   ['".*/"', ['.github']],
   ['"pkgs/api/"', ['pkgs/api']],
   ['"pkgs/api/**/"', ['pkgs/api/node_modules', 'pkgs/api/node_modules/dep', 'pkgs/api/test']],
+  ['"pkgs/api/node_modules/**/" "c++/"', ['c++', 'pkgs/api/node_modules/dep']],
   ['"**/*.js" "!**/node_modules/**"', ['pkgs/api/index.js', 'pkgs/api/test/a.js']],
   ['"!**/node_modules/" "**/*.js" "!pkgs/api/test"', ['pkgs/api/index.js']],
   ['"pkgs/[A-z]*/" "!pkgs/api" "!pkgs/Web/"', ['pkgs/api-2']],
