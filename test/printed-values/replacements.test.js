@@ -47,7 +47,9 @@ describe('data stays under its indentation', () => {
   test.each([
     ['a.yaml', `m:\n${prefixed('  ')}`, 'a: 1\rb: 2', { m: { a: 1, b: 2 } }],
     ['a.yaml', `s: |\n${prefixed('  ')}\nz: 1`, '  a\n\nb: "\n', { s: '  a\n\nb: "\n', z: 1 }],
-    ['a.yaml', `s: >\n${prefixed('  ')}`, 'a\nb', { s: 'a b\n' }],
+    ['a.yaml', 'm:\n{{ regexReplaceAll "(.+)" .Env.X "  $1" }}', '\na: 1\rb: 2', { m: { a: 1, b: 2 } }],
+    ['a.yaml', 's: |\n{{ regexReplaceAll "(.+)" .Env.X "  $1" }}\n', '\na\rb: 2\nc', { s: '\na\rb: 2\nc\n' }],
+    ['a.yaml', `s: >\n${prefixed('  ')}\n`, 'a\nb', { s: 'a b\n' }],
   ])('%s: %j with %j', gives);
 
   test.each([prefixed('  '), '{{ printf "  %s" .Env.X }}'])('also when it does not load there: %s', async (action) => {
@@ -59,5 +61,5 @@ describe('data stays under its indentation', () => {
 test.each([
   ['a.yaml', `a: x ${PAIRS}`, '1\nevil=2', { a: 'x 1\nevil: 2' }],
   ['a.yaml', 'a: {{ .Env.X | replace "_" " " }}', '_x', { a: ' x' }],
-  ['a.yaml', `s: |\n  ${prefixed('  ')}`, 'a\nb', { s: '  a\n  b\n' }],
+  ['a.yaml', `s: |\n  ${prefixed('  ')}\n`, 'a\nb', { s: '  a\n  b\n' }],
 ])('inside a value, every line break stays data: %s: %j with %j', gives);

@@ -24,7 +24,9 @@ interface Edit {
   /** Its offsets in the print. */
   readonly start: number;
   readonly end: number;
-  /** The inserted spaces at its start. */
+  /** How many blank lines come before its indentation. */
+  readonly blankLines: number;
+  /** The spaces at the start of its first line, up to the last one that was inserted. */
   readonly indentation: string;
   /** The stretch after those spaces. */
   readonly body: TaintedText;
@@ -89,16 +91,26 @@ function expandPrints(pieces: readonly Piece[]): { expanded: Piece[]; editsOf: M
     const edits: Edit[] = [];
     for (const [start, end] of editedRanges(whole)) {
       addSegments(withDefaultOrigins(piece, sliceText(whole, edits.at(-1)?.end ?? 0, start)), expanded);
-      let bodyStart = start;
-      while (piece.text[bodyStart] === ' ' && isInserted(piece.origins[bodyStart])) bodyStart++;
-      const body = sliceText(whole, bodyStart, end) as TaintedText;
-      edits.push({ start, end, indentation: piece.text.slice(start, bodyStart), body, index: expanded.length });
+      const { blankLines, indentation, length } = leadingBlanksOf(sliceText(whole, start, end) as TaintedText);
+      const body = sliceText(whole, start + length, end) as TaintedText;
+      edits.push({ start, end, blankLines, indentation, body, index: expanded.length });
       expanded.push({ kind: 'printed', text: piece.text.slice(start, end), offset: piece.offset });
     }
     addSegments(withDefaultOrigins(piece, sliceText(whole, edits.at(-1)?.end ?? 0)), expanded);
     editsOf.set(piece, edits);
   }
   return { expanded, editsOf };
+}
+
+/** A pattern such as `(.+)` skips blank lines, so the first inserted indentation may come after some. */
+function leadingBlanksOf({ text, origins }: TaintedText): { blankLines: number; indentation: string; length: number } {
+  let length = 0;
+  for (let at = 0; text[at] === ' ' || text[at] === '\n' || text[at] === '\r'; at++) {
+    if (text[at] === ' ' && isInserted(origins[at])) length = at + 1;
+    else if (text[at] !== ' ' && length > 0) break;
+  }
+  const lines = text.slice(0, length).replaceAll('\r', '').split('\n');
+  return { blankLines: lines.length - 1, indentation: lines.at(-1) as string, length };
 }
 
 /** Inserted line breaks at the two ends are left out, since they start and end the line that the edit is alone on. */

@@ -52,13 +52,12 @@ export function resolveReplacements(pieces: readonly Piece[], format: PrintSynta
     let copied = 0;
     for (const edit of editsOf.get(piece) ?? []) {
       const { bracket } = edit.context;
+      const place = { source, offset: piece.offset };
       const records = splitIntoRecords(edit.body, bracket ? ',' : '\n', syntax);
-      const rewritten = (bracket ? rewriteItems : rewriteLines)(edit, records, format, {
-        source,
-        offset: piece.offset,
-      });
+      const rewritten = (bracket ? rewriteItems : rewriteLines)(edit, records, format, place);
       if (rewritten === undefined) continue;
       out.add(sliceText(whole, copied, edit.start));
+      if (edit.blankLines > 0) out.add(raw('\n'.repeat(edit.blankLines) + ' '.repeat(edit.column)));
       out.add(rewritten);
       copied = edit.end;
     }
@@ -109,7 +108,7 @@ function rewriteLines(edit: EntriesEdit, records: readonly TextRecord[], format:
   const isIndentedText = indentation !== '' && !makesEntries;
   const startsLine = (record: TextRecord): boolean => {
     const lineStart = body.text.lastIndexOf('\n', record.start) + 1;
-    if (isIndentedText && (lineStart === 0 || startsWithInsertedSpace(body, lineStart))) return true;
+    if (isIndentedText && (lineStart === 0 || isIndentedByInsertion(body, lineStart))) return true;
     return !isInValue && record.hasInsertedSyntax;
   };
   if (!records.some(startsLine)) return joinTexts([raw(indentation), body]);
@@ -178,7 +177,7 @@ function asEditedData(
     const isOwnBreak = isInserted(body.origins[index]);
     // An inserted line break that leads out of the column is the author's doing, and has to be pasted.
     if (isOwnBreak && spaces < margin) return undefined;
-    const dropped = isOwnBreak ? margin : startsWithInsertedSpace(body, index + 1) ? indentation.length : 0;
+    const dropped = isOwnBreak ? margin : isIndentedByInsertion(body, index + 1) ? indentation.length : 0;
     out.add(sliceText(body, copied, index + 1));
     copied = index + 1 + Math.min(dropped, spaces);
   }
@@ -191,11 +190,10 @@ function asEditedData(
   return isStructure ? data : undefined;
 }
 
-/** Spaces that `indent` has added to included data don't count as part of the line. */
-function startsWithInsertedSpace({ text, origins }: TaintedText, lineStart: number): boolean {
-  let at = lineStart;
-  while (origins[at] === Origin.indentation) at++;
-  return text[at] === ' ' && isInserted(origins[at]);
+/** Whether any of the spaces at the start of this line was inserted. */
+function isIndentedByInsertion({ text, origins }: TaintedText, lineStart: number): boolean {
+  for (let at = lineStart; text[at] === ' '; at++) if (isInserted(origins[at])) return true;
+  return false;
 }
 
 function withoutIndentationOrigin(text: Text): string {
