@@ -97,8 +97,9 @@ export class Workspace {
   #checkedPath(path: string): string {
     if (path.includes('\0')) throw planError('source', 'A path holds a NUL character.');
     const absolute = resolve(this.#root, path);
-    const real = this.#disk.realPathOf(absolute);
     const asWritten = faultOf(absolute, this.#realRoot) && faultOf(absolute, this.#root);
+    // A path outside is not looked up at all: on Windows, resolving `//host/share` would connect to that host.
+    const real = asWritten ? undefined : this.#disk.realPathOf(absolute);
     const fault = asWritten || (real && faultOf(real, this.#realRoot));
     if (!fault) return absolute;
     const rule = 'A template reads only the files of the workspace, outside .git';
