@@ -15,9 +15,9 @@ import {
   readFileSync,
   renameSync,
   rmdirSync,
-  rmSync,
   statSync,
   truncateSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -38,7 +38,7 @@ export class Transaction {
     const before = statSync(path, { throwIfNoEntry: false });
     this.#makeFolder(dirname(path));
     closeSync(openSync(path, 'a'));
-    this.#onUndo(path, () => (before ? truncateSync(path, before.size) : rmSync(path, { force: true })));
+    this.#onUndo(path, () => (before ? truncateSync(path, before.size) : removeFile(path)));
     appendFileSync(path, text);
   }
 
@@ -61,7 +61,7 @@ export class Transaction {
 
   /** Commits: the changes stay, and the temporary files go. */
   commit(): void {
-    for (const path of this.#tempFiles) succeeds(() => rmSync(path, { force: true }));
+    for (const path of this.#tempFiles) succeeds(() => removeFile(path));
   }
 
   /** Rolls the changes back, and returns the files that could not be restored. */
@@ -78,7 +78,7 @@ export class Transaction {
     writeFileSync(newFile, text, { flag: 'wx' });
     return () => {
       renameSync(newFile, path);
-      this.#onUndo(path, () => rmSync(path, { force: true }));
+      this.#onUndo(path, () => removeFile(path));
     };
   }
 
@@ -117,7 +117,7 @@ export class Transaction {
   #tempFileBeside(path: string): string {
     const tempFile = join(dirname(path), `.load-testplan-${Math.random().toString(36).slice(2)}.tmp`);
     this.#tempFiles.add(tempFile);
-    this.#onUndo(tempFile, () => succeeds(() => rmSync(tempFile)));
+    this.#onUndo(tempFile, () => succeeds(() => removeFile(tempFile)));
     return tempFile;
   }
 
@@ -130,6 +130,11 @@ export class Transaction {
 function writeInPlace(path: string, bytes: Buffer): void {
   writeFileSync(path, bytes, { flag: 'r+' });
   truncateSync(path, bytes.length);
+}
+
+/** Deletes a file, if it is there. On Windows, `rmSync` of some releases of Node 24 fails on a path that isn't ASCII. */
+function removeFile(path: string): void {
+  if (existsSync(path)) unlinkSync(path);
 }
 
 function renameOrElse<Result>(rename: () => Result, otherwise: () => Result): Result {
