@@ -4,8 +4,14 @@ import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { command, workspace } from './run.js';
 
-/** Lets commits and local submodules work whatever the developer's own git configuration is. */
-const SETTINGS = ['user.name=t', 'user.email=t@example.com', 'commit.gpgsign=false', 'protocol.file.allow=always'];
+/** Lets commits, line ends and local submodules work the same whatever the machine's git configuration is. */
+const SETTINGS = [
+  'core.autocrlf=false',
+  'user.name=t',
+  'user.email=t@example.com',
+  'commit.gpgsign=false',
+  'protocol.file.allow=always',
+];
 
 /** Runs git and returns its standard output. Throws if it fails. */
 export function git(cwd, ...args) {

@@ -47,7 +47,9 @@ export async function tunnelsTo(routes, stalls = () => false) {
   const { dir, read } = workspace();
   const names = ['plans.test', 'github.com', 'api.github.com', 'raw.githubusercontent.com', 'raw.plans.test'];
   const subject = ['-subj', '/CN=test', '-addext', `subjectAltName=${names.map((name) => `DNS:${name}`)}`];
-  const key = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:prime256v1', '-nodes', '-keyout', 'key'];
+  // LibreSSL, which macOS has, would otherwise spell out the curve's parameters, and Node refuses such a certificate.
+  const curve = ['-pkeyopt', 'ec_paramgen_curve:prime256v1', '-pkeyopt', 'ec_param_enc:named_curve'];
+  const key = ['-newkey', 'ec', ...curve, '-nodes', '-keyout', 'key'];
   spawnSync('openssl', ['req', '-x509', ...key, '-out', 'cert', ...subject], { cwd: dir });
   const origin = await serve(routes, (handler) => createTlsServer({ key: read('key'), cert: read('cert') }, handler));
   const proxy = await serve({});

@@ -1,6 +1,15 @@
 // Runs the built Action and command as processes.
 import { spawn } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -19,12 +28,14 @@ export const fileNamesIgnoreCase = existsSync(tmpdir().toUpperCase()) && existsS
  * A content may be a function that returns it, so that a huge text is only built if its test runs.
  */
 export function workspace(files = {}) {
-  const dir = realpathSync(mkdtempSync(join(tmpdir(), 'load-testplan-')));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
+  // The real path, since the temporary folder is behind a link on macOS, and has a short name (RUNNER~1) on Windows.
+  const dir = realpathSync.native(mkdtempSync(join(tmpdir(), 'load-testplan-')));
+  // Windows refuses to delete a file for as long as a virus scanner has it open.
+  onTestFinished(() => rmSync(dir, { recursive: true, force: true, maxRetries: 5 }));
   const write = (name, content) => {
     mkdirSync(dirname(join(dir, name)), { recursive: true });
     // Overwriting a file makes ext4 flush it, which takes 2 ms. Property tests do that thousands of times.
-    rmSync(join(dir, name), { force: true });
+    if (existsSync(join(dir, name))) unlinkSync(join(dir, name));
     writeFileSync(join(dir, name), typeof content === 'function' ? content() : content);
   };
   for (const [name, content] of Object.entries(files)) write(name, content);

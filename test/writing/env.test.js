@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { cases } from '../support/cases.js';
-import { action, workspace } from '../support/run.js';
+import { action, isWindows, workspace } from '../support/run.js';
 
 describe('set_env', () => {
   const large = (prefix, count) =>
@@ -17,7 +17,11 @@ describe('set_env', () => {
     exporting('counts what is set', large('b', 11), { env: large('a', 10), fails: ['limit', '2 MiB'], skip }),
     exporting('counts a variable that it replaces once', large('a', 11), { env: large('a', 10), warns: false, skip }),
     exporting('warns of a name that the runner sets', { RUNNER_TEMP: 't' }, { warns: ['runner sets RUNNER_TEMP'] }),
-    exporting('lets similar names pass', { RUNNER_LABEL: 'l', runner_os: 'o', github_sha: 's' }, { warns: false }),
+    exporting(
+      'lets similar names pass',
+      { RUNNER_LABEL: 'l', runner_os: 'o', github_sha: 's' },
+      { warns: false, skip: isWindows },
+    ),
     exporting(
       'warns of those in any case on Windows',
       { runner_os: 'o', github_sha: 's', github_org: 'g' },

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { loadPlan } from '../../dist/index.js';
 import { cases } from '../support/cases.js';
+import { isWindows } from '../support/run.js';
 
 describe('two keys with one name', () => {
   const files = { 'a.yaml': 'a: {b: 1}\na_b: "1"\n' };
@@ -15,6 +16,7 @@ describe('two keys with one name', () => {
     },
     {
       name: 'that differ in case are one output and two variables',
+      skip: isWindows, // The names of variables ignore case there.
       files: { 'a.yaml': 'Host: h\nhost: h\n' },
       with: { set_env: true },
       outputs: { Host: 'h' },

@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { cases } from '../support/cases.js';
+import { isWindows } from '../support/run.js';
 
 describe('names', () =>
   cases([
@@ -25,6 +26,7 @@ describe('names', () =>
     },
     {
       name: 'variables differ by case on Linux',
+      skip: isWindows, // The names of variables ignore case there.
       files: { 'a.yaml': 'a: 1\nA: 2' },
       with: { set_output: false, set_env: true },
       exported: { a: '1', A: '2' },

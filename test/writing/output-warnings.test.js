@@ -1,5 +1,6 @@
 import { describe, expect } from 'vitest';
 import { cases } from '../support/cases.js';
+import { isWindows } from '../support/run.js';
 
 const files = { 'a.yaml': 'env:\n  url: one\n  URL: two\n' };
 
@@ -20,8 +21,15 @@ describe('a print warns of what set_output would refuse', () => {
     { name: 'not for equal values', files: { 'a.yaml': 'url: 1\nURL: 1' }, cli: ['a.yaml'], warns: false },
     { name: 'not for get', files, cli: ['get', 'env.url', 'a.yaml'], stdout: 'one\n', warns: false },
     { name: 'not for a dump', files, cli: ['--format', 'json', 'a.yaml'], warns: false },
-    { name: 'not for variables', files, cli: ['--format', 'shell', 'a.yaml'], warns: false },
-    { name: 'not beside set_env', files, with: { set_output: false, set_env: true, set_print: true }, warns: false },
+    // On Windows the names of variables ignore case too.
+    { name: 'not for variables', skip: isWindows, files, cli: ['--format', 'shell', 'a.yaml'], warns: false },
+    {
+      name: 'not beside set_env',
+      skip: isWindows,
+      files,
+      with: { set_output: false, set_env: true, set_print: true },
+      warns: false,
+    },
   ]);
 });
 
