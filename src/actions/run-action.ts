@@ -60,11 +60,10 @@ function annotate(problem: Problem, severity: Severity): void {
   // The runner masks an annotation's text but not its file, and a URL may hold a workflow's secret.
   const inWorkspace = isRemote(file ?? '') ? undefined : file;
   openStream('stdout');
-  (severity === 'error' ? annotateError : warning)(escapeWorkflowCommands(text), {
-    file: inWorkspace,
-    startLine: line,
-    startColumn: column,
-  });
+  // Properties that are all undefined give `::error ::text`, which nektos/act doesn't read as a command.
+  const hasPlace = Boolean(inWorkspace || line);
+  const properties = hasPlace ? { file: inWorkspace, startLine: line, startColumn: column } : {};
+  (severity === 'error' ? annotateError : warning)(escapeWorkflowCommands(text), properties);
 }
 
 function sendMasks(masks: readonly string[]): Promise<void> {

@@ -77,7 +77,7 @@ function readAxis(name: string, value: Value, cover: Cover): Axis {
     refuseExpression(value, `The axis ${quotedKey(name)}`);
     const advice =
       value.kind === 'null'
-        ? ' Write [] for no jobs, or !delete to drop the axis.'
+        ? ' Write [] for no jobs, as in the {{ else }} of a loop that may print no item, or !delete to drop the axis.'
         : didYouMean(name, ['cover']) || ' Put it in [ ], or under include to add it to every job.';
     const message = `The axis ${quotedKey(name)} must be a list, but is ${describeKind(value)}.`;
     throw planError('value', message + advice, value);

@@ -141,6 +141,12 @@ describe('in the Action', () =>
       json: { l: ['d/a: b #c', 'd/x\nadded: 1', 'd/{{ .Env.K }}'], n: '!env K\nadded: $(l)' },
     },
     {
+      name: 'a list of paths that is printed without toJson warns',
+      beside: { 'p/a/v': '', 'p/b/v': '' },
+      with: { read_repo: true, template: 'a: 1\nb: {{ ternary (glob "p/*/") list true }}' },
+      warns: ['line=2', 'toJson'],
+    },
+    {
       name: 'Handlebars has the functions too',
       files: {
         'a.yaml.hbs':

@@ -8,6 +8,13 @@ import type { Repository } from '../../repository/index.ts';
 const NOT_ALLOWED =
   'it reads the repository, which a template may do only if you allow it. Set read_repo: true (--read-repo for the command, readRepo for the library).';
 
+const pathLists: WeakSet<readonly GoValue[]> = new WeakSet();
+
+/** Whether the value is a result of `glob` or `changedFiles`. */
+export function isPathList(value: GoValue): boolean {
+  return isList(value) && pathLists.has(value);
+}
+
 /** Without a repository, each of them is an error that names `read_repo`. */
 export function repositoryFunctions(given: Repository | undefined): FunctionTable {
   const repository = (): Repository => {
@@ -15,9 +22,11 @@ export function repositoryFunctions(given: Repository | undefined): FunctionTabl
     throw new TemplateError(NOT_ALLOWED, undefined, 'option');
   };
   const withPatterns = (method: 'glob' | 'changed' | 'changedFiles'): FunctionTable[string] =>
-    variadic(method === 'glob' ? ['any'] : [], 'any', (args, call) =>
-      repository()[method](patternsIn(args, call), call.budget),
-    );
+    variadic(method === 'glob' ? ['any'] : [], 'any', (args, call) => {
+      const result = repository()[method](patternsIn(args, call), call.budget);
+      if (Array.isArray(result)) pathLists.add(result);
+      return result;
+    });
   return {
     glob: withPatterns('glob'),
     changed: withPatterns('changed'),

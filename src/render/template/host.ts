@@ -15,9 +15,13 @@ import { didYouMean } from '../../model/suggest.ts';
 import type { Repository } from '../../repository/index.ts';
 import type { Run } from '../../run/run.ts';
 import { functionsFor, templateFunctions } from '../functions/index.ts';
+import { isPathList } from '../functions/repository.ts';
 import type { Printed } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
 import { endOfWorkflowExpression } from './workflow-expression.ts';
+
+const PRINTED_PATH_LIST =
+  'A list of paths is printed as Go prints it, [a b], which is read as one item. Add | toJson, or loop over it.';
 
 /** The named templates of each run. What one file `define`s, its later files can call. */
 const definitionsOf: WeakMap<object, Map<string, Definition>> = new WeakMap();
@@ -89,6 +93,7 @@ export class TemplateHost implements Host {
   readonly warn = (message: string): void => this.#reporter.warn('template', message, this.#place);
 
   show(value: GoValue, written: () => string): Text {
+    if (isPathList(value)) this.warn(PRINTED_PATH_LIST);
     const shown = isNil(value) ? this.textOfNil(value) : showText(value, this.budget);
     this.#wasKept = this.#keepAsWritten;
     this.#keepAsWritten = false;

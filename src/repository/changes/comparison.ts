@@ -1,10 +1,7 @@
 // Decides from the inputs and the workflow's event which two revisions `changed` compares.
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { parsePlainJson } from '../../model/text.ts';
+
 import type { Run } from '../../run/run.ts';
-import { decode } from '../../source/decode.ts';
-import { localFile } from '../../source/read-file.ts';
+import { type EventPayload, readEventPayload } from '../../source/event.ts';
 
 export type Comparison =
   /** From the merge base of `changed_base` and `HEAD` to the working tree. */
@@ -36,22 +33,6 @@ export function unknownChanges(reason: string, advice?: string): UnknownChanges 
   return { kind: 'unknown', reason, advice };
 }
 
-/** The parts of an event's payload that are read. Any of them may be absent. */
-interface Payload {
-  readonly ref?: unknown;
-  readonly before?: unknown;
-  readonly after?: unknown;
-  readonly forced?: unknown;
-  readonly repository?: { readonly default_branch?: unknown };
-  readonly merge_group?: { readonly base_sha?: unknown; readonly head_sha?: unknown };
-  readonly pull_request?: {
-    readonly number?: unknown;
-    readonly changed_files?: unknown;
-    readonly base?: { readonly sha?: unknown };
-    readonly head?: { readonly sha?: unknown };
-  };
-}
-
 type ComparisonRun = Pick<Run, 'options' | 'env' | 'cwd' | 'warn'>;
 
 /** Git and GitHub write an id of zeros for "no commit", as in `before` of a branch's first push. */
@@ -63,14 +44,14 @@ export function comparisonFor(run: ComparisonRun): Comparison | UnknownChanges {
   if (base !== '') return { kind: 'workingTree', base };
   const event = run.env.GITHUB_EVENT_NAME;
   if (!event) return unknownChanges('there is no event and no changed_base');
-  if (event === 'push') return comparisonOfPush(readPayload(run), run);
+  if (event === 'push') return comparisonOfPush(readEventPayload(run), run);
   if (event === 'merge_group') {
-    const group = readPayload(run).merge_group;
+    const group = readEventPayload(run).merge_group;
     const [base, head] = [commitId(group?.base_sha), commitId(group?.head_sha)];
     return base && head ? { kind: 'mergeGroup', base, head } : incompleteEvent();
   }
   if (event === 'pull_request' || event === 'pull_request_target') {
-    const pull = readPayload(run).pull_request;
+    const pull = readEventPayload(run).pull_request;
     const [base, head] = [commitId(pull?.base?.sha), commitId(pull?.head?.sha)];
     const [number, fileCount] = [wholeNumber(pull?.number), wholeNumber(pull?.changed_files)];
     return base && head ? { kind: 'pullRequest', base, head, number, fileCount } : incompleteEvent();
@@ -78,7 +59,7 @@ export function comparisonFor(run: ComparisonRun): Comparison | UnknownChanges {
   return unknownChanges(`the event ${event} has no base to compare with`);
 }
 
-function comparisonOfPush(push: Payload, { env }: ComparisonRun): Comparison | UnknownChanges {
+function comparisonOfPush(push: EventPayload, { env }: ComparisonRun): Comparison | UnknownChanges {
   const ref = typeof push.ref === 'string' ? push.ref : (env.GITHUB_REF ?? '');
   const defaultBranch = push.repository?.default_branch;
   if (ref.startsWith('refs/tags/')) return unknownChanges('a tag has no base to compare with');
@@ -99,13 +80,6 @@ export function rewrittenHistory(): UnknownChanges {
 
 function incompleteEvent(): UnknownChanges {
   return unknownChanges("the event's payload lacks its commits or the default branch", 'Set changed_base.');
-}
-
-function readPayload({ env, cwd, warn }: ComparisonRun): Payload {
-  const path = env.GITHUB_EVENT_PATH && resolve(cwd, env.GITHUB_EVENT_PATH);
-  if (!path || !existsSync(path)) return {};
-  const file = localFile(path, cwd);
-  return (parsePlainJson(decode(file.name, file.read(), warn).text ?? '') ?? {}) as Payload;
 }
 
 function commitId(value: unknown): string | undefined {
