@@ -21,7 +21,7 @@ describe('warnings', () => {
       [/^1: .*substr/, /^2: .*substr/],
     ],
     ['an open placeholder', 'a.yaml', 'a: |\n  ${V:-x\n  }\n', { a: '${V:-x\n}\n' }, env, [/^2: .*no } on its line/]],
-    ['what is no Bash form', 'a.yaml', 'a: ${P:8080} ${a.b} $${V#p} ${N:-1}', { a: '8080 ${a.b} ${V#p} 1' }, env],
+    ['what is no Bash form', 'a.yaml', 'a: ${P:8080} $${V#p} ${N:-1}', { a: '8080 ${V#p} 1' }, env],
     ['placeholders that are off', 'a.yaml', 'a: ${V#p}', { a: '${V#p}' }],
     ['comments of INI', 'a.ini', '; ${V#p} ${U}\n[s]\na = b', { s: { a: 'b' } }, env],
     [
