@@ -140,6 +140,11 @@ describe('a value is the same whichever parser reads the file', () => {
   ]);
 });
 
+test.each(['n:\n  a\n  :\nz: 1', 'n:\n  - a\n  : b', 'm:\n  n:\n    "a"\n    :'])(
+  'an indented colon adds no key further up: %j',
+  (text) => expect(load('a.yaml', text)).rejects.toThrow('has no key before it'),
+);
+
 describe('a block that ends a text without a line break gains none', () => {
   const env = { X: 'x' };
   loads([

@@ -98,6 +98,7 @@ function nodesOf({ contents, range }: Document.Parsed, input: ParserInput): (Yam
     } else {
       nodes.push({ ...common, kind: isMap(node) ? 'map' : 'list', isFlow: node.flow === true });
       if (isMap(node)) for (const pair of node.items) rejectValueWithoutColon(pair, input);
+      if (node.srcToken?.type === 'block-map') rejectIndentedColon(node.srcToken, input);
       const children = isMap(node) ? node.items.flatMap(({ key, value }) => [key, value]) : node.items;
       for (const child of children) add(child as ParsedNode | null, common.offset);
       nodes.push(undefined);
@@ -112,6 +113,20 @@ function rejectValueWithoutColon({ srcToken, value }: Pair, input: ParserInput):
   if (value !== null || !srcToken?.value) return;
   const message = 'This value follows a key with ?, so it needs a : in front. Add one, or check the indentation.';
   throw syntaxError(input, message, srcToken.value.offset);
+}
+
+/** The package reads a line of only `:` as an empty key of the enclosing map, however far that line is indented. */
+function rejectIndentedColon({ items, indent }: CST.BlockMap, input: ParserInput): void {
+  for (const { key, sep = [] } of items) {
+    const colon = key ? undefined : sep.find(({ type }) => type === 'map-value-ind');
+    if (
+      colon &&
+      colon.indent > indent &&
+      /\n *$/.test(input.text.slice(colon.offset - colon.indent - 1, colon.offset))
+    ) {
+      throw syntaxError(input, 'This : has no key before it. Remove it, or put the value in quotes.', colon.offset);
+    }
+  }
 }
 
 /** Finds a scalar in the original text and decodes it there, exactly as a scalar from js-yaml is decoded. */
