@@ -40,7 +40,7 @@ export async function runCommand(invocation: Invocation, run: Run, colourize: Co
   if (subcommand === 'render') return { stdout: await renderLast(run, assignments), stderr: writeLog(run) };
 
   if (subcommand === 'diff') {
-    const stdout = await (await import('./diff/index.ts')).diffPlans(subject, assignments, run, colourize);
+    const stdout = await (await import('./diff/index.ts')).runDiffCommand(subject, assignments, run, colourize);
     return { stdout, stderr: writeLog(run), code: invocation.exitCode && stdout !== '' ? 1 : 0 };
   }
 

@@ -1,4 +1,4 @@
-import { checkTextLength, limitError, MAX_STEPS } from '../model/limits.ts';
+import { checkTextLength, limitError, MAX_TEMPLATE_STEPS } from '../model/limits.ts';
 
 const CHARACTERS_PER_STEP = 64;
 const COPIED_ITEMS_PER_STEP = 8;
@@ -13,7 +13,7 @@ export class Budget {
 
   spend(steps: number = 1): void {
     this.#steps += steps;
-    if (this.#steps > MAX_STEPS) throw limitError('steps');
+    if (this.#steps > MAX_TEMPLATE_STEPS) throw limitError('steps');
   }
 
   /**

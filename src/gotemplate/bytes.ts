@@ -72,7 +72,7 @@ export function sliceBytes(text: string, start: number, end?: number): string {
 }
 
 /** Like `sliceBytes`, but keeps the origin of each character (see taint.ts). */
-export function cutBytes(text: Text, start: number, end?: number): Text {
+export function sliceTextBytes(text: Text, start: number, end?: number): Text {
   if (typeof text === 'string') return sliceBytes(text, start, end);
   const length = byteLength(text.text);
   const [from, to] = [start, end ?? length].map((index) => (index < 0 ? length + index : index)) as [number, number];
@@ -85,7 +85,7 @@ export function cutBytes(text: Text, start: number, end?: number): Text {
 }
 
 /** Percent-encodes each UTF-8 byte that `special` matches. The pattern needs the `g` flag. */
-export function percentEscaped(text: string, special: RegExp): string {
+export function percentEncode(text: string, special: RegExp): string {
   const percent = (byte: string): string => `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`;
   return replaceWithinLimit(toBytes(text).toString('latin1'), special, percent);
 }

@@ -92,15 +92,15 @@ export class NilText extends TaintedText {
 /** The result of looking up a key that does not exist. It behaves as nil, and keeps the details for a message. */
 export class Missing {
   /** How a message refers to the lookup, such as `.Data.db.host`. */
-  readonly name: string;
+  readonly expression: string;
   readonly key: string;
   /** The map that lacks the key, whose keys are the candidates for a "did you mean" hint. */
-  readonly within: GoMap | undefined;
+  readonly parent: GoMap | undefined;
 
   constructor(name: string, key: string, within?: GoMap) {
-    this.name = name;
+    this.expression = name;
     this.key = key;
-    this.within = within;
+    this.parent = within;
   }
 }
 
@@ -219,7 +219,7 @@ export function typeName(wrapped: GoValue): string {
 
 /** The type as an error message names it, such as "a list" or "an int". */
 export function describeType(value: GoValue): string {
-  if (value instanceof Missing) return `a missing value (${cited(value.name)})`;
+  if (value instanceof Missing) return `a missing value (${cited(value.expression)})`;
   if (value === null) return 'null';
   if (isList(value)) return 'a list';
   if (isMap(value)) return 'a map';

@@ -1,5 +1,5 @@
 // For `merge_by`. The identity of a list item is its value for one of those keys: `PORT` in `{name: PORT, value: 80}`.
-import { addTo } from '../model/groups.ts';
+import { addToGroup } from '../model/groups.ts';
 import type { Mapping, Value } from '../model/value.ts';
 
 /** The items of one list, grouped by their value for one key, in the order of the list. */
@@ -62,7 +62,7 @@ export class ListIdentities {
       else if (newIdentity === undefined) indexes.delete(key);
       else {
         index.isOutOfOrder ||= Boolean(index.byIdentity.get(newIdentity)?.length);
-        addTo(index.byIdentity, newIdentity, merged as Mapping);
+        addToGroup(index.byIdentity, newIdentity, merged as Mapping);
       }
     }
     return merged;
@@ -80,7 +80,7 @@ export class ListIdentities {
       const item = items[index.size] as Mapping;
       const identity = identityOf(item, key);
       if (identity === undefined) break;
-      addTo(index.byIdentity, identity, item);
+      addToGroup(index.byIdentity, identity, item);
     }
     return index;
   }

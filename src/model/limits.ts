@@ -13,7 +13,7 @@ export const MAX_DEPTH: number = 200;
 /** The number of scalars, lists and maps in a plan. */
 export const MAX_VALUES: number = 2_000_000;
 /** The evaluation steps of a template. */
-export const MAX_STEPS: number = 10_000_000;
+export const MAX_TEMPLATE_STEPS: number = 10_000_000;
 /** How deeply templates may call each other. */
 export const MAX_CALL_DEPTH: number = 500;
 

@@ -41,7 +41,7 @@ export function jsonNumber(text: string): string | undefined {
  * doubles and prints them in .NET's format "G15", which changes `3.10` to `3.1`, `0.00001` to `1E-05` and
  * `1234567890123456` to `1.23456789012346E+15`. A text with an exponent always counts as changed.
  */
-export function survivesDouble(text: string): boolean {
+export function survivesFromJson(text: string): boolean {
   const number = Number(text);
   const magnitude = Math.abs(number);
   const isFixedPoint = number === 0 || (magnitude >= G15_MIN_FIXED_POINT && magnitude < 10 ** G15_DIGITS);

@@ -1,4 +1,4 @@
-import { addTo } from '../model/groups.ts';
+import { addToGroup } from '../model/groups.ts';
 import { unicodeEscape } from '../model/text.ts';
 
 /** What is shown in place of a secret. */
@@ -63,7 +63,7 @@ export class SecretTexts {
   withFragments(texts: readonly string[]): Set<string> {
     const textsByFragment = new Map<string, string[]>();
     for (const text of new Set(this.#texts.size > 0 ? texts : [])) {
-      for (const fragment of fragmentsOf(text)) addTo(textsByFragment, fragment, text);
+      for (const fragment of fragmentsOf(text)) addToGroup(textsByFragment, fragment, text);
     }
     const found = new Set<string>();
     for (const secret of textsByFragment.size > 0 ? this.#texts : []) {

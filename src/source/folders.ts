@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { addTo } from '../model/groups.ts';
+import { addToGroup } from '../model/groups.ts';
 import { byCodePoint } from '../model/text.ts';
 import type { Disk } from './disk.ts';
 import { type FileName, parseFileName } from './file-name.ts';
@@ -52,11 +52,11 @@ export class Folders {
     if (known) return known;
     const listing: Listing = { stems: new Map(), endings: new Map() };
     for (const name of this.disk.namesIn(folder).sort(byCodePoint)) {
-      if (!BACKUP_OR_SAMPLE.test(name)) addTo(listing.stems, parseFileName(name).stem, name);
+      if (!BACKUP_OR_SAMPLE.test(name)) addToGroup(listing.stems, parseFileName(name).stem, name);
     }
     for (const stem of listing.stems.keys()) {
       for (const { index } of stem.matchAll(/[-.]/g)) {
-        addTo(listing.endings, stem.slice(0, index + 1), stem.slice(index + 1));
+        addToGroup(listing.endings, stem.slice(0, index + 1), stem.slice(index + 1));
       }
     }
     this.#listings.set(folder, listing);

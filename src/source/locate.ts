@@ -25,7 +25,7 @@ export interface LocateOptions {
   /**
    * The other side of a `diff`. A file that exists only there was added or deleted, so its absence here is no error.
    */
-  readonly counterpart?: Disk;
+  readonly otherSide?: Disk;
   /** A cache shared between the loads, so that a download or standard input is read only once. */
   readonly opened?: Map<string, Location>;
 }
@@ -69,10 +69,10 @@ export async function locate(
   sources: readonly string[],
   wanted: readonly string[],
   run: Run,
-  { disk = localDisk, counterpart, opened }: LocateOptions = {},
+  { disk = localDisk, otherSide, opened }: LocateOptions = {},
 ): Promise<LocatedSources> {
   const folders = new Folders(disk);
-  const otherFolders = counterpart && new Folders(counterpart);
+  const otherFolders = otherSide && new Folders(otherSide);
   const entries = sources.map((source) => resolveSource(source, run, folders, otherFolders));
   const remote: Remote | undefined = entries.some(({ target }) => isRemote(target))
     ? new (await import('./remote/remote.ts')).Remote(run)

@@ -1,4 +1,4 @@
-import { addTo } from '../../model/groups.ts';
+import { addToGroup } from '../../model/groups.ts';
 import { jsonNumber } from '../../model/number.ts';
 import { childrenOf, isScalar, type Mapping, type Value } from '../../model/value.ts';
 import type { Options } from '../../options/table.ts';
@@ -41,7 +41,7 @@ function leavesOf(plan: Mapping, { lists, select }: CompareOptions, secrets: Sec
     if (children.length > 0 && !children.some(([, child]) => secrets.hasSecretName(child))) {
       for (const [key, child] of children) visit(child, `${path}.${key}`);
     } else if (selected.test(path)) {
-      addTo(leaves, path, value);
+      addToGroup(leaves, path, value);
     }
   };
   for (const [key, value] of plan.entries) visit(value, key);

@@ -8,7 +8,7 @@ import type { PlanChange } from './compare.ts';
 import { diffPlans as findChanges } from './plans.ts';
 
 /** The command's standard output, which is empty if the plans are equal. */
-export async function diffPlans(
+export async function runDiffCommand(
   revision: string,
   assignments: readonly Assignment[],
   run: Run,

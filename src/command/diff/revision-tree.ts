@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { addTo } from '../../model/groups.ts';
+import { addToGroup } from '../../model/groups.ts';
 import { localDisk } from '../../source/disk.ts';
 import type { GitEntry, GitReader } from './git-reader.ts';
 import { type FileTree, isBelow, nodeFromGit, nodeOnDisk, type TreeNode } from './virtual-disk.ts';
@@ -56,7 +56,7 @@ export class RevisionTree implements FileTree {
   #addCommit(git: GitReader, commit: string): void {
     for (const entry of git.commitEntries(commit)) {
       this.#entries.set(entry.path, entry);
-      addTo(this.#namesByFolder, dirname(entry.path), basename(entry.path));
+      addToGroup(this.#namesByFolder, dirname(entry.path), basename(entry.path));
     }
   }
 

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { addTo } from '../../model/groups.ts';
+import { addToGroup } from '../../model/groups.ts';
 import { localDisk } from '../../source/disk.ts';
 import type { GitReader } from './git-reader.ts';
 import { type FileTree, isBelow, nodeFromGit, nodeOnDisk, type TreeNode } from './virtual-disk.ts';
@@ -76,7 +76,7 @@ export class WorkingTree implements FileTree {
   #addSparse(path: string, node: TreeNode): void {
     if (path === this.top || this.#sparseNodes.has(path)) return;
     this.#sparseNodes.set(path, node);
-    addTo(this.#sparseNamesByFolder, dirname(path), basename(path));
+    addToGroup(this.#sparseNamesByFolder, dirname(path), basename(path));
     this.#addSparse(dirname(path), { kind: 'directory' });
   }
 }

@@ -1,6 +1,6 @@
 // Writes a value tree as JSON or JSON5. `JSON.stringify` can't be used, because numbers must keep their digits.
 import { TextBuilder } from '../../model/limits.ts';
-import { jsonNumber, survivesDouble } from '../../model/number.ts';
+import { jsonNumber, survivesFromJson } from '../../model/number.ts';
 import { childrenOf, isScalar, type Scalar, type Value } from '../../model/value.ts';
 import { doubleQuoted, type EscapePattern } from './strings.ts';
 
@@ -44,7 +44,7 @@ function write(root: Value, style: Style): string {
 
 /** One line of JSON for a workflow's `fromJSON`. A number that would not survive it, such as 3.10, becomes a string. */
 export function compactJson(value: Value, omits?: Style['omits']): string {
-  const number = (text: string): string | undefined => (survivesDouble(text) ? text : undefined);
+  const number = (text: string): string | undefined => (survivesFromJson(text) ? text : undefined);
   return write(value, { indent: '', string: JSON.stringify, key: JSON.stringify, number, omits });
 }
 

@@ -1,7 +1,7 @@
 // JSON with comments and trailing commas (JSONC), and JSON5.
 import { parse, type StringNode } from '@humanwhocodes/momoa';
+import { citedParserMessage } from '../../model/parser-messages.ts';
 import { matchAt, parsePlainJson } from '../../model/text.ts';
-import { citedParserMessage } from '../../run/parser-messages.ts';
 import type { Format } from '../format.ts';
 import { syntaxError } from '../parsing/errors.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';

@@ -2,8 +2,8 @@
 import { parse, TomlError } from 'smol-toml';
 import { PlanError } from '../../model/errors.ts';
 import { MAX_VALUES } from '../../model/limits.ts';
+import { citedParserMessage } from '../../model/parser-messages.ts';
 import { occurrences } from '../../model/text.ts';
-import { citedParserMessage } from '../../run/parser-messages.ts';
 import type { Format } from '../format.ts';
 import { syntaxError } from '../parsing/errors.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';

@@ -1,7 +1,7 @@
 // Turns an error of the `yaml` package into one of ours, with advice and the position of the likely cause.
 import type { PlanError } from '../../model/errors.ts';
+import { citedParserMessage } from '../../model/parser-messages.ts';
 import { matchAt } from '../../model/text.ts';
-import { citedParserMessage } from '../../run/parser-messages.ts';
 import { syntaxError } from '../parsing/errors.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';
 import type { NormalizedYaml } from './normalize.ts';

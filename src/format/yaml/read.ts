@@ -9,9 +9,9 @@
 // value. `yaml` supplies them only for the few valid texts that js-yaml rejects.
 import type { PlanError } from '../../model/errors.ts';
 import { limitError } from '../../model/limits.ts';
+import { citedParserMessage } from '../../model/parser-messages.ts';
 import { isStackOverflow, planError } from '../../model/problems.ts';
 import { occurrences } from '../../model/text.ts';
-import { citedParserMessage } from '../../run/parser-messages.ts';
 import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
 import { composedStream } from './compose.ts';
 import { mayHaveTooManyValues, valueCounter } from './count.ts';

@@ -1,6 +1,6 @@
 // Go's built-in `len`, `index` and `slice`. On a string they count UTF-8 bytes.
 import { cited } from '../../model/problems.ts';
-import { byteLength, cutBytes, toBytes } from '../bytes.ts';
+import { byteLength, sliceTextBytes, toBytes } from '../bytes.ts';
 import { type Call, convert, type FunctionTable, fixed, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { stringOf } from '../taint.ts';
@@ -36,7 +36,7 @@ function slice(collection: GoValue, indexes: readonly GoValue[], call: Call): Go
   // A third index is the capacity, as in Go's `list[1:2:3]`. It is checked, but does not affect the result.
   const [start = 0, end = length, capacity = length] = indexes.map((index) => checkedIndex(index, length, call));
   if (start > end || end > capacity) throw new TemplateError('the indexes are out of order.');
-  if (!isList(value)) return cutBytes(value, start, end);
+  if (!isList(value)) return sliceTextBytes(value, start, end);
   call.budget.spendOnCopy(end - start);
   return value.slice(start, end);
 }

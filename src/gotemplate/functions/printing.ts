@@ -3,7 +3,7 @@
 import { replaceWithinLimit } from '../../model/limits.ts';
 import { hex } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
-import { percentEscaped } from '../bytes.ts';
+import { percentEncode } from '../bytes.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { showText, sprint } from '../fmt/print.ts';
 import { sprintf } from '../fmt/printf.ts';
@@ -54,7 +54,7 @@ export const printingFunctions: FunctionTable = {
   printf: variadic(['text'], 'shown', ([format, ...args], { budget }) => sprintf(format, args, budget)),
   html: escaping((text) => replaceWithinLimit(text, /["'&<>\0]/g, (character) => HTML_ESCAPES[character] as string)),
   js: escaping((text) => sliceText(withOwnSyntax(`"${escapeJavaScript(text)}"`), 1, -1)),
-  urlquery: escaping((text) => percentEscaped(text, /[^\w.~ -]/g).replaceAll(' ', '+')),
+  urlquery: escaping((text) => percentEncode(text, /[^\w.~ -]/g).replaceAll(' ', '+')),
 
   toString: fixed(['shown'], ([value], { budget }) => showText(value, budget)),
   quote: quoting((text) => withOwnSyntax(goQuote(stringOf(text)))),

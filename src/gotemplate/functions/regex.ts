@@ -1,7 +1,7 @@
 // Sprig's common regular expression functions, on RE2JS, which has Go's syntax and linear-time matching.
 import { RE2JS } from 're2js';
+import { citedParserMessage } from '../../model/parser-messages.ts';
 import { messageOf } from '../../model/problems.ts';
-import { citedParserMessage } from '../../run/parser-messages.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';

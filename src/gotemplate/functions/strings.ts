@@ -2,7 +2,7 @@
 import { cited } from '../../model/problems.ts';
 import { occurrences } from '../../model/text.ts';
 import type { Budget } from '../budget.ts';
-import { byteLength, cutBytes } from '../bytes.ts';
+import { byteLength, sliceTextBytes } from '../bytes.ts';
 import { convert, type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { show } from '../fmt/print.ts';
@@ -105,7 +105,7 @@ function trimWhile(tainted: Text, isTrimmed: (character: string) => boolean): Te
 function substring(start: number, end: number, text: Text): Text {
   const length = byteLength(stringOf(text));
   const [from, to] = start < 0 ? [0, end] : [start, end < 0 || end > length ? length : end];
-  if (from <= to && to <= length) return cutBytes(text, from, to);
+  if (from <= to && to <= length) return sliceTextBytes(text, from, to);
   throw new TemplateError(`${cited(`${start} to ${end}`)} is outside a text of ${cited(String(length))} bytes.`);
 }
 
@@ -135,7 +135,9 @@ export const stringFunctions: FunctionTable = {
   trimSuffix: fixed(['string', 'text'], ([suffix, text]) =>
     stringOf(text).endsWith(suffix) ? sliceText(text, 0, stringOf(text).length - suffix.length) : text,
   ),
-  trunc: fixed(['int', 'text'], ([size, text]) => (size < 0 ? cutBytes(text, size) : cutBytes(text, 0, size))),
+  trunc: fixed(['int', 'text'], ([size, text]) =>
+    size < 0 ? sliceTextBytes(text, size) : sliceTextBytes(text, 0, size),
+  ),
   substr: fixed(['int', 'int', 'text'], ([start, end, text]) => substring(start, end, text)),
   repeat: fixed(['int', 'text'], ([times, text], { budget }) => repeat(text, times, budget)),
   nospace: fixed(['text'], ([text]) => transformText(text, (part) => part.replace(new RegExp(GO_SPACE, 'g'), ''))),

@@ -1,7 +1,7 @@
 // Sprig's `urlParse` and `urlJoin`, which follow Go's `net/url`. JavaScript's URL class won't do, because it normalizes
 // URLs and rejects those without a scheme.
 import { Buffer } from 'node:buffer';
-import { fromBytes, percentEscaped, toBytes } from '../bytes.ts';
+import { fromBytes, percentEncode, toBytes } from '../bytes.ts';
 import { convert, type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
 
@@ -40,7 +40,7 @@ function splitOnce(text: string, separator: string): [string, string?] {
 function normalizeUserinfo(text: string): string {
   if (/[^\w.~!$&'()*+,;=:%@-]/.test(text)) throwInvalidUrl('its user or password has a character that needs urlquery');
   return splitOnce(text, ':')
-    .map((part = '') => percentEscaped(percentDecode(part), ESCAPED_IN_USERINFO))
+    .map((part = '') => percentEncode(percentDecode(part), ESCAPED_IN_USERINFO))
     .join(':');
 }
 
@@ -83,8 +83,8 @@ function parseUrl(text: string): Url {
 
 /** The `//userinfo@host/path` part of a URL (`hier-part` in RFC 3986). */
 function hierarchicalPart({ scheme, userinfo, host = '', path = '' }: Url): string {
-  const authority = (userinfo ? `${normalizeUserinfo(userinfo)}@` : '') + percentEscaped(host, ESCAPED_IN_HOST);
-  const encodedPath = path === '*' ? path : percentEscaped(path, ESCAPED_IN_PATH);
+  const authority = (userinfo ? `${normalizeUserinfo(userinfo)}@` : '') + percentEncode(host, ESCAPED_IN_HOST);
+  const encodedPath = path === '*' ? path : percentEncode(path, ESCAPED_IN_PATH);
   if (authority || (scheme && path)) return `//${authority}${host && /^[^/]/.test(path) ? '/' : ''}${encodedPath}`;
   // A relative path such as `a:b` needs `./` in front, or `a` would be read as a scheme.
   return /^[^/]*:/.test(encodedPath) ? `./${encodedPath}` : encodedPath;
@@ -97,7 +97,7 @@ function join(url: Url): string {
     (scheme && `${scheme}:`) +
     (opaque || middle) +
     (query && `?${query}`) +
-    (fragment && `#${percentEscaped(fragment, ESCAPED_IN_FRAGMENT)}`)
+    (fragment && `#${percentEncode(fragment, ESCAPED_IN_FRAGMENT)}`)
   );
 }
 

@@ -82,9 +82,9 @@ export class TemplateHost implements Host {
 
   readonly textOfNil = (value: null | Missing): string => {
     if (value === null) return '';
-    const hint = (): string => didYouMean(value.key, value.within?.keys() ?? []);
+    const hint = (): string => didYouMean(value.key, value.parent?.keys() ?? []);
     // A name such as `.Env.HOME` may always be shown. Any other may be part of a password, as in `pw: {{x7}}`.
-    const name = /^\$?\.?(?:Env|Github|Data)\b/.test(value.name) ? value.name : cited(value.name);
+    const name = /^\$?\.?(?:Env|Github|Data)\b/.test(value.expression) ? value.expression : cited(value.expression);
     const keep = this.#reporter.missing(name, this.#place, hint);
     this.#keepAsWritten ||= keep;
     return '';

@@ -1,4 +1,4 @@
-import { cited } from '../model/problems.ts';
+import { cited } from './problems.ts';
 
 /**
  * Where text from the user's file can start in a message of our parsing libraries (yaml, js-yaml, Momoa, smol-toml and
