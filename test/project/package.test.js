@@ -1,5 +1,5 @@
 import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { action, command, execute, isWindows, node, ROOT, workspace } from '../support/run.js';
@@ -49,8 +49,10 @@ test('the Action runs from dist/ alone', async () => {
 
 test('installed from its tarball, the command runs and the library imports with types', async () => {
   const { dir: cwd, write } = workspace({ 'package.json': '{"type": "module"}', 'a.yaml': 'a: 1' });
+  // On Windows npm is a batch file, which needs a shell, and so quotes around a path with spaces.
+  const root = isWindows ? `"${resolve(ROOT)}"` : ROOT;
   const npm = (...args) => execute('npm', args, { cwd, env: process.env, shell: isWindows });
-  const tarball = (await npm('pack', '--silent', ROOT)).stdout.trim();
+  const tarball = (await npm('pack', '--silent', root)).stdout.trim();
   expect(await npm('install', '--offline', '--no-audit', tarball)).toMatchObject({ code: 0 });
   expect((await npm('exec', '--offline', '--', 'load-testplan', 'a.yaml')).stdout).toBe("a='1'\n");
 

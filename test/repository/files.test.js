@@ -93,6 +93,22 @@ test.skipIf(isWindows)('links count only where they stay inside the workspace', 
   await expect(ask(dir, ['readFile "git/config"'])).rejects.toThrow('a link that leads inside .git');
 });
 
+test.runIf(isWindows)('readFile takes the paths of Windows, inside the workspace and outside .git', async () => {
+  const { dir } = workspace({ 'ci/a.txt': 'a', '.git/config': 'c' });
+  const readFile = (path) => ask(dir, ['readFile .Env.P'], { env: { P: path } });
+  for (const path of ['ci\\a.txt', 'CI/A.TXT', join(dir, 'ci/a.txt').toLowerCase()]) {
+    expect((await readFile(path)).answers).toEqual(['a']);
+  }
+  for (const path of ['..\\a.txt', 'Q:\\a.txt', '\\a.txt', `\\\\?\\${dir}\\.git\\config`]) {
+    await expect(readFile(path)).rejects.toThrow('outside the workspace');
+  }
+  await expect(readFile('ci\\..\\.GIT\\config')).rejects.toThrow('inside .git');
+  // Whether these reach the folder depends on the volume, which may have no short names.
+  for (const folder of ['GIT~1', '.git.', '.git::$INDEX_ALLOCATION']) {
+    await expect(readFile(`${folder}/config`)).rejects.toThrow(/inside \.git|does not exist|Can't read/);
+  }
+});
+
 test('readFile decodes as a source is decoded, and warns once', async () => {
   const { dir } = workspace({ wide: Buffer.from('\ufeffä\r\nb', 'utf16le'), old: Buffer.from([0xe4]) });
   expect(await ask(dir, ['readFile "wide"', 'readFile "old"', 'readFile "./old"'])).toEqual({

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { loadPlan, PlanError } from '../../dist/index.js';
-import { action, isWindows, workspace } from '../support/run.js';
+import { action, workspace } from '../support/run.js';
 import { everywhere } from './helpers.js';
 
 describe('a secret planted anywhere in a plan that is damaged anywhere', () => {
@@ -83,7 +83,7 @@ describe('a secret planted anywhere in a plan that is damaged anywhere', () => {
     await fc.assert(property, { seed: 20261220, numRuns: 800 });
   });
 
-  test.skipIf(isWindows)('shows in no stream, summary, log or job', async () => {
+  test('shows in no stream, summary, log or job', async () => {
     const property = fc.asyncProperty(scenario, async (given) => {
       const [space, other] = [workspace(), workspace()];
       const result = await load(given, space);
