@@ -29,7 +29,7 @@ export async function renderTemplate(
   if (engine === 'none' || !text.includes('{{')) return [literal(text, 0)];
   const { TemplateHost, renderGo, templateContext } = await import('./template/index.ts');
   const render = engine === 'go' ? renderGo : (await import('./handlebars/index.ts')).renderHandlebars;
-  // The first call of `changed` ends the rendering, which starts again once the changes are known.
+  // The first use of a rare function, or of `changed`, ends the rendering. It starts again once that has loaded.
   return retryUntilLoaded(() =>
     render(text, source, templateContext(run, merged, resolve), new TemplateHost(source, run, reporter, repository)),
   );

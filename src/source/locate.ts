@@ -118,18 +118,18 @@ function resolveSource(
   source: string,
   run: Pick<Run, 'cwd' | 'stdin' | 'warn'>,
   folders: Folders,
-  counterpart?: Folders,
+  otherSide?: Folders,
 ): ResolvedSource {
   const isIn = (tree: Folders | undefined, text: string): boolean =>
     tree !== undefined && findLocal(text, run.cwd, tree).paths.length > 0;
   const prefixed = takePrefixes(
     source,
-    (text) => !losesFirstSegment(text) && (isIn(folders, text) || isIn(counterpart, text)),
+    (text) => !losesFirstSegment(text) && (isIn(folders, text) || isIn(otherSide, text)),
   );
   const { target, optional } = prefixed;
   if (isRemote(target) || (target === '-' && run.stdin !== undefined)) return { ...prefixed, match: undefined };
   const match = findLocal(target, run.cwd, folders);
-  if (match.paths.length > 0 || isIn(counterpart, target)) return { ...prefixed, match };
+  if (match.paths.length > 0 || isIn(otherSide, target)) return { ...prefixed, match };
 
   const hint = spellingHint(source, target, (text) => isIn(folders, text));
   const word = /^\w+:/.exec(target)?.[0] ?? '';

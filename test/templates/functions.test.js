@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PlanError, renderGoTemplate } from '../../dist/index.js';
-import { templateFunctions } from '../../src/render/functions/index.ts';
+import { retryUntilLoaded } from '../../src/model/on-demand.ts';
+import { functionsFor } from '../../src/render/functions/index.ts';
 import { cases } from '../support/cases.js';
 import { ROOT } from '../support/run.js';
 
@@ -17,9 +18,9 @@ const layered = (name, first, second, outputs, more) => ({
   ...more,
 });
 
-test('every function is documented', () => {
+test('every function is documented', async () => {
   const page = read('docs/templates.md');
-  const names = [...templateFunctions.keys()].map((name) =>
+  const names = (await retryUntilLoaded(() => [...functionsFor().keys()])).map((name) =>
     name.replace(/^must(.)/, (_, first) => first.toLowerCase()),
   );
   expect(names.filter((name) => !new RegExp(`\`(?:must)?${name}[ \`]|\`must_${name}`).test(page))).toEqual([]);
@@ -87,6 +88,12 @@ test("set, unset and merge leave the caller's data alone", () => {
 
 describe('in a plan', () => {
   cases([
+    plan(
+      'a function that loads late may first be named in the text of tpl',
+      'a: {{ .Env.UNSET }}\nb: {{ tpl "{{ seq 3 }}" . }}',
+      { a: '', b: '1 2 3' },
+      { check: ({ commands }) => expect(commands).toHaveLength(1) },
+    ),
     layered(
       'equal items are equal as written',
       'v: [3.1, 3.10, 3.9]\np: 3.10\nzip: [007, 7, 0x7]',

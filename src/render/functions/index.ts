@@ -1,29 +1,27 @@
 import type { Functions, FunctionTable } from '../../gotemplate/call.ts';
 import { environmentFunctions } from '../../gotemplate/functions/environment.ts';
-import { standardFunctions } from '../../gotemplate/functions/index.ts';
-import { restOfSprig } from '../../gotemplate/functions/rare.ts';
-import { shardFunctions } from '../../gotemplate/functions/shard.ts';
-import { sortVersionFunctions } from '../../gotemplate/functions/sort-versions.ts';
+import { OnDemand } from '../../model/on-demand.ts';
 import type { Repository } from '../../repository/index.ts';
-import { formatFunctions } from './formats.ts';
+import { commonFunctions } from './common.ts';
 import { repositoryFunctions } from './repository.ts';
 
-/** The functions whose result depends on nothing outside the template and its data. */
-const selfContained: FunctionTable = {
-  ...standardFunctions,
-  ...restOfSprig,
-  ...formatFunctions,
-  ...shardFunctions,
-  ...sortVersionFunctions,
-};
+/** Half of the engine's code is in functions that few plans call, so they load when a template first names one. */
+const rareFunctions = new OnDemand(async () => mapOf((await import('./rare.ts')).rareFunctions));
 
-/** What `renderGoTemplate` offers. */
-export const functionsWithoutEnvironment: Functions = new Map(Object.entries(selfContained));
-
-/** Every function that a plan's template can call, in either language. Those of `read_repo` refuse to run. */
-export const templateFunctions: Functions = functionsFor(undefined);
-
-/** The same functions, with those of `read_repo` reading this repository. */
+/**
+ * Every function that a plan's template can call, in either language. Those of `read_repo` refuse to run without a
+ * repository. Use the result only inside `retryUntilLoaded`.
+ */
 export function functionsFor(repository: Repository | undefined): Functions {
-  return new Map(Object.entries({ ...selfContained, ...environmentFunctions, ...repositoryFunctions(repository) }));
+  const loaded = mapOf({ ...commonFunctions, ...environmentFunctions, ...repositoryFunctions(repository) });
+  const get: Functions['get'] = (name) => loaded.get(name) ?? rareFunctions.get().get(name);
+  return {
+    get,
+    has: (name) => get(name) !== undefined,
+    keys: () => [...loaded.keys(), ...rareFunctions.get().keys()].values(),
+  };
+}
+
+function mapOf(table: FunctionTable): Functions {
+  return new Map(Object.entries(table));
 }

@@ -81,7 +81,12 @@ export function renderHandlebars(text: string, source: Source, context: GoValue,
     checkTags(text);
     const program = engine.parse(hideWorkflowExpressions(text));
     const root = program as unknown as SyntaxNode;
-    rewriteProgram(root, root, { offsetOf, label: (offset) => `${label}t${offset};`, count: expressionCounter() });
+    rewriteProgram(root, root, {
+      functions: host.functions,
+      offsetOf,
+      label: (offset) => `${label}t${offset};`,
+      count: expressionCounter(),
+    });
     const render = engine.compile(program, { noEscape: true, knownHelpers });
     const rendered = render(toHandlebars(context), {
       allowProtoPropertiesByDefault: false,

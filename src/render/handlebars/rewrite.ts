@@ -1,8 +1,8 @@
+import type { Functions } from '../../gotemplate/call.ts';
 import { TemplateError, undefinedNameError } from '../../gotemplate/error.ts';
 import { checkDepth } from '../../model/limits.ts';
 import { quoted } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
-import { templateFunctions } from '../functions/index.ts';
 
 const BLOCK_HELPERS: readonly string[] = ['if', 'unless', 'each', 'with'];
 
@@ -22,6 +22,7 @@ export interface SyntaxNode {
 }
 
 export interface Rewriting {
+  readonly functions: Functions;
   offsetOf(position: hbs.AST.Position): number;
   /** The label to put before text of the file in the output. It encodes that text's offset in the source. */
   label(offset: number): string;
@@ -42,7 +43,7 @@ export function rewriteProgram(
 ): void {
   if (!program?.body) return;
   checkDepth(depth);
-  const { offsetOf, label, count } = rewriting;
+  const { functions, offsetOf, label, count } = rewriting;
 
   // `action` is the offset of the mustache that the expression is in.
   const expression = (node: SyntaxNode, action: number): SyntaxNode => {
@@ -61,7 +62,7 @@ export function rewriteProgram(
     const name = String(path?.original);
     const offset = offsetOf(node.loc.start);
     if (name === 'lookup') return { ...node, type: 'SubExpression', params: params.map(plain) };
-    if (!templateFunctions.has(name)) throw unknownHelper(name, templateFunctions.keys(), offset);
+    if (!functions.has(name)) throw unknownHelper(name, functions.keys(), offset);
     if (node.hash) throw new TemplateError(`${name} takes no named arguments.`, offset);
     return helper('$call', node, [action, offset, name], ...params.map((param) => expression(param, action)));
   };

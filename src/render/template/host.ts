@@ -14,7 +14,7 @@ import { cited, planError } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
 import type { Repository } from '../../repository/index.ts';
 import type { Run } from '../../run/run.ts';
-import { functionsFor, templateFunctions } from '../functions/index.ts';
+import { functionsFor } from '../functions/index.ts';
 import { isPathList } from '../functions/repository.ts';
 import type { Printed } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
@@ -49,7 +49,7 @@ export class TemplateHost implements Host {
   #length: number = 0;
 
   constructor(source: Source, run: Pick<Run, 'clock' | 'variables'>, reporter: Reporter, repository?: Repository) {
-    this.functions = repository ? functionsFor(repository) : templateFunctions;
+    this.functions = functionsFor(repository);
     this.readsRepository = repository !== undefined;
     this.clock = run.clock;
     this.variable = (name) => run.variables.get(name);

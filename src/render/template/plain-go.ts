@@ -1,5 +1,6 @@
 import { Budget } from '../../gotemplate/budget.ts';
 import { rejoinBytes } from '../../gotemplate/bytes.ts';
+import type { Functions } from '../../gotemplate/call.ts';
 import { withOffset } from '../../gotemplate/error.ts';
 import { showText } from '../../gotemplate/fmt/print.ts';
 import { execute, type Host } from '../../gotemplate/frame.ts';
@@ -9,8 +10,12 @@ import { fromPlain, isNil } from '../../gotemplate/values.ts';
 import { startClock } from '../../model/clock.ts';
 import { TextBuilder } from '../../model/limits.ts';
 import { Source } from '../../model/place.ts';
-import { functionsWithoutEnvironment } from '../functions/index.ts';
+import { commonFunctions } from '../functions/common.ts';
+import { rareFunctions } from '../functions/rare.ts';
 import { asPlanError } from './host.ts';
+
+/** All but those that read the environment or the repository. */
+const functions: Functions = new Map(Object.entries({ ...commonFunctions, ...rareFunctions }));
 
 /**
  * Renders as Go itself does, for `renderGoTemplate`: all output is pasted, and a missing value prints as `<no value>`.
@@ -20,11 +25,11 @@ export function renderPlainGo(template: string, data: unknown): string {
   const budget = new Budget();
   const source = new Source('template', template);
   const host: Host = {
-    functions: functionsWithoutEnvironment,
+    functions,
     budget,
     clock: startClock({}),
     definitions: new Map(),
-    parse: (text) => parseTemplate(text, functionsWithoutEnvironment),
+    parse: (text) => parseTemplate(text, functions),
     show: (value) => (isNil(value) ? '<no value>' : showText(value, budget)),
   };
   try {

@@ -1,8 +1,6 @@
-// Helm's functions that convert between values and YAML, TOML or JSON text.
+// Helm's functions that convert between values and YAML, and `fromJsonArray`, which is the twin of `fromYamlArray`.
 
-import { dumpToml } from '../../format/dump/toml.ts';
 import { dumpYaml } from '../../format/dump/yaml.ts';
-import { tomlFormat } from '../../format/json-toml/toml.ts';
 import { yamlFormat } from '../../format/yaml/index.ts';
 import type { Budget } from '../../gotemplate/budget.ts';
 import { type FunctionTable, fixed } from '../../gotemplate/call.ts';
@@ -10,8 +8,7 @@ import { TemplateError } from '../../gotemplate/error.ts';
 import { mustDecodeJson } from '../../gotemplate/functions/strict-json.ts';
 import { joinTexts, Origin, raw, type Text } from '../../gotemplate/taint.ts';
 import { describeType, type GoValue, isList } from '../../gotemplate/values.ts';
-import { childrenOf, type Mapping, type Value } from '../../model/value.ts';
-import { readAs, toTree, withoutPlace } from '../template/tree-values.ts';
+import { readAs, toTree } from '../template/tree-values.ts';
 
 /** `toYaml` cuts its last line break, which may be that of a value. Putting it back keeps `toYaml | fromYaml` lossless. */
 function readYaml(text: Text, budget: Budget): GoValue {
@@ -24,23 +21,9 @@ function asList(value: GoValue): GoValue {
   throw new TemplateError(`expected the text of a list, but it holds ${describeType(value)}.`);
 }
 
-/** TOML has no null, and Helm leaves such keys out. */
-function dropNullKeys(value: Value): void {
-  for (const [key, child] of childrenOf(value)) {
-    if (child.kind === 'null' && value.kind === 'map') value.entries.delete(key);
-    else dropNullKeys(child);
-  }
-}
-
-export const formatFunctions: FunctionTable = {
+export const yamlFunctions: FunctionTable = {
   toYaml: fixed(['any'], ([value], { budget }) => raw(dumpYaml(toTree(value, budget)).slice(0, -1))),
   fromYaml: fixed(['text'], ([text], { budget }) => readYaml(text, budget)),
   fromYamlArray: fixed(['text'], ([text], { budget }) => asList(readYaml(text, budget))),
   fromJsonArray: fixed(['text'], ([text], { budget }) => asList(mustDecodeJson(text, budget))),
-  fromToml: fixed(['text'], ([text], { budget }) => readAs(tomlFormat, text, budget) ?? new Map()),
-  toToml: fixed(['map'], ([map], { budget }) => {
-    const table = toTree(map, budget) as Mapping;
-    dropNullKeys(table);
-    return withoutPlace(() => dumpToml(table));
-  }),
 };
