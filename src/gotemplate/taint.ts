@@ -8,7 +8,7 @@ import { TextBuilder } from '../model/limits.ts';
 export const Origin = {
   /** The template's own text: a constant, a separator, the quotes that `quote` adds. */
   own: 'o',
-  /** Own text that `replace` or a regular expression has put into data. See `render/printed/replacements.ts`. */
+  /** Own text that `replace` or a regular expression has put into data. See `render/printed/edits/replacements.ts`. */
   inserted: 's',
   /** The same for a replacement such as `- `, which is syntax only at the start of a line, and data anywhere else. */
   linePrefix: 'l',

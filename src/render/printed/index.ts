@@ -2,9 +2,9 @@
 // syntax.
 //
 // Taint tracking (`gotemplate/taint.ts`) tells two sorts of printed text apart. "Own text" was written by the
-// template's author, such as the `- ` of `printf "- %s"`, and is pasted into the file (`own-text.ts`). "Data" came from
+// template's author, such as the `- ` of `printf "- %s"`, and is pasted into the file (`own-text/index.ts`). "Data" came from
 // outside, such as `.Env.TITLE`. The parser sees a marker word in its place, and the data is put back afterwards
-// (`layout.ts`).
+// (`data/layout.ts`).
 
 import type { PrintSyntax } from '../../format/format.ts';
 import type { ParserInput } from '../../format/parsing/parser-input.ts';
@@ -12,12 +12,12 @@ import type { Source } from '../../model/place.ts';
 import { withPlace } from '../../model/problems.ts';
 import { generatedLiteral, type Piece } from '../pieces.ts';
 import type { Reporter } from '../reporter.ts';
-import { resolveEscapes } from './escapes.ts';
-import { layOut } from './layout.ts';
+import { layOut } from './data/layout.ts';
+import { withParseCache } from './data/parse-cache.ts';
+import { resolveEscapes } from './edits/escapes.ts';
+import { resolveReplacements } from './edits/replacements.ts';
 import { dummyTextOf } from './line-position.ts';
-import { layOutWithOwnText } from './own-text.ts';
-import { withParseCache } from './parse-cache.ts';
-import { resolveReplacements } from './replacements.ts';
+import { layOutWithOwnText } from './own-text/index.ts';
 import { addSegments, hasOwnText } from './segments.ts';
 
 /** How much preceding text `isInert` sees: enough for the longest escape or built-in tag, `!!timestamp`. */

@@ -4,8 +4,8 @@ import { type ParserInput, plainInput } from '../../format/parsing/parser-input.
 import { Origin, type Text } from '../../gotemplate/taint.ts';
 import { Source } from '../../model/place.ts';
 import type { Piece } from '../pieces.ts';
-import { layOut } from './layout.ts';
-import { resolveReplacements } from './replacements.ts';
+import { layOut } from './data/layout.ts';
+import { resolveReplacements } from './edits/replacements.ts';
 import { addSegments } from './segments.ts';
 
 /**

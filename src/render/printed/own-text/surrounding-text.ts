@@ -1,9 +1,9 @@
 // The text before and after a print, for `print-context.ts`. Both are kept short, so that a line with thousands of
 // prints doesn't take quadratic time. They are summarized and never just cut off, so their length changes no decision.
 
-import { planError } from '../../model/problems.ts';
-import type { Piece } from '../pieces.ts';
-import { NON_WORD_DUMMY, WORD_DUMMY, withDummyData } from './segments.ts';
+import { planError } from '../../../model/problems.ts';
+import type { Piece } from '../../pieces.ts';
+import { NON_WORD_DUMMY, WORD_DUMMY, withDummyData } from '../segments.ts';
 
 /** A longer line is summarized. */
 const MAX_LINE_LENGTH = 600;

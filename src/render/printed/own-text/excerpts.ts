@@ -3,11 +3,11 @@
 //
 //   {"name": "shop", "deps": {"a": 1, "b": {{ . }}, "c": 3}}   gives   {"deps": {"b": {{ . }}}}
 
-import type { PrintSyntax } from '../../format/format.ts';
-import { lastAtOrBefore, type Source } from '../../model/place.ts';
-import { generatedLiteral, sliceLiteral } from '../pieces.ts';
+import type { PrintSyntax } from '../../../format/format.ts';
+import { lastAtOrBefore, type Source } from '../../../model/place.ts';
+import { generatedLiteral, sliceLiteral } from '../../pieces.ts';
+import { dummyTextOf } from '../line-position.ts';
 import { type Boundary, type Enclosure, findEntryBoundaries } from './entry-boundaries.ts';
-import { dummyTextOf } from './line-position.ts';
 import { applyHandling, type ClassifiedPiece } from './overrides.ts';
 
 export class Excerpts {

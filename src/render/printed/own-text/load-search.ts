@@ -4,7 +4,7 @@
 // A parser reports one error at a time, so reparsing the file for each such action would take quadratic time. Each
 // action is therefore first tried in a small excerpt. Only errors that no excerpt shows cost a parse of the whole file.
 
-import type { Value } from '../../model/value.ts';
+import type { Value } from '../../../model/value.ts';
 import { type Action, type Override, type Overrides, withOverride } from './overrides.ts';
 import { type Attempt, overridesWithin, type Reparser, type Scope } from './reparse.ts';
 

@@ -1,10 +1,10 @@
 // Splits the result of a `replace` into records: its lines, or between brackets its comma-separated items.
 // `a=1\nb=2` through `replace "=" ": "` has the records `a: 1` and `b: 2`. See `replacements.ts` for their use.
 
-import type { PrintSyntax } from '../../format/format.ts';
-import { Origin, type TaintedText } from '../../gotemplate/taint.ts';
+import type { PrintSyntax } from '../../../format/format.ts';
+import { Origin, type TaintedText } from '../../../gotemplate/taint.ts';
+import { WORD_DUMMY } from '../segments.ts';
 import { separatesBySpace } from './probes.ts';
-import { WORD_DUMMY } from './segments.ts';
 
 /** One record that is not blank. The blanks around it and the separators are outside `start` and `end`. */
 export interface TextRecord {

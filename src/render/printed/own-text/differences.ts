@@ -1,7 +1,7 @@
 // Finds the actions whose own text is treated as data although Go would have loaded the file with another value.
 // `a: {{ "x #1" }}` is `x #1` here and `x` in Go, so it is found. `a: {{ "k: v" }}` is not, since Go fails on it.
 
-import type { Value } from '../../model/value.ts';
+import type { Value } from '../../../model/value.ts';
 import { type Action, type Overrides, withOverride } from './overrides.ts';
 import { type Attempt, overridesWithin, type Reparser, type Scope } from './reparse.ts';
 

@@ -1,11 +1,11 @@
 // Carries out what `classify.ts` has decided for each print, or an override of that decision.
 
-import { Origin } from '../../gotemplate/taint.ts';
-import type { Source } from '../../model/place.ts';
-import { planError } from '../../model/problems.ts';
-import type { Piece, Printed } from '../pieces.ts';
+import { Origin } from '../../../gotemplate/taint.ts';
+import type { Source } from '../../../model/place.ts';
+import { planError } from '../../../model/problems.ts';
+import type { Piece, Printed } from '../../pieces.ts';
+import { addSegments, addWithOuterLineBreaks, countOwnSegments } from '../segments.ts';
 import { type Handling, withIndicatorsAsData } from './classify.ts';
-import { addSegments, addWithOuterLineBreaks, countOwnSegments } from './segments.ts';
 
 /** Own text is laid out and parsed more than once, so it has a lower limit than data. */
 const MAX_OWN_SEGMENTS = 500_000;
@@ -68,7 +68,7 @@ export function withOverride(overrides: Overrides, actions: readonly Action[], o
   return new Map([...overrides, ...actions.map(({ offset }) => [offset, override] as const)]);
 }
 
-/** The pieces for `layout.ts`: pasted own text has become literals, and a print that is treated as data stays whole. */
+/** The pieces for `data/layout.ts`: pasted own text has become literals, and a print that is treated as data stays whole. */
 export function applyHandling(pieces: readonly ClassifiedPiece[], overrides: Overrides, source: Source): Piece[] {
   const applied: Piece[] = [];
   const count = ownSegmentCounter(source);

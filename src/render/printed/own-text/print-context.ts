@@ -1,7 +1,7 @@
 // The questions that `classify.ts` asks about the surroundings of one print, such as "is it a whole value?".
-import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
-import type { Piece, Printed } from '../pieces.ts';
-import { withDummyData } from './segments.ts';
+import type { PrintSyntax, SyntaxContext } from '../../../format/format.ts';
+import type { Piece, Printed } from '../../pieces.ts';
+import { withDummyData } from '../segments.ts';
 
 const END_OF_LINE = /^(?:[ \t]*(?:\n|$)|[ \t]+#)/;
 

@@ -4,17 +4,17 @@
 // 2. If the file doesn't parse that way, `load-search.ts` overrides that decision for the actions at fault.
 // 3. `differences.ts` finds the actions whose value differs from Go's, and each gets a warning.
 
-import type { PrintSyntax } from '../../format/format.ts';
-import type { ParserInput } from '../../format/parsing/parser-input.ts';
-import type { Source } from '../../model/place.ts';
-import type { PendingPlaceholder, Piece, PlaceholderValue } from '../pieces.ts';
-import type { Reporter } from '../reporter.ts';
+import type { PrintSyntax } from '../../../format/format.ts';
+import type { ParserInput } from '../../../format/parsing/parser-input.ts';
+import type { Source } from '../../../model/place.ts';
+import type { PendingPlaceholder, Piece, PlaceholderValue } from '../../pieces.ts';
+import type { Reporter } from '../../reporter.ts';
+import { hasOwnText } from '../segments.ts';
 import { classifyOwnText } from './classify.ts';
 import { findDifferencesFromGo } from './differences.ts';
 import { findLoadableOverrides } from './load-search.ts';
 import { type ClassifiedPiece, ownSegmentCounter } from './overrides.ts';
 import { Reparser } from './reparse.ts';
-import { hasOwnText } from './segments.ts';
 
 const DIFFERS_FROM_GO =
   'What this prints is kept as text in the value, where Go would paste it into the file and give another value. ' +

@@ -1,18 +1,18 @@
 // Finds the "edits" in a file's prints, and where each stands. An edit is a stretch of data into which `replace` or a
 // regular expression has inserted text. `replacements.ts` decides how each is read.
 
-import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
-import { Origin, originsOf, sliceText, stringOf, TaintedText, type Text } from '../../gotemplate/taint.ts';
-import { generatedLiteral, type Piece, type Printed } from '../pieces.ts';
+import type { PrintSyntax, SyntaxContext } from '../../../format/format.ts';
+import { Origin, originsOf, sliceText, stringOf, TaintedText, type Text } from '../../../gotemplate/taint.ts';
+import { generatedLiteral, type Piece, type Printed } from '../../pieces.ts';
 import {
   dummyTextOf,
   findLinePositions,
   findSyntaxContexts,
   isAloneOnLine,
   type LinePosition,
-} from './line-position.ts';
+} from '../line-position.ts';
+import { addSegments } from '../segments.ts';
 import { isInserted } from './records.ts';
-import { addSegments } from './segments.ts';
 
 const INSERTED = `${Origin.inserted}${Origin.linePrefix}`;
 const DATA = `${Origin.data}${Origin.planData}${Origin.includedData}${Origin.indentation}`;

@@ -1,9 +1,9 @@
 // Memoizes the parsing of single prints, such as the `[80, 443]` of `ports: {{ .Env.PORTS }}`. Starting a parser costs
 // as much as reading some fifty values of a file, so a loop that prints thousands of them would be slow without this.
-import type { PrintSyntax } from '../../format/format.ts';
-import type { Place } from '../../model/place.ts';
-import { planError } from '../../model/problems.ts';
-import { copyValue, scalar } from '../../model/value.ts';
+import type { PrintSyntax } from '../../../format/format.ts';
+import type { Place } from '../../../model/place.ts';
+import { planError } from '../../../model/problems.ts';
+import { copyValue, scalar } from '../../../model/value.ts';
 
 const MAX_PARSED_PRINTS = 200_000;
 /** A longer print is parsed each time and doesn't count towards the limit, since few of them fit in a file. */

@@ -2,17 +2,17 @@
 // that is a whole unquoted value is typed, so `a: {{ .Env.X }}` is a number for `-3` and a list for `[1]`. A plain word
 // such as `3` never gets here in YAML: the fast path in `index.ts` pastes it, and the parser types it.
 
-import type { PrintSyntax } from '../../format/format.ts';
-import { jsonFormat } from '../../format/json-toml/json.ts';
-import { type Substitutions, stringOfParts } from '../../format/parsing/substitutions.ts';
-import { parseYamlData } from '../../format/yaml/index.ts';
-import { losslessScalar } from '../../format/yaml/scalars.ts';
-import { Origin } from '../../gotemplate/taint.ts';
-import type { Place } from '../../model/place.ts';
-import { type Parts, type Reference, scalar, type Value } from '../../model/value.ts';
-import { type PlaceholderValue, type Printed, textOf } from '../pieces.ts';
-import type { MarkedSource } from './marked-source.ts';
-import { hasOnlyPlainItems, isSafeToParse, withDummyData } from './segments.ts';
+import type { PrintSyntax } from '../../../format/format.ts';
+import { jsonFormat } from '../../../format/json-toml/json.ts';
+import { type Substitutions, stringOfParts } from '../../../format/parsing/substitutions.ts';
+import { parseYamlData } from '../../../format/yaml/index.ts';
+import { losslessScalar } from '../../../format/yaml/scalars.ts';
+import { Origin } from '../../../gotemplate/taint.ts';
+import type { Place } from '../../../model/place.ts';
+import { type Parts, type Reference, scalar, type Value } from '../../../model/value.ts';
+import { type PlaceholderValue, type Printed, textOf } from '../../pieces.ts';
+import type { MarkedSource } from '../marked-source.ts';
+import { hasOnlyPlainItems, isSafeToParse, withDummyData } from '../segments.ts';
 
 /** What a marker stands for: a print, or the value of a placeholder such as `${HOME}`. */
 export type Substitution = Printed | PlaceholderValue;

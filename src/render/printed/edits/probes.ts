@@ -1,11 +1,11 @@
 // Learns how a format reads a construct by parsing a sample. The answer is then right for every INI dialect too, and
 // can't drift from the parser.
 
-import type { PrintSyntax } from '../../format/format.ts';
-import { tryParse } from '../../format/parsing/errors.ts';
-import { plainInput } from '../../format/parsing/parser-input.ts';
-import { Source } from '../../model/place.ts';
-import { childrenOf, isScalar, type Value } from '../../model/value.ts';
+import type { PrintSyntax } from '../../../format/format.ts';
+import { tryParse } from '../../../format/parsing/errors.ts';
+import { plainInput } from '../../../format/parsing/parser-input.ts';
+import { Source } from '../../../model/place.ts';
+import { childrenOf, isScalar, type Value } from '../../../model/value.ts';
 
 /** Whether the format decodes `\u0026`, as YAML, JSON and TOML do. */
 export function readsUnicodeEscapes(format: PrintSyntax): boolean {

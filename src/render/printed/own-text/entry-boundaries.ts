@@ -1,8 +1,8 @@
 // Finds where the entries of a file start, and what encloses each, for `excerpts.ts`. An entry is a line, or between
 // brackets an item. This needs only the format's lexer, so it works on a file that doesn't parse.
 
-import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
-import { WORD_DUMMY } from './segments.ts';
+import type { PrintSyntax, SyntaxContext } from '../../../format/format.ts';
+import { WORD_DUMMY } from '../segments.ts';
 
 /** The start of an entry that has others inside it, such as the line `deps:` or the text `"deps": {`. */
 export interface Enclosure {

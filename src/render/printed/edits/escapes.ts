@@ -2,8 +2,8 @@
 // `T="a\u0026b"`, and a dotenv parser would leave `\u0026` in the value. So the escapes are decoded here, and the
 // characters that they stand for are data again.
 
-import type { PrintSyntax } from '../../format/format.ts';
-import { SIMPLE_ESCAPES } from '../../gotemplate/literals.ts';
+import type { PrintSyntax } from '../../../format/format.ts';
+import { SIMPLE_ESCAPES } from '../../../gotemplate/literals.ts';
 import {
   mapRuns,
   Origin,
@@ -14,13 +14,13 @@ import {
   TaintedText,
   TaintedTextBuilder,
   type Text,
-} from '../../gotemplate/taint.ts';
-import { matchAt } from '../../model/text.ts';
-import type { Piece, Printed } from '../pieces.ts';
-import { dummyTextOf } from './line-position.ts';
+} from '../../../gotemplate/taint.ts';
+import { matchAt } from '../../../model/text.ts';
+import type { Piece, Printed } from '../../pieces.ts';
+import { dummyTextOf } from '../line-position.ts';
+import { extendLine } from '../own-text/surrounding-text.ts';
+import { addRetainted, withDummyData } from '../segments.ts';
 import { readsUnicodeEscapes, removesQuotes } from './probes.ts';
-import { addRetainted, withDummyData } from './segments.ts';
-import { extendLine } from './surrounding-text.ts';
 
 const GO_ESCAPE = /\\(?:x([\da-f]{2})|u([\da-fA-F]{4})|U(00(?:0[\da-f]|10)[\da-f]{4})|(.))/g;
 const END_OF_LINE = /[ \t]*(?:\n|$)|[ \t]+#/y;

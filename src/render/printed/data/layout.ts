@@ -2,24 +2,24 @@
 // value by `substitutions.ts`. Data is pasted only where it stands for entries of the file, as when it is alone on its
 // line, and then only if it can't affect the lines around it.
 
-import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
-import { closesAll } from '../../format/parsing/brackets.ts';
-import type { ParserInput } from '../../format/parsing/parser-input.ts';
-import { Origin } from '../../gotemplate/taint.ts';
-import { checkTextLength } from '../../model/limits.ts';
-import type { Place, Source } from '../../model/place.ts';
-import { planError } from '../../model/problems.ts';
-import { partsAsWritten } from '../../model/value.ts';
-import { type PendingPlaceholder, type Piece, type Printed, textOf } from '../pieces.ts';
+import type { PrintSyntax, SyntaxContext } from '../../../format/format.ts';
+import { closesAll } from '../../../format/parsing/brackets.ts';
+import type { ParserInput } from '../../../format/parsing/parser-input.ts';
+import { Origin } from '../../../gotemplate/taint.ts';
+import { checkTextLength } from '../../../model/limits.ts';
+import type { Place, Source } from '../../../model/place.ts';
+import { planError } from '../../../model/problems.ts';
+import { partsAsWritten } from '../../../model/value.ts';
+import { type PendingPlaceholder, type Piece, type Printed, textOf } from '../../pieces.ts';
 import {
   findLinePositions,
   findSyntaxContexts,
   isAloneOnLine,
   isIndentation,
   type LinePosition,
-} from './line-position.ts';
-import { MarkedSource } from './marked-source.ts';
-import { hasOnlyPlainItems, hasOwnText, isSafeToParse, isWrittenInPlan, withDummyData } from './segments.ts';
+} from '../line-position.ts';
+import { MarkedSource } from '../marked-source.ts';
+import { hasOnlyPlainItems, hasOwnText, isSafeToParse, isWrittenInPlan, withDummyData } from '../segments.ts';
 import { PrintSubstitutions, type Substitution, withDataMarkers } from './substitutions.ts';
 
 const NO_ALIAS = "Text from .Env or .Github can't use an alias here. If it can be trusted, print it with raw.";

@@ -10,7 +10,7 @@
 //
 // In every other position, inserted text is ordinary own text.
 
-import type { PrintSyntax } from '../../format/format.ts';
+import type { PrintSyntax } from '../../../format/format.ts';
 import {
   joinTexts,
   mapRuns,
@@ -23,18 +23,18 @@ import {
   TaintedText,
   TaintedTextBuilder,
   type Text,
-} from '../../gotemplate/taint.ts';
-import type { Place, Source } from '../../model/place.ts';
-import type { Piece } from '../pieces.ts';
+} from '../../../gotemplate/taint.ts';
+import type { Place, Source } from '../../../model/place.ts';
+import type { Piece } from '../../pieces.ts';
+import { addRetainted } from '../segments.ts';
 import {
   type EntriesEdit,
   findEntriesEdits,
   hasInsertedText,
   withDefaultOrigins,
   withInsertedAsData,
-} from './edits.ts';
+} from './locate.ts';
 import { entrySyntaxOf, isInserted, splitIntoRecords, type TextRecord } from './records.ts';
-import { addRetainted } from './segments.ts';
 
 /** Afterwards no character has the origin `inserted` or `linePrefix`. Each has become own text or data. */
 export function resolveReplacements(pieces: readonly Piece[], format: PrintSyntax, source: Source): readonly Piece[] {
@@ -81,7 +81,7 @@ function rewriteItems(
   place: Place,
 ): Text | undefined {
   const { indentation, body, isAlone, context } = edit;
-  // These are the checks that data in this position will meet in `layout.ts` and `substitutions.ts`.
+  // These are the checks that data in this position will meet in `data/layout.ts` and `data/substitutions.ts`.
   const parsesAsData = (): unknown =>
     isAlone || context.bracket === '{'
       ? format.asStructure(body.text, context, 0, place)
@@ -162,7 +162,7 @@ function pasteLineBreaks(
 
 /**
  * The body as one piece of data, if that is a map or list. The inserted indentation of its later lines is dropped,
- * since `layout.ts` indents them again.
+ * since `data/layout.ts` indents them again.
  */
 function asEditedData(
   { indentation, body, column, context }: EntriesEdit,

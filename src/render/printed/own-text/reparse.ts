@@ -1,15 +1,15 @@
 // Parses a rendered file, or an excerpt of it, with some actions' own text pasted or treated as data. `load-search.ts`
 // and `differences.ts` experiment with it. All experiments on a file share one budget, and passing it is an error.
 
-import type { PrintSyntax } from '../../format/format.ts';
-import type { ParserInput } from '../../format/parsing/parser-input.ts';
-import { PlanError } from '../../model/errors.ts';
-import { isSizeLimit } from '../../model/limits.ts';
-import type { Source } from '../../model/place.ts';
-import { planError } from '../../model/problems.ts';
-import { childrenOf, isScalar, type Value } from '../../model/value.ts';
+import type { PrintSyntax } from '../../../format/format.ts';
+import type { ParserInput } from '../../../format/parsing/parser-input.ts';
+import { PlanError } from '../../../model/errors.ts';
+import { isSizeLimit } from '../../../model/limits.ts';
+import type { Source } from '../../../model/place.ts';
+import { planError } from '../../../model/problems.ts';
+import { childrenOf, isScalar, type Value } from '../../../model/value.ts';
+import { layOut } from '../data/layout.ts';
 import { Excerpts } from './excerpts.ts';
-import { layOut } from './layout.ts';
 import {
   type Action,
   actionsOf,

@@ -5,13 +5,12 @@
 // - as a whole value, or as a `#` or `: ` in a value: `a: {{ printf "build #%d" 12 }}`
 // - as a line break that would end a block scalar
 
-import type { PrintSyntax, SyntaxContext } from '../../format/format.ts';
-import { Origin } from '../../gotemplate/taint.ts';
-import { TextBuilder } from '../../model/limits.ts';
-import type { Place, Source } from '../../model/place.ts';
-import type { Piece, Printed } from '../pieces.ts';
-import { dummyTextOf, findLinePositions, findSyntaxContexts } from './line-position.ts';
-import { firstLine, PrintContext } from './print-context.ts';
+import type { PrintSyntax, SyntaxContext } from '../../../format/format.ts';
+import { Origin } from '../../../gotemplate/taint.ts';
+import { TextBuilder } from '../../../model/limits.ts';
+import type { Place, Source } from '../../../model/place.ts';
+import type { Piece, Printed } from '../../pieces.ts';
+import { dummyTextOf, findLinePositions, findSyntaxContexts } from '../line-position.ts';
 import {
   hasOnlyPlainItems,
   hasOwnText,
@@ -20,7 +19,8 @@ import {
   NON_WORD_DUMMY,
   WORD_DUMMY,
   withDummyData,
-} from './segments.ts';
+} from '../segments.ts';
+import { firstLine, PrintContext } from './print-context.ts';
 import { extendLine, FollowingText } from './surrounding-text.ts';
 
 /**
@@ -34,7 +34,7 @@ export type Handling = 'pasted' | 'asData' | 'ambiguous' | 'escapeIndicators';
 
 /** Matches dummy text that a parser might not read as one plain word or phrase: `*a`, `- a`, `a, b`, `a: b`, `a `. */
 const MAY_BE_SYNTAX = new RegExp(String.raw`^(?:[^\w./${NON_WORD_DUMMY}-]|-(?!\S))|[#"'\\,[\]{}\n\r]|:(?!\S)|\s$`);
-/** Matches a line of dummy text that holds only data. `layout.ts` would paste such a line as entries of the file. */
+/** Matches a line of dummy text that holds only data. `data/layout.ts` would paste such a line as entries of the file. */
 const LINE_OF_DATA = new RegExp(String.raw`^ *${NON_WORD_DUMMY}[${WORD_DUMMY}${NON_WORD_DUMMY}]*[ \t]*(?:#|$)`);
 /** For `escapeColumnOf`: the line break is not inside a value or comment, so there is nothing to escape from. */
 const NO_COLUMN = -1;
