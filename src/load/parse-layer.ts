@@ -30,7 +30,7 @@ interface LayerInput extends Rendering {
 
 /** Tries each format that the file may be in, and returns the first that parses. */
 export async function renderAndParse(file: LayerInput, run: Run, reporter: Reporter): Promise<Parsed> {
-  const { source, text, engine, literal, merged: earlier } = file;
+  const { source, text, engine, literal, name, merged: earlier } = file;
   const rendered = await renderTemplate(file, run, reporter);
   const hasPlaceholders = run.options.interpolate.length > 0 && !literal;
   const isUnchanged =
@@ -38,7 +38,8 @@ export async function renderAndParse(file: LayerInput, run: Run, reporter: Repor
   const parseAs = async (format: Candidate): Promise<Parsed> => {
     if (format === 'dotenv') {
       const { readVariables } = await import('../render/placeholders/variable-file.ts');
-      const variables = readVariables(rendered, { source: run.secrets.keepPrivate(source), literal }, run, reporter);
+      const variableFile = { source: run.secrets.keepPrivate(source), literal, isShellScript: name.suffix === 'sh' };
+      const variables = readVariables(rendered, variableFile, run, reporter);
       for (const value of variables.entries.values()) if (isScalar(value)) run.secrets.variableTexts.add(value.text);
       return { format, documents: variables.entries.size > 0 ? [variables] : [] };
     }

@@ -138,6 +138,7 @@ describe('references', () => {
       { A: 80, B: '80', C: 'h:80', D: '$(PORT)', E: '$(PORT) $(PORT)', PORT: 80 },
       refs,
     ],
+    ['are commands in a shell script', 'env.sh', 'pwd=1\nDIR=$(pwd)', { pwd: 1, DIR: '$(pwd)' }, refs],
     ['warn if nothing has that name', '.env', 'A=x$(NONE)', { A: 'x' }, refs, [/^1: .*missing/]],
   ]);
   cases([

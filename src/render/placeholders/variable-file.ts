@@ -21,10 +21,9 @@ export interface VariableFile {
   readonly source: Source;
   /** The source has the prefix `literal:`, so its placeholders stay as written. */
   readonly literal: boolean;
+  /** Its suffix is `.sh`. */
+  readonly isShellScript: boolean;
 }
-
-/** Matches `vars.sh` and `vars.sh.tmpl`, also before the query of a URL or the `@REF` of a `github:` source. */
-const SHELL_SCRIPT_NAME = /\.sh(?:\.(?:tmpl|tpl|gotmpl|hbs))?(?:[?@].*)?$/i;
 
 /**
  * Adds the file's assignments to the run's variables, where the real environment wins. Returns them as a map too, for
@@ -32,11 +31,10 @@ const SHELL_SCRIPT_NAME = /\.sh(?:\.(?:tmpl|tpl|gotmpl|hbs))?(?:[?@].*)?$/i;
  */
 export function readVariables(
   rendered: readonly Rendered[],
-  { source, literal }: VariableFile,
+  { source, literal, isShellScript }: VariableFile,
   { variables, options }: Pick<Run, 'variables' | 'options'>,
   reporter: Reporter,
 ): Mapping {
-  const isShellScript = SHELL_SCRIPT_NAME.test(source.name);
   const format = dotenvSyntax(isShellScript);
   const input = inputFromPieces(rendered, { source, format, pasteAll: options.rawTemplates }, reporter);
   const kinds = { ...placeholderKindsOf(literal ? [] : options.interpolate), backslash: true };
@@ -49,9 +47,10 @@ export function readVariables(
     const expand = (refs: boolean): Parts =>
       value.flatMap((segment) => expandSegment(segment, input, { ...kinds, refs }, { variables, reporter, place }));
     // `$(KEY)` is resolved against the final plan, so only a key can hold it. A variable is read earlier, and keeps the
-    // text.
+    // text. In a shell script, `$(pwd)` is a command and no reference.
     const variableText = partsAsWritten(expand(false));
-    const keyParts = kinds.refs && variableText.includes('$(') ? expand(true) : [variableText];
+    const hasReferences = kinds.refs && !isShellScript && variableText.includes('$(');
+    const keyParts = hasReferences ? expand(true) : [variableText];
     const name = substitutedText(input, assignment.name);
     size.add(1, variableText.length, place);
     variables.setFromFile(name, variableText);
