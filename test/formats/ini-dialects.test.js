@@ -43,6 +43,7 @@ describe('a well-known name is read as its owner reads it', () => {
       lines('[d]', 'a = x#c', 'b = x ; y', 'c = "x # y" # c', "d = 'x' y", raw`e = x\sy\q`, 'f =', '  quick # c=1'),
       { d: { a: 'x', b: 'x ; y', c: 'x # y', d: "'x' y", e: 'x y\\q', f: '', quick: null } },
     ],
+    ['an OpenSSL include with = is a key', 'openssl.cnf', '.include = a.cnf', { '.include': 'a.cnf' }],
     ['my.cnf that is valid TOML', 'my.cnf', '[d.e]\na = "1"\nb = [1]', { 'd.e': { a: '1', b: '[1]' } }],
     [
       'my.cnf: an include, and an option in two spellings',
@@ -94,7 +95,9 @@ describe('a well-known name is read as its owner reads it', () => {
     ['git: an unknown escape', '.gitconfig', raw`[a]${'\n'}b = C:\dir`, 2, /For a backslash/],
     ['git: an open quote', '.gitconfig', '[a]\nb = "x\nc = "', 2, /not closed/],
     ['php.ini: an open quote', 'php.ini', 'a = 1\nb = "x\nc = 2', 2, /never closed/],
-    ['my.cnf: a colon is no delimiter', 'my.cnf', '[d]\nport: 1', 2, /neither/],
+    ['my.cnf: a colon is no delimiter', 'my.cnf', '[d]\nport: 1', 2, /neither.* write ini: /],
+    ['php.ini: an apostrophe', 'php.ini', "a = it's", 1, /never closed.* write ini: /],
+    ['ini: is not advised where it would fail too', 'my.cnf', '[d]\ntwo words', 2, /or #\.$/],
     ['nginx', 'nginx.conf', 'server {\n  listen 80;\n}', 1, /like nginx's/],
   ]);
 });
@@ -110,6 +113,8 @@ describe('any other INI file warns once, where dialects first differ', () => {
       [/^3: .*quotes/],
     ],
     ['a comment', 'a.ini', '[s]\na = b\n  c # d', { s: { a: 'b\nc # d' } }, {}, [/^3: .*comment.*ini:/]],
+    ['a comment in place of a value', 'a.ini', '[s]\na = ; b', { s: { a: '; b' } }, {}, [/^2: .*comment/]],
+    ['a colour is no comment', 'a.ini', '[s]\na = #fff\nb = x;y', { s: { a: '#fff', b: 'x;y' } }],
     ['brackets', 'a.ini', '[s]\na[] = b', { s: { 'a[]': 'b' } }, {}, [/^2: .*brackets/]],
     ['a later repeated key is named', 'a.ini', 'a = b ;c\nk = x\nk = y', { a: 'b ;c', k: 'y' }, {}, [/^1: .*"k"/]],
     ['a host', 'prod', '[w]\na ansible_host=b', { w: { 'a ansible_host': 'b' } }, {}, [/^2: .*Ansible/]],

@@ -1,13 +1,13 @@
 // Format detection for a text that may be dotenv or INI. Taking the first parser that succeeds would misread files:
 // YAML accepts `A=1\nB=2` as one string, and INI accepts most TOML that has a typo.
-import { PlanError } from '../../model/errors.ts';
+import type { PlanError } from '../../model/errors.ts';
 import { planError } from '../../model/problems.ts';
 import { isScalar } from '../../model/value.ts';
 import type { Format } from '../format.ts';
 import { iniFormat } from '../lines/ini/index.ts';
 import { unknownDialectWarnings } from '../lines/ini/warnings.ts';
 import { loadFormat } from '../load-format.ts';
-import { type ParserInput, placeIn } from '../parsing/parser-input.ts';
+import { placeIn } from '../parsing/parser-input.ts';
 import { yamlFormat } from '../yaml/index.ts';
 import {
   hasNamedBlock,
@@ -22,6 +22,7 @@ import {
   tomlEvidence,
 } from './heuristics.ts';
 import { type Candidate, type DetectedFormat, type DetectionSample, PRINT_TOKEN } from './sample.ts';
+import { withAdvice, withSyntaxError } from './syntax-errors.ts';
 
 const CONVERT_ADVICE = 'which is not read. Convert it to YAML, JSON or TOML first.';
 const PREFIX_ADVICE =
@@ -80,7 +81,9 @@ export async function guessFormats(
   if (!startsLikeLines || text.replace(/^[ \t]*#.*/gm, '').trim() === line) return [...likely];
   const formats = line.startsWith(';') ? [asYaml] : likely.map(rejectingScalar);
   const isBrokenIni = line.startsWith('[') && toml.length === 0 && !isMostlyToml(tomlEvidence(text));
-  return formats.map((format) => (isBrokenIni ? withIniError(format) : withSyntaxError(format, addPrefixAdvice)));
+  return formats.map((format) =>
+    isBrokenIni ? withIniError(format) : withSyntaxError(format, (error) => withAdvice(error, PREFIX_ADVICE)),
+  );
 }
 
 /** Dotenv or INI, if every line is valid in that format and the text doesn't look like TOML with a typo. */
@@ -104,29 +107,10 @@ function rejectingScalar(format: Format): Format {
   return { ...format, parse };
 }
 
-/** The same format, with each syntax error replaced. */
-function withSyntaxError(
-  format: DetectedFormat,
-  replaceError: (error: PlanError, input: ParserInput) => PlanError,
-): DetectedFormat {
-  const parse: Format['parse'] = (input) => {
-    try {
-      return format.parse(input);
-    } catch (error) {
-      throw error instanceof PlanError && error.code === 'syntax' ? replaceError(error, input) : error;
-    }
-  };
-  return { ...format, parse };
-}
-
 /** The same format, but if the text is invalid as INI too, the INI error is the one reported. */
 function withIniError(format: Format): Format {
   return withSyntaxError(format, (error, input) => {
     iniFormat.parse(input);
     return error;
   });
-}
-
-function addPrefixAdvice({ problems }: PlanError): PlanError {
-  return new PlanError(problems.map((problem) => ({ ...problem, message: `${problem.message} ${PREFIX_ADVICE}` })));
 }

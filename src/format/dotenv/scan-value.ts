@@ -8,6 +8,7 @@
 // The last reading is a guess, so it comes with a warning.
 import { matchAt } from '../../model/text.ts';
 import { isEscaped } from '../parsing/backslashes.ts';
+import { lineEndAt } from '../parsing/lines.ts';
 
 export type Quote = '"' | "'" | '`';
 
@@ -68,11 +69,6 @@ export function scanValue(text: string, start: number, options: ScanOptions): Sc
   }
   const inBackticks = first === '`' && !options.isShellScript ? scanBackticks(text, start, options) : undefined;
   return inBackticks ?? scanUnquoted(text, start);
-}
-
-export function lineEndAt(text: string, offset: number): number {
-  const end = text.indexOf('\n', offset);
-  return end < 0 ? text.length : end;
 }
 
 /** Takes the rest of the line, up to a `#` that follows a space. */

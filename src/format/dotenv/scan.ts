@@ -1,7 +1,8 @@
 // Splits a dotenv file into statements. The parser and the lookup of print contexts both use this scanner, so they
 // always agree on where a quote or comment ends.
 import { matchAt } from '../../model/text.ts';
-import { ASSIGNMENT_START, lineEndAt, type ScannedValue, type ScanOptions, scanValue } from './scan-value.ts';
+import { lineEndAt } from '../parsing/lines.ts';
+import { ASSIGNMENT_START, type ScannedValue, type ScanOptions, scanValue } from './scan-value.ts';
 
 /** One line, or several if a quoted value spans them. */
 export interface Statement {

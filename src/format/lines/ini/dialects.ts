@@ -80,13 +80,14 @@ const WELL_KNOWN_FILES: readonly WellKnownFile[] = [
     },
   },
   {
-    // MySQL and MariaDB, for which `max_connections` and `max-connections` are one option.
+    // MySQL and MariaDB, for which `max_connections` and `max-connections` are one option. OpenSSL's files have the
+    // same suffix and nearly the same rules, and write `.include` for `!include`.
     names: /\.cnf$|^my\.ini$/,
     dialect: {
       ...EQUALS_ONLY,
       commentAfterKey: /#/,
       scanValue: mysqlValue,
-      includeDirective: /^!include(?:dir)?\s|^\.include\b/,
+      includeDirective: /^(?:!include(?:dir)?|\.include)\s+[^\s=]/,
       normalizeName: (name) => name.replaceAll('_', '-'),
     },
   },

@@ -3,7 +3,7 @@ import { matchAt } from '../../../model/text.ts';
 import { IN_VALUE, type Line, linesOf, type Region } from '../line-format.ts';
 import type { IniDialect } from './dialects.ts';
 import { type HostVariable, scanHost } from './inventory.ts';
-import { commentRegions, NO_REGIONS, type ScannedValue } from './values.ts';
+import { commentRegions, type IniValue, NO_REGIONS } from './values.ts';
 
 /** One line, or several if its value spans them. In `[core] bare = true` the header and the entry are one each. */
 export interface IniLine {
@@ -105,7 +105,7 @@ function hostLine(text: string, start: number, end: number): IniLine {
   return { ...iniLine('invalid', start, end, ''), error: 'This line is not a host, followed by any name=value pairs.' };
 }
 
-function continuation({ start, end }: Line, { text, regions }: ScannedValue): IniLine {
+function continuation({ start, end }: Line, { text, regions }: IniValue): IniLine {
   const valueRegion = { start, end: regions[0]?.start ?? end, context: IN_VALUE };
   return { ...iniLine('continuation', start, end, '', [valueRegion, ...regions]), value: text };
 }

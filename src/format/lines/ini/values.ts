@@ -1,9 +1,10 @@
 // How each INI dialect reads the text after a key's `=`: its quotes, its escapes and a comment at its end.
 import { TextBuilder } from '../../../model/limits.ts';
 import { matchAt, parsePlainJson } from '../../../model/text.ts';
+import { lineEndAt } from '../../parsing/lines.ts';
 import { IN_COMMENT, IN_VALUE, type Region } from '../line-format.ts';
 
-export interface ScannedValue {
+export interface IniValue {
   /** The value without its quotes and comment, and with its escapes decoded. */
   readonly text: string;
   /** It had quotes, so `"80"` is a string and no number. */
@@ -17,7 +18,7 @@ export interface ScannedValue {
 }
 
 /** Reads the value that starts at `start`, which is past any spaces. `lineEnd` is the end of that line. */
-export type ValueScanner = (text: string, start: number, lineEnd: number) => ScannedValue;
+export type ValueScanner = (text: string, start: number, lineEnd: number) => IniValue;
 
 export const NO_REGIONS: readonly Region[] = [];
 
@@ -32,11 +33,6 @@ export function quotedRegion(quote: string, open: number, close: number): Region
 
 export function commentRegions(start: number, lineEnd: number): readonly Region[] {
   return start < lineEnd ? [{ start, end: lineEnd, context: IN_COMMENT }] : NO_REGIONS;
-}
-
-function endOfLine(text: string, offset: number): number {
-  const end = text.indexOf('\n', offset);
-  return end < 0 ? text.length : end;
 }
 
 /** The offset of the next match of a global pattern, or the end of the text. */
@@ -156,7 +152,7 @@ export const gitValue: ValueScanner = (text, start) => {
       isEmpty = false;
     }
   }
-  const end = endOfLine(text, at);
+  const end = lineEndAt(text, at);
   if (openQuote !== undefined) {
     regions.push(quotedRegion('"', openQuote, end));
     error ??= 'A " in this value is not closed on its line. For the character itself, write \\".';
@@ -179,7 +175,7 @@ export const phpValue: ValueScanner = (text, start) => {
     const unquoted = previousQuote === '"' ? text.slice(at, stop).trimStart() : text.slice(at, stop);
     value.add(next === "'" ? unquoted : unquoted.trimEnd());
     if (next !== '"' && next !== "'") {
-      const end = endOfLine(text, stop);
+      const end = lineEndAt(text, stop);
       const isQuoted = previousQuote !== undefined;
       return { text: value.toString(), isQuoted, end, regions: [...regions, ...commentRegions(stop, end)] };
     }

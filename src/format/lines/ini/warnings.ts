@@ -11,6 +11,8 @@ import { type IniLine, iniLines } from './lexer.ts';
 
 const MAX_LISTED_KEYS = 10;
 const INI_PREFIX_ADVICE = "If that is right, write ini: in front of the file's name.";
+/** Matches the values `a ; note`, `a #note` and `; note`, but not `#fff` or `a;b`. */
+const INLINE_COMMENT = /\s[;#]|^[;#]+\s/;
 /** What hardly any file but an Ansible inventory has. */
 const INVENTORY_MARK = /^\[[\w.-]+:(?:vars|children)\]|^[^\s;#=]+[ \t].*\bansible_\w+=/m;
 
@@ -66,7 +68,7 @@ function firstDifference(input: ParserInput): SyntaxWarning | undefined {
       difference = 'The brackets are kept as part of this key, though some programs make a list or map of it.';
     } else if (isQuoted) {
       difference = 'The quotes are kept as part of this value, though some programs remove them.';
-    } else if (/\s[;#]/.test(input.text.slice(line.start, line.end))) {
+    } else if (INLINE_COMMENT.test(line.value)) {
       difference = 'The ; or # and what follows it are kept in this value, though some programs see a comment there.';
     }
     if (difference) return { message: `${difference} ${INI_PREFIX_ADVICE}`, place };
