@@ -1,5 +1,7 @@
-// Warns where Spring Boot would load other files than the inputs did, or load them in another order.
+// Warns where Spring Boot would get other values than the plan has: it would load other files, load them in another
+// order, or read a key differently.
 import { dirname } from 'node:path';
+import { warnOfKeySpellings } from '../merge/relaxed-binding.ts';
 import { lookup } from '../model/path.ts';
 import { quoted, type Warn } from '../model/problems.ts';
 import { isScalar, type Mapping, type Value } from '../model/value.ts';
@@ -23,6 +25,10 @@ export function warnOfSpringDifferences(plan: Mapping, loaded: LoadedSources, wa
   warnOfProfileKeys(plan, loaded, warn);
   warnOfImports(plan, loaded, warn);
   warnOfFileOrder(loaded, warn);
+  const springFiles = loaded.files.filter(
+    ({ baseName }) => isSpringFileName(baseName) || parseFileName(baseName).format === 'properties',
+  );
+  warnOfKeySpellings(plan, new Set(springFiles.map(({ name }) => name)), warn);
 }
 
 /** Spring activates the profiles that keys such as `spring.profiles.active` name. Here only the input does. */

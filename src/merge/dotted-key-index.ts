@@ -1,6 +1,7 @@
 // Finds the values of a plan by their dotted path, however each is spelled: `a: {b: {c: 1}}`, `a.b: {c: 1}` and
 // `a: {b.c: 1}` all have the path a.b.c. Each map gets a trie (prefix tree) of its keys with dots, built on first use,
 // so a lookup costs time in proportion to the length of the path and not to the size of the plan.
+import { EMPTY_SEGMENT } from '../format/lines/dotted-keys.ts';
 import { MAX_DEPTH, SizeCounter } from '../model/limits.ts';
 import type { Mapping, Value } from '../model/value.ts';
 
@@ -40,7 +41,6 @@ interface TrieNode {
   indexNames?: string[];
 }
 
-const EMPTY_SEGMENT = /^\.|\.\.|\.$/;
 const SEGMENT_BOUNDARY = /\.|(?<!\.)(?=\[(?:0|[1-9]\d*)\](?:$|[.[]))/;
 const BRACKETED_INDEX = /^\[(0|[1-9]\d*)\]$/;
 

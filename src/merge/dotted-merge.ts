@@ -11,6 +11,7 @@ import { joinKeys } from '../format/lines/dotted-keys.ts';
 import { SizeCounter } from '../model/limits.ts';
 import type { Place, Source } from '../model/place.ts';
 import { quotedKey, type Warn } from '../model/problems.ts';
+import { matchAt } from '../model/text.ts';
 import type { List, Mapping, Value } from '../model/value.ts';
 import { nestUnder } from './documents.ts';
 import {
@@ -150,13 +151,15 @@ export class DottedMerger extends Merger {
   /**
    * Called when a scalar or list is about to replace the slot's value. If that is a map, its entries move up beside the
    * slot: `a: {b: 1}` becomes `a.b: 1`, since in Java's world `a` and `a.b` are independent. But for the same spelling,
-   * YAML's rule holds, by which `a: null` discards the map. That gets a warning.
+   * YAML's rule holds, by which the later value discards the map. That gets a warning, unless the value is `null`,
+   * which asks for just that.
    */
   #keepLongerKeys({ parent, key, value: earlier }: Slot, later: Value, isSameSpelling: boolean): void {
     if (earlier.kind !== 'map') return;
     const { isProperties, warn } = this.#options;
     const entries = [...earlier.entries].filter(([name]) => later.kind !== 'list' || !isListIndex(name));
     if (isSameSpelling && entries.length > 0 && !(isProperties(earlier.source) && isProperties(later.source))) {
+      if (isExplicitNull(later)) return;
       const advice = isProperties(later.source)
         ? 'To keep them, write them as dotted keys in the earlier file.'
         : 'Remove this key to keep them, or tag its value !replace.';
@@ -211,6 +214,11 @@ export class DottedMerger extends Merger {
     this.#listDepth--;
     return result;
   }
+}
+
+/** True for `a: null` and `a: ~`. False for `a:` alone, which is often a map whose entries are all commented out. */
+function isExplicitNull({ kind, source, offset }: Value): boolean {
+  return kind === 'null' && matchAt(/[^\n:]*:[ \t]*(?:null|~)/iy, source.text ?? '', offset) !== undefined;
 }
 
 /**

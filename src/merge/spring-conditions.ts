@@ -6,6 +6,7 @@ import { checkDepth } from '../model/limits.ts';
 import { lookup } from '../model/path.ts';
 import { planError, quoted, quotedKey, type Warn } from '../model/problems.ts';
 import { isScalar, type Mapping, type Value } from '../model/value.ts';
+import { relaxedName } from './relaxed-binding.ts';
 
 /** In the form that `relaxedName` gives. */
 const CONDITION_PREFIX = 'spring.config.activate.';
@@ -59,11 +60,6 @@ export function warnOfLegacyCondition(document: Value, warn: Warn): void {
   const message =
     'This document is merged for every profile. To make it depend on one, write spring.config.activate.on-profile in place of spring.profiles.';
   warn({ code: 'source', message, place: condition });
-}
-
-/** Spring's relaxed binding ignores letter case, dashes and underscores: `on-profile` is `onProfile`. */
-function relaxedName(key: string): string {
-  return key.toLowerCase().replace(/[-_]/g, '');
 }
 
 function isKnown(name: string): boolean {

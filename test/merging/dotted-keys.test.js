@@ -55,6 +55,7 @@ describe('a later key overrides the same path', () =>
     spring('but it fills a null', 'a:', 'a: {b: 1}', { a: { b: 1 } }),
     spring('a shorter key in another spelling', 'a: {b: {c: 1}}', 'a.b: 2', { a: { b: 2, 'b.c': 1 } }),
     spring('a shorter key in the same one', 'a: {b: 1}', 'a:', { a: null }, { warns: ['replaces all keys under "a"'] }),
+    spring('null discards a map on purpose', 'a: {b: 1}\nc: {d: 1}', 'a: null\nc: ~', { a: null, c: null }),
     spring('!delete', 'a: {b: 1, c: 1}\nd.e: 1\nd.f.g: 1', 'a.b: !delete\nd: !delete', { a: { c: 1 } }),
     spring('!delete of nothing', '', 'a: {b: !delete }', { a: {} }),
     spring('!replace', 'a: 1\na.b: 1', 'a: !replace {c: 2}', { a: { c: 2 } }),

@@ -89,6 +89,22 @@ describe('what Spring would load besides', () => {
   ]);
 });
 
+describe('keys that only Spring treats as one', () => {
+  const layered = (name, later, data, warns) => ({
+    name,
+    files: { 'application.yml': 'db.pool: {max-size: 1}', ...later },
+    data: { 'db.pool': { 'max-size': 1 }, ...data },
+    warns,
+  });
+  const pool = (maxSize) => ({ 'db.pool': { 'max-size': 1, maxSize } });
+  plans([
+    layered('two spellings', { 'b.properties': 'db.pool.maxSize=2' }, pool(2), ['"db.pool.maxSize" as one key']),
+    layered('with one value', { 'b.properties': 'db.pool.maxSize=1' }, pool(1), []),
+    layered('in a file of another tool', { 'b.yml': 'db.pool: {maxSize: 2}' }, pool(2), []),
+    layered('the list syntax', { 'b.properties': 'hosts[]=a,b' }, { 'hosts[]': 'a,b' }, ['"hosts[]" into a list']),
+  ]);
+});
+
 describe('a placeholder that names a key', () => {
   const placeholder = (text, interpolate, warns, result = text) =>
     yaml(

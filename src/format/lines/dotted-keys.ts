@@ -5,7 +5,8 @@ import { type Mapping, mapping, type Parts, partsAsWritten, type Reference, type
 import type { ParserInput } from '../parsing/parser-input.ts';
 import { type Key, readKey, setEntry } from '../parsing/substitutions.ts';
 
-const EMPTY_SEGMENT = /^\.|\.\.|\.$/;
+/** Matches a key such as `.level` or `a..b`, which is never split at its dots. */
+export const EMPTY_SEGMENT: RegExp = /^\.|\.\.|\.$/;
 
 /** A node of the trie (prefix tree) of all keys. It stands for one segment. */
 interface TrieNode {
