@@ -50,7 +50,7 @@ export async function addFile(
   const contents =
     keys.length > 0 ? layers.filter(({ kind }) => kind !== 'null') : asTopLevel(layers, run, 'The top level', advice);
   for (const content of contents) {
-    const isSpring = conditional.has(content) || isSpringFileName(file.baseName);
+    const isSpring = conditional.has(content) || (format !== 'text' && isSpringFileName(file.baseName));
     plan.add(keys, content, format === 'properties' ? 'properties' : isSpring ? 'spring' : 'plain');
   }
 }

@@ -34,12 +34,17 @@ export function warnOfKeySpellings(plan: Mapping, sourceNames: ReadonlySet<strin
   const visit = (map: Mapping, prefix: string, parent: TrieNode): void => {
     for (const [key, value] of map.entries) {
       if (value.kind !== 'map' && !sourceNames.has(value.source.name)) continue;
-      const node = splitKey(key).reduce(childNode, parent);
+      const node = splitKey(bracketsAsDots(key)).reduce(childNode, parent);
       if (value.kind === 'map') visit(value, `${prefix}${key}.`, node);
       else checkLeaf(key, prefix + key, value, node);
     }
   };
   visit(plan, '', {});
+}
+
+/** Spring's brackets hold a map's key or a list's index: `a[b]` is `a.b`, and `[b]` is `b`. */
+function bracketsAsDots(key: string): string {
+  return key.replace(/^\[|\]/g, '').replaceAll('[', '.');
 }
 
 function childNode(parent: TrieNode, segment: string): TrieNode {

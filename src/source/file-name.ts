@@ -39,7 +39,7 @@ const FORMAT_OF_SUFFIX: ReadonlyMap<string, FileName['format']> = new Map([
 
 const TEMPLATE_SUFFIXES: readonly string[] = ['tmpl', 'tpl', 'gotmpl', 'hbs'];
 
-/** The dialect of a name such as `my.cnf` is in format/lines/ini/dialects.ts. Its hint counts if it starts like YAML. */
+/** For a well-known name such as `my.cnf` (format/lines/ini/dialects.ts), a hint counts only if it starts like YAML. */
 const FORMAT_HINTS: readonly (readonly [RegExp, FormatHint])[] = [
   [/\.ini(?:$|[.-])|\.cnf$|^setup\.cfg$|^\.?(?:editorconfig|gitconfig|gitmodules|coveragerc|flake8|pylintrc)$/i, 'ini'],
   [/\.(?:hcl|tf|tfvars)$/i, 'hcl'],

@@ -86,6 +86,7 @@ describe('a well-known name is read as its owner reads it', () => {
     ],
     ['a range of hosts', 'inventory.ini', '[w]\nw[01:03].x', { w: { 'w[01:03].x': null } }, {}, [/^2: .*range/]],
     ['hosts.ini that is no inventory', 'hosts.ini', '[db]\nhost = a', { db: { host: 'a' } }],
+    ['nor is this', 'hosts.ini', '[db]\nport:80\nuser:me', { db: { port: 80, user: 'me' } }],
     ['an inventory in YAML', 'hosts', 'all:\n  hosts: {a: }', { all: { hosts: { a: null } } }],
     ['hosts as one value', 'k=hosts', 'db1\n', { k: 'db1' }],
     ['a template of a well-known file', 'php.ini.tmpl', 'a = x;y', { a: 'x' }],
@@ -118,6 +119,7 @@ describe('any other INI file warns once, where dialects first differ', () => {
     ['brackets', 'a.ini', '[s]\na[] = b', { s: { 'a[]': 'b' } }, {}, [/^2: .*brackets/]],
     ['a later repeated key is named', 'a.ini', 'a = b ;c\nk = x\nk = y', { a: 'b ;c', k: 'y' }, {}, [/^1: .*"k"/]],
     ['a host', 'prod', '[w]\na ansible_host=b', { w: { 'a ansible_host': 'b' } }, {}, [/^2: .*Ansible/]],
+    ['a range of hosts', 'prod', '[w]\nw[1:3]', { w: { 'w[1': '3]' } }, {}, [/^2: .*Ansible/]],
     ['sections of words', 'prod', '[w]\na\nb.c', { w: { a: null, 'b.c': null } }],
     [
       'printed data is no difference',

@@ -99,8 +99,17 @@ describe('keys that only Spring treats as one', () => {
   const pool = (maxSize) => ({ 'db.pool': { 'max-size': 1, maxSize } });
   plans([
     layered('two spellings', { 'b.properties': 'db.pool.maxSize=2' }, pool(2), ['"db.pool.maxSize" as one key']),
+    source(
+      'text: is no Spring file',
+      'a.yml, a=text:application.txt',
+      { 'a.yml': 'a: {b: 1}', 'application.txt': 'x' },
+      { data: { a: 'x' } },
+    ),
     layered('with one value', { 'b.properties': 'db.pool.maxSize=1' }, pool(1), []),
     layered('in a file of another tool', { 'b.yml': 'db.pool: {maxSize: 2}' }, pool(2), []),
+    layered('a key in brackets', { 'b.properties': 'db.pool[max-size]=2' }, { db: { 'pool[max-size]': 2 } }, [
+      '"db.pool[max-size]" as one key',
+    ]),
     layered('the list syntax', { 'b.properties': 'hosts[]=a,b' }, { 'hosts[]': 'a,b' }, ['"hosts[]" into a list']),
   ]);
 });

@@ -23,6 +23,11 @@ const TOML_VALUE = /^(?:["']|\[\s*(?:["'\d[\]{#]|true|false|$)|\{\s*(?:\}|["']|[
 /** A value that is no evidence for TOML or for INI: a number, date, boolean, placeholder or template output. */
 const NEUTRAL_VALUE = new RegExp(`^(?:[-+]?\\d[\\d_:.TZ+-]*|true|false)\\s*(?:#|$)|^\\$|${PRINT_TOKEN}`);
 
+/** The start of a host name, a placeholder or an IPv6 address in brackets. */
+const HOST_START = /^(?:[\w$]|\[[\da-f]*:)/i;
+/** `user:me` is an entry of ordinary INI. An IPv6 address has more colons, and a range has brackets. */
+const KEY_COLON_VALUE = /^[^:[]*:[^:]*$/;
+
 /** A text is taken for INI without a warning if it has more than this many INI-only lines for each TOML-like one. */
 const INI_LINES_PER_TOML_LINE = 4;
 /** One line such as `dGVzdHM=` is weak evidence, since it may be Base64. It takes two, or one that has a value. */
@@ -39,7 +44,7 @@ export function hasNamedBlock(text: string): boolean {
   return NAMED_BLOCK.test(text);
 }
 
-/** Whether a text with such blocks is HCL: it has `name = value` or a quoted label, and no `directive value;` as nginx has. */
+/** Tells HCL from nginx's syntax: it has `name = value` or a quoted label, and no `directive value;`. */
 export function isHcl(text: string): boolean {
   return HCL_ONLY_SYNTAX.test(text) && !NGINX_DIRECTIVE.test(text);
 }
@@ -102,7 +107,7 @@ export function isInventory(text: string, isUnderKey: boolean): boolean {
   let isOnlyPrints = true;
   for (const { kind, name, variables = [] } of iniLines(text, ANSIBLE_INVENTORY)) {
     if (kind === 'invalid' || (kind === 'section' && !/^[\w.-]+(?::\w+)?$/.test(name))) return false;
-    if (kind === 'host' && !/^(?:[\w$]|\[[\da-f]*:)/i.test(name)) return false;
+    if (kind === 'host' && (!HOST_START.test(name) || KEY_COLON_VALUE.test(name))) return false;
     if (kind !== 'comment' && (name !== PRINT_TOKEN || variables.length > 0)) isOnlyPrints = false;
     if (kind === 'section' || variables.some((variable) => variable.name !== 'ansible_port')) isOnlyWords = false;
   }

@@ -15,7 +15,7 @@ const NO_PROPERTIES = { anchorStart: ABSENT, anchorEnd: ABSENT, tagStart: ABSENT
 const ESCAPE = /\\(?:\r?\n([ \t\r\n]*\n)?|.)/gs;
 const LONE_CARRIAGE_RETURN = /\r(?!\n)/g;
 /** Stands in for a lone carriage return while lines are folded. Unicode reserves these noncharacters for such use. */
-const CARRIAGE_RETURN_STAND_IN = '\ufdd0\uffff';
+const CARRIAGE_RETURN_SENTINEL = '\ufdd0\uffff';
 
 export function isBlockScalar({ style }: ScalarSpan): boolean {
   return style === SCALAR_STYLE.LITERAL_BLOCK || style === SCALAR_STYLE.FOLDED_BLOCK;
@@ -30,11 +30,11 @@ export function scalarText(text: string, span: ScalarSpan): string {
 
 /** Keeps a carriage return that no line feed follows as a character. js-yaml would take it for a line break. */
 function decode(written: string, span: ScalarSpan): string {
-  const masked = written.includes('\r') ? written.replace(LONE_CARRIAGE_RETURN, CARRIAGE_RETURN_STAND_IN) : written;
+  const masked = written.includes('\r') ? written.replace(LONE_CARRIAGE_RETURN, CARRIAGE_RETURN_SENTINEL) : written;
   const { style, indent, chomping } = span;
   const whole = { valueStart: 0, valueEnd: masked.length, fast: false };
   const value = getScalarValue(masked, { type: EVENT_ID.SCALAR, style, indent, chomping, ...whole, ...NO_PROPERTIES });
-  return masked === written ? value : value.replaceAll(CARRIAGE_RETURN_STAND_IN, '\r');
+  return masked === written ? value : value.replaceAll(CARRIAGE_RETURN_SENTINEL, '\r');
 }
 
 /** Rewrites `\'` as `'`, and each blank line after an escaped line break as `\n`, which js-yaml would drop. */

@@ -1,4 +1,4 @@
-// Builds the value tree of an INI file from the lexer's lines: a map for each section, below the keys that precede them.
+// Builds the value tree of an INI file from the lexer's lines: a map for each section, after any top-level keys.
 import { SizeCounter, TextBuilder } from '../../../model/limits.ts';
 import type { Place } from '../../../model/place.ts';
 import { type List, list, type Mapping, mapping, scalar, type Value } from '../../../model/value.ts';

@@ -22,10 +22,6 @@ export type ValueScanner = (text: string, start: number, lineEnd: number) => Ini
 
 export const NO_REGIONS: readonly Region[] = [];
 
-export function unclosedQuoteError(quote: string): string {
-  return `A ${quote} in this value is never closed. Close it, or put the whole value in the other kind of quotes.`;
-}
-
 /** The text between a quote at `open` and the one at `close`. */
 export function quotedRegion(quote: string, open: number, close: number): Region {
   return { start: open + 1, end: close, context: { zone: 'quoted', quote } };
@@ -181,8 +177,10 @@ export const phpValue: ValueScanner = (text, start) => {
     }
     const close = next === '"' ? phpClosingQuote(text, stop + 1) : nextMatch(/'/g, text, stop + 1);
     regions.push(quotedRegion(next, stop, close));
-    if (close === text.length)
-      return { text: '', isQuoted: true, end: close, regions, error: unclosedQuoteError(next) };
+    if (close === text.length) {
+      const error = `A ${next} in this value is never closed. Close it, or put the whole value in the other kind of quotes.`;
+      return { text: '', isQuoted: true, end: close, regions, error };
+    }
     const content = text.slice(stop + 1, close);
     value.add(next === '"' ? content.replace(/\\(["\\$])/g, '$1') : content);
     previousQuote = next;

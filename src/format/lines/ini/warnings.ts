@@ -13,8 +13,8 @@ const MAX_LISTED_KEYS = 10;
 const INI_PREFIX_ADVICE = "If that is right, write ini: in front of the file's name.";
 /** Matches the values `a ; note`, `a #note` and `; note`, but not `#fff` or `a;b`. */
 const INLINE_COMMENT = /\s[;#]|^[;#]+\s/;
-/** What hardly any file but an Ansible inventory has. */
-const INVENTORY_MARK = /^\[[\w.-]+:(?:vars|children)\]|^[^\s;#=]+[ \t].*\bansible_\w+=/m;
+/** What hardly any file but an Ansible inventory has: `[web:vars]`, `web1 ansible_user=me` or `web[01:20]`. */
+const INVENTORY_MARK = /^\[[\w.-]+:(?:vars|children)\]|^[^\s;#=]+[ \t].*\bansible_\w+=|^[\w.-]+\[\w+:\w+\]/m;
 
 /** For a well-known file: each repeated key, and each line whose effect in the owner is not reproduced. */
 export function dialectWarnings(input: ParserInput, documents: readonly Value[], dialect: IniDialect): SyntaxWarning[] {
