@@ -1,5 +1,5 @@
 name: load-testplan
-description: Load layered YAML, JSON, TOML and other configuration through Go templates into step outputs and env.
+description: Load layered configuration through Go templates into step outputs and env, and plan jobs from what changed.
 branding:
   icon: layers
   color: purple

@@ -25,15 +25,16 @@ export function referencesIn(merged: Mapping, reporter: Reporter, options?: Refe
   const onMissing: OnMissing = (reference) => {
     const { path } = reference;
     // `$(git rev-parse HEAD)` is command substitution in a script, and stays as written.
-    const isShellCode = /[\s(<|]/.test(path.trim());
-    return (
-      isShellCode ||
-      reporter.missing(
-        cited(`$(${path})`),
-        reference,
-        () => suggestPath(merged, path) || ' Write $$( for a literal $(.',
-      )
+    if (/[\s(<|]/.test(path.trim())) return true;
+    const written = cited(`$(${path})`);
+    const advice = (): string => suggestPath(merged, path) || ' Write $$( for a literal $(.';
+    if (!reference.mayBeCommand) return reporter.missing(written, reference, advice);
+    reporter.warn(
+      'missing',
+      `${written} names no key, so it stays as written. Single quotes keep it as text.`,
+      reference,
     );
+    return true;
   };
   return new References(merged, onMissing, options);
 }

@@ -8,6 +8,8 @@ export interface Reference extends Place {
   readonly path: string;
   /** True in `port: $(db.port)`, where it is the entire unquoted value and so takes the type of its target. */
   readonly whole: boolean;
+  /** It stands in a dotenv file, where `$(pwd)` may be meant for a shell. Without a target it stays as written. */
+  readonly mayBeCommand?: boolean;
 }
 
 /** Text split at its unresolved references: `http://$(host)/` is `http://`, a reference and `/`. */

@@ -138,6 +138,14 @@ describe('references', () => {
       { A: 80, B: '80', C: 'h:80', D: '$(PORT)', E: '$(PORT) $(PORT)', PORT: 80 },
       refs,
     ],
+    [
+      'stay where they name no key',
+      '.env',
+      'A=$(pwd)\nB=$(pwd)/b',
+      { A: '$(pwd)', B: '$(pwd)/b' },
+      refs,
+      [/^1: .*stays as written/, /^2: /],
+    ],
     ['are commands in a shell script', 'env.sh', 'pwd=1\nDIR=$(pwd)', { pwd: 1, DIR: '$(pwd)' }, refs],
     ['warn if nothing has that name', '.env', 'A=x$(NONE)', { A: 'x' }, refs, [/^1: .*missing/]],
   ]);

@@ -50,13 +50,17 @@ export function readVariables(
     // text. In a shell script, `$(pwd)` is a command and no reference.
     const variableText = partsAsWritten(expand(false));
     const hasReferences = kinds.refs && !isShellScript && variableText.includes('$(');
-    const keyParts = hasReferences ? expand(true) : [variableText];
+    const keyParts = hasReferences ? expand(true).map(markAsPossibleCommand) : [variableText];
     const name = substitutedText(input, assignment.name);
     size.add(1, variableText.length, place);
     variables.setFromFile(name, variableText);
     overwriteEntry(layer, { text: name }, keyValue(assignment, keyParts));
   }
   return layer;
+}
+
+function markAsPossibleCommand(part: Parts[number]): Parts[number] {
+  return typeof part === 'string' ? part : { ...part, mayBeCommand: true };
 }
 
 /** Fills in the placeholders and printed values of one part of a value, and decodes its escapes. */
