@@ -4,9 +4,9 @@ const CHARACTERS_PER_STEP = 64;
 const COPIED_ITEMS_PER_STEP = 8;
 
 /**
- * Counts the work of one rendering in steps, and throws a limit error past `MAX_TEMPLATE_STEPS`. A step is roughly one statement
- * or function call, and fractions add up. Making text and copying lists cost steps too, so the limit bounds memory as
- * well as time.
+ * Counts the work of one rendering in steps, and throws a limit error past `MAX_TEMPLATE_STEPS`. A step is roughly one
+ * statement or function call, and fractions add up. Making text and copying lists cost steps too, so the limit bounds
+ * memory as well as time.
  */
 export class Budget {
   #steps: number = 0;

@@ -67,7 +67,7 @@ export function byteLength(text: string): number {
 }
 
 /** Slices by byte offsets, as Go does. A negative offset counts from the end. */
-export function sliceBytes(text: string, start: number, end?: number): string {
+function sliceBytes(text: string, start: number, end?: number): string {
   return fromBytes(toBytes(text).subarray(start, end));
 }
 

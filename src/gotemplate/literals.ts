@@ -1,4 +1,5 @@
 // Parses Go's string, character and number literals.
+import { replaceWithinLimit } from '../model/limits.ts';
 import { cited } from '../model/problems.ts';
 import { byteToString, rejoinBytes } from './bytes.ts';
 import { TemplateError } from './error.ts';
@@ -18,19 +19,17 @@ export const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
 };
 const ESCAPE = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-3][0-7]{2}|.)/gs;
 
-const DIGITS = String.raw`\d+(?:_\d+)*`;
-const HEX_DIGITS = String.raw`[\da-f]+(?:_[\da-f]+)*`;
-const INTEGER = new RegExp(
-  `^[-+]?(?:0x_?${HEX_DIGITS}|0b(?:_?[01])+|0o(?:_?[0-7])+|0(?:_?[0-7])*|(?!0)${DIGITS})$`,
-  'i',
-);
-const DECIMAL = new RegExp(`^[-+]?(?:${DIGITS}(?:\\.(?:${DIGITS})?)?|\\.${DIGITS})(?:e[-+]?${DIGITS})?$`, 'i');
-const HEX_FLOAT = new RegExp(
-  `^([-+]?)0x_?(?=\\.?[\\da-f])(${HEX_DIGITS})?(?:\\.(${HEX_DIGITS})?)?p([-+]?${DIGITS})$`,
-  'i',
-);
-/** Longer text is not read as a number, which bounds the time that the patterns above and `BigInt` take. */
-const MAX_NUMBER_LENGTH = 1000;
+// These match a number whose underscores have been removed.
+const INTEGER = /^[-+]?(?:0x[\da-f]+|0b[01]+|0o[0-7]+|0[0-7]*|[1-9]\d*)$/i;
+const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+const HEX_FLOAT = /^([-+]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([-+]?\d+)$/i;
+/** An underscore may only stand between two digits, or between a prefix such as `0x` and a digit. */
+const MISPLACED_UNDERSCORE = /_(?:(?!\d)|(?<!(?:\d|^[-+]?0[bo])_))/i;
+const MISPLACED_HEX_UNDERSCORE = /_(?:(?![\da-f])|(?<![\da-fx]_))/i;
+/** Without its leading zeros, an int64 has at most this many digits in any base. */
+const MAX_INTEGER_DIGITS = 64;
+/** A float64 holds 14 hexadecimal digits. These leave a wide margin for rounding. */
+const KEPT_HEX_DIGITS = 32;
 
 const MAX_CODE_POINT = 0x10ffff;
 const FIRST_SURROGATE = 0xd800;
@@ -84,22 +83,37 @@ export function numberLiteral({ text, offset }: Token): bigint | number | Comple
 export function parseGoInteger(text: string): bigint | undefined {
   // Fast path for a plain decimal that fits in 32 bits.
   if (String(Number(text) | 0) === text) return BigInt(text);
-  if (text.length > MAX_NUMBER_LENGTH || !INTEGER.test(text)) return undefined;
-  const magnitude = BigInt(text.replace(/^[-+]|_/g, '').replace(/^0(?=\d)/, '0o'));
-  const value = text.startsWith('-') ? -magnitude : magnitude;
+  const plain = withoutUnderscores(text);
+  if (plain === undefined || !INTEGER.test(plain)) return undefined;
+  const [start = '', sign, prefix = ''] = /^([-+]?)(0[xbo]?)?0*/i.exec(plain) ?? [];
+  const digits = plain.slice(start.length);
+  if (digits.length > MAX_INTEGER_DIGITS) return undefined;
+  const magnitude = BigInt(`${prefix === '0' ? '0o' : prefix}0${digits}`);
+  const value = sign === '-' ? -magnitude : magnitude;
   return BigInt.asIntN(64, value) === value ? value : undefined;
 }
 
 /** Parses a float64 in Go's syntax, such as `1_000.5` or `0x1p-2`. Returns undefined for other text and on overflow. */
 export function parseGoFloat(text: string): number | undefined {
-  if (text.length > MAX_NUMBER_LENGTH) return undefined;
-  let value = DECIMAL.test(text) ? Number(text.replaceAll('_', '')) : Number.NaN;
-  if (HEX_FLOAT.test(text)) {
-    const [, sign, whole = '', fraction = '', exponent] = HEX_FLOAT.exec(text.replaceAll('_', '')) ?? [];
-    const scale = 2 ** (Number(exponent) - BITS_PER_HEX_DIGIT * fraction.length);
-    value = (sign === '-' ? -1 : 1) * Number(`0x${whole}${fraction}`) * scale;
-  }
+  const plain = withoutUnderscores(text) ?? '';
+  const value = DECIMAL.test(plain) ? Number(plain) : parseHexFloat(plain);
   return Number.isFinite(value) ? value : undefined;
+}
+
+/** NaN if the text is not a hexadecimal float. */
+function parseHexFloat(text: string): number {
+  const [, sign, whole, fraction = '', exponent] = HEX_FLOAT.exec(text) ?? [];
+  if (whole === undefined) return Number.NaN;
+  const digits = (whole + fraction).replace(/^0+/, '');
+  const kept = digits.slice(0, KEPT_HEX_DIGITS);
+  const scale = 2 ** (Number(exponent) + BITS_PER_HEX_DIGIT * (digits.length - kept.length - fraction.length));
+  return (sign === '-' ? -1 : 1) * (kept === '' ? 0 : Number(`0x${kept}`) * scale);
+}
+
+/** Undefined if an underscore is misplaced, as in `1__0` or `1_`. */
+function withoutUnderscores(text: string): string | undefined {
+  const misplaced = /^[-+]?0x/i.test(text) ? MISPLACED_HEX_UNDERSCORE : MISPLACED_UNDERSCORE;
+  return misplaced.test(text) ? undefined : replaceWithinLimit(text, /_/g, () => '');
 }
 
 /** Parses `2i` or `1+2i`. The parts are split at a sign that does not belong to an exponent. */

@@ -148,3 +148,12 @@ describe('in a plan', () => {
     },
   ]);
 });
+
+cases([
+  plan(
+    'expandenv takes a name of any length',
+    'a: "{{ expandenv (print "<${" (repeat 2000 "N") "}${A}$A${>") }}"',
+    { a: '<11>' },
+    { env: { A: '1' } },
+  ),
+]);

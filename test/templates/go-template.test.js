@@ -51,3 +51,19 @@ describe('where it goes beyond Go', () => {
     );
   });
 });
+
+describe('the length of a text changes no result', () => {
+  const zeros = '0'.repeat(2000);
+  test.each([
+    ['{{int .}}', `${zeros}17`, '15'],
+    ['{{int .}}', `-0x${zeros}_f`, '-15'],
+    ['{{int .}}', `1${zeros}`, '0'],
+    ['{{float64 .}}', `1.5${zeros}1`, '1.5'],
+    ['{{float64 .}}', `0x18${zeros}p-8004`, '1.5'],
+    ['{{duration .}}', `${zeros}95`, '1m35s'],
+  ])('%s, case %#', (template, text, output) => expect(renderGoTemplate(template, text)).toBe(output));
+
+  test('and reading a long one as a number counts towards the step limit', () => {
+    expect(() => renderGoTemplate('{{range 1000}}{{$_ := int $}}{{end}}', 'x'.repeat(1e6))).toThrow(/limit/);
+  });
+});

@@ -9,6 +9,7 @@ import { parseTime } from '../time/parse-time.ts';
 import { asTime, TIME_STEPS, Time, ZERO_TIME } from '../time/time.ts';
 import { localZone, UTC, type Zone, zoneNamed } from '../time/zones.ts';
 import { describeType, type GoValue, unwrap } from '../values.ts';
+import { atoi } from './numbers.ts';
 
 const HTML_LAYOUT = '2006-01-02';
 const STEPS_PER_LAYOUT_CHARACTER = 2;
@@ -66,7 +67,7 @@ function since(time: Time, call: Call): Duration {
 /** Accepts seconds as an int or a string of digits. Any other value gives a zero duration, as in Sprig. */
 function secondsAsDuration(wrapped: GoValue): Duration {
   const value = unwrap(wrapped);
-  const seconds = typeof value === 'string' && /^[-+]?\d{1,19}$/.test(value) ? BigInt(value) : value;
+  const seconds = typeof value === 'string' ? atoi(value) : value;
   return new Duration(typeof seconds === 'bigint' ? BigInt.asIntN(64, seconds * SECOND) : 0n);
 }
 

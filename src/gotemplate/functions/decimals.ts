@@ -4,6 +4,7 @@ import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { show } from '../fmt/print.ts';
+import { withStepCost } from '../step-cost.ts';
 import { describeType, type GoValue, isNumber, unwrap } from '../values.ts';
 import { toFloat } from './numbers.ts';
 
@@ -79,7 +80,7 @@ function fromOctal(text: string): bigint {
   return BigInt.asIntN(64, value) === value ? value : 0n;
 }
 
-export const decimalFunctions: FunctionTable = {
+export const decimalFunctions: FunctionTable = withStepCost(0, {
   addf: variadic([], 'any', (values, { budget }) => compute(add, [0, ...values], budget)),
   add1f: fixed(['any'], ([value], { budget }) => compute(add, [value, 1], budget)),
   subf: arithmeticFunction(subtract),
@@ -97,4 +98,4 @@ export const decimalFunctions: FunctionTable = {
     budget.spendOnText(text.length);
     return fromOctal(text);
   }),
-};
+});

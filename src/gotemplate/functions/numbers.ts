@@ -2,6 +2,7 @@
 import { type FunctionTable, fixed, type TemplateFunction, variadic } from '../call.ts';
 import { TemplateError } from '../error.ts';
 import { parseGoFloat, parseGoInteger } from '../literals.ts';
+import { withStepCost } from '../step-cost.ts';
 import { type GoValue, isNumber, MAX_INT64, MIN_INT64, unwrap } from '../values.ts';
 
 /** Wraps around on overflow, as Go's int64 does. */
@@ -28,7 +29,7 @@ export function toFloat(wrapped: GoValue): number {
 }
 
 /** Go's `strconv.Atoi` with its error ignored, as in Sprig: invalid text is 0, and overflow is clamped. */
-function atoi(text: string): bigint {
+export function atoi(text: string): bigint {
   if (!/^[-+]?\d+$/.test(text)) return 0n;
   // Twenty digits already overflow an int64, so any further ones need not be parsed.
   const value = BigInt(text.replace(/^([-+]?)0*(\d{1,20})\d*$/, '$1$2'));
@@ -48,7 +49,7 @@ const binaryFunction = (operation: Operation): TemplateFunction =>
 const reducingFunction = (operation: Operation): TemplateFunction =>
   variadic(['any'], 'any', (args) => args.map(toInteger).reduce((a, b) => wrapInt64(operation(a, b))));
 
-export const numberFunctions: FunctionTable = {
+export const numberFunctions: FunctionTable = withStepCost(0, {
   atoi: fixed(['string'], ([text]) => atoi(text)),
   int: fixed(['any'], ([value]) => toInteger(value)),
   float64: fixed(['any'], ([value]) => toFloat(value)),
@@ -64,4 +65,4 @@ export const numberFunctions: FunctionTable = {
     budget.spend(Math.abs(end));
     return Array.from({ length: Math.abs(end) }, (_, index) => BigInt(index * Math.sign(end)));
   }),
-};
+});

@@ -1,7 +1,7 @@
 // Sprig's common regular expression functions, on RE2JS, which has Go's syntax and linear-time matching.
 import { RE2JS } from 're2js';
 import { citedParserMessage } from '../../model/parser-messages.ts';
-import { messageOf } from '../../model/problems.ts';
+import { isStackOverflow, messageOf } from '../../model/problems.ts';
 import type { Budget } from '../budget.ts';
 import { type FunctionTable, fixed } from '../call.ts';
 import { TemplateError } from '../error.ts';
@@ -14,6 +14,7 @@ const GROUP_REFERENCE = String.raw`\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]
 /** A search that takes longer than this is charged for the extra time, at `STEPS_PER_MS`. */
 const USUAL_SEARCH_MS = 0.05;
 const STEPS_PER_MS = 1000;
+const MICROSECONDS_PER_MS = 1000;
 const compiledFor: WeakMap<Budget, Map<string, RE2JS>> = new WeakMap();
 
 /** Compiles the pattern, once for each rendered file, and charges the step budget for one search of the text. */
@@ -26,6 +27,8 @@ export function compile(pattern: string, text: string, budget: Budget): RE2JS {
     compiled.set(pattern, regex);
     return regex;
   } catch (error) {
+    // A stack overflow becomes a limit error. As a TemplateError, `regexMatch` would take it for no match.
+    if (isStackOverflow(error)) throw error;
     const reason = citedParserMessage(messageOf(error).replace(/^error parsing regexp: /, ''));
     throw new TemplateError(
       `error parsing regexp: ${reason}. Patterns use RE2 syntax, which has no lookaround or backreference.`,
@@ -34,21 +37,37 @@ export function compile(pattern: string, text: string, budget: Budget): RE2JS {
 }
 
 /**
- * One search takes linear time, but it may read far past its match, so finding all matches can be quadratic. RE2JS
- * doesn't report its work, so the budget is charged by the clock: ten seconds of slow searches reach the step limit.
+ * Returns a function that finds the next match and charges the budget for it. One search takes linear time, but it may
+ * read far past its match, so finding all matches can be quadratic. RE2JS doesn't report how far it has read, and
+ * charging each search for the rest of the text would refuse to replace every word of 30 KB. So slow searches are
+ * charged by time: ten seconds reach the step limit. The process's CPU time caps the charge, so waiting on a busy
+ * machine costs nothing.
  */
-function findNext(matcher: Matcher, budget: Budget): boolean {
-  const start = performance.now();
-  const isFound = matcher.find();
-  budget.spend(1 + Math.max(performance.now() - start - USUAL_SEARCH_MS, 0) * STEPS_PER_MS);
-  return isFound;
+function meteredSearch(matcher: Matcher, budget: Budget): () => boolean {
+  const cpuAtStart = process.cpuUsage();
+  let slowMs = 0;
+  let chargedMs = 0;
+  return () => {
+    const start = performance.now();
+    const isFound = matcher.find();
+    const extraMs = performance.now() - start - USUAL_SEARCH_MS;
+    budget.spend();
+    if (extraMs <= 0) return isFound;
+    slowMs += extraMs;
+    const { user, system } = process.cpuUsage(cpuAtStart);
+    const dueMs = Math.min(slowMs, (user + system) / MICROSECONDS_PER_MS);
+    budget.spend((dueMs - chargedMs) * STEPS_PER_MS);
+    chargedMs = dueMs;
+    return isFound;
+  };
 }
 
 /** The matches that Go finds: none that is empty right after another, and none inside a surrogate pair. */
 export function* matches(regex: RE2JS, text: string, budget: Budget): Generator<Matcher> {
   const matcher = regex.matcher(text);
+  const findNext = meteredSearch(matcher, budget);
   let lastEnd = -1;
-  while (findNext(matcher, budget)) {
+  while (findNext()) {
     if (matcher.end() === lastEnd || (text.codePointAt(matcher.start() - 1) ?? 0) > 0xffff) continue;
     lastEnd = matcher.end();
     yield matcher;

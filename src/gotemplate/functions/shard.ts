@@ -30,7 +30,7 @@ export const shardFunctions: FunctionTable = {
   }),
 };
 
-/** Text such as `12.5` counts too, since that is how a variable or a text file brings a number. NaN for anything else. */
+/** A number, or text such as `12.5` from a variable or a text file. NaN for anything else. */
 function numberOf(value: GoValue): number {
   return isNumber(value) || (typeof value === 'string' && /^\d+(?:\.\d+)?$/.test(value)) ? Number(value) : Number.NaN;
 }

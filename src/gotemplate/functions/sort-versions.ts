@@ -6,7 +6,7 @@ import { TemplateError } from '../error.ts';
 import { FloatConstant, type GoValue, WrittenNumber } from '../values.ts';
 
 const STEPS_PER_ITEM = 20;
-/** Text before the first digit, the dotted numbers, a prerelease, and build metadata, which has no say in the order. */
+/** Text before the first digit, the dotted numbers, a prerelease, and build metadata, which doesn't affect the order. */
 const VERSION = /^(\D*?)[vV]?(\d+(?:\.\d+)*)([^+]*)(?:\+.*)?$/s;
 /** Such as `.json` or `.tar.gz`. */
 const FILE_EXTENSION = /(?:\.[a-z]+){1,2}$/i;
