@@ -52,3 +52,22 @@ test('a print that is read once is a value of its own in each place', async () =
   const files = { 'a.yaml': 'a: {{ .Env.X }}\nb: {{ .Env.X }}', 'b.yaml': 'a: {k: 2}' };
   expect((await loader()(files, { env: { X: '{k: 1}' } })).data).toEqual({ a: { k: 2 }, b: { k: 1 } });
 });
+
+test('actions that differ from Go only together are warned of beside one that differs alone', async () => {
+  const text = 'a: {{ "x #1" }}\nb: {{ "&n y" }}\nc: {{ "*n" }}\nd: {{ "it\'s" }}';
+  const { data, warnings } = await loader()({ 'a.yaml': text });
+  expect(data).toEqual({ a: 'x #1', b: '&n y', c: '*n', d: "it's" });
+  expect(warnings.map(({ line }) => line)).toEqual([1, 2, 3]);
+});
+
+test('an action that is judged with many others of one value is warned of where it differs in another', async () => {
+  // In a file this long, each action is judged in an excerpt.
+  const padding = Array.from({ length: 900 }, (_, index) => `p${index}: value\n`).join('');
+  const many = '{{ "a#b" }} '.repeat(20);
+  const text = `k: x {{ "#1" }}\n{{ range $i := 2 }}v{{ $i }}: {{ if eq $i 0 }}${many}y{{ else }}y {{ end }}{{ "#2" }}\n{{ end }}${padding}`;
+  const { warnings } = await loader()({ 'a.yaml': text });
+  expect(warnings.map(({ line, column }) => [line, column])).toContainEqual([
+    2,
+    text.split('\n')[1].lastIndexOf('"#2"') - 2,
+  ]);
+});

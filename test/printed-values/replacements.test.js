@@ -63,3 +63,23 @@ test.each([
   ['a.yaml', 'a: {{ .Env.X | replace "_" " " }}', '_x', { a: ' x' }],
   ['a.yaml', `s: |\n  ${prefixed('  ')}\n`, 'a\nb', { s: '  a\n  b\n' }],
 ])('inside a value, every line break stays data: %s: %j with %j', gives);
+
+describe('a comment prefix between brackets comments out each line', () => {
+  test.each([
+    ['a.json', `{\n${prefixed('// ')}\n"z": 1}`, 'a, b\n"y": 2,', { z: 1 }],
+    ['a.json', `{\n${prefixed('// ')}\n"z": 1}`, '', { z: 1 }],
+    ['a.json5', `{\n  z: 1,\n  ${prefixed('// ')}\n}`, 'a\rz: 9\u2028y: 2\n}', { z: 1 }],
+    ['a.toml', `l = [\n${prefixed('# ')}\n1]`, '2, 3,\n4,', { l: [1] }],
+    ['a.yaml', `l: [\n${prefixed('  # ')}\n  1]`, '2, 3,\n4,', { l: [1] }],
+  ])('%s: %j with %j', gives);
+});
+
+describe('in INI, lines that are indented after a comment continue the value', () => {
+  const indentPairs = '{{ regexReplaceAll "(?m)^(\\\\w+)=" .Env.X "  $1: " }}';
+  const indentLaterLines = '{{ .Env.X | replace "\\n" "\\n  " }}';
+  test.each([
+    ['a.ini', `m =\n${indentPairs}\nz = 1`, '# c\na=1\nb=2', { m: 'a: 1\nb: 2', z: 1 }],
+    ['a.ini', `m = x\n${indentLaterLines}\nz = 1`, '; c\na\nb', { m: 'x\na\nb', z: 1 }],
+    ['a.ini', `[s]\n${indentPairs}`, '# c\na=1\nb=2', { s: { a: 1, b: 2 } }],
+  ])('%s: %j with %j', gives);
+});

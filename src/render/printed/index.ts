@@ -2,9 +2,9 @@
 // syntax.
 //
 // Taint tracking (`gotemplate/taint.ts`) tells two sorts of printed text apart. "Own text" was written by the
-// template's author, such as the `- ` of `printf "- %s"`, and is pasted into the file (`own-text/index.ts`). "Data" came from
+// template's author, such as the `- ` of `printf "- %s"`, and is pasted into the file (`own-text/`). "Data" came from
 // outside, such as `.Env.TITLE`. The parser sees a marker word in its place, and the data is put back afterwards
-// (`data/layout.ts`).
+// (`data/`). Before that, `edits/` sorts out data that `replace` or `quote` has mixed with own text.
 
 import type { PrintSyntax } from '../../format/format.ts';
 import type { ParserInput } from '../../format/parsing/parser-input.ts';

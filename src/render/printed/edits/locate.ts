@@ -12,6 +12,7 @@ import {
   type LinePosition,
 } from '../line-position.ts';
 import { addSegments } from '../segments.ts';
+import { isCommentInBrackets } from './probes.ts';
 import { isInserted } from './records.ts';
 
 const INSERTED = `${Origin.inserted}${Origin.linePrefix}`;
@@ -45,7 +46,7 @@ export interface EntriesEdit extends Edit {
 
 /** The edits that stand for entries, by their print. */
 export function findEntriesEdits(pieces: readonly Piece[], format: PrintSyntax): Map<Piece, EntriesEdit[]> {
-  const { expanded, editsOf } = expandPrints(pieces);
+  const { expanded, editsOf } = expandPrints(pieces, format);
   const positions = findLinePositions(expanded);
   const contexts = findSyntaxContexts(expanded, positions, format);
   const indentedContexts = contextsAfterIndentation(expanded, [...editsOf.values()].flat(), format) ?? contexts;
@@ -79,7 +80,10 @@ export function withInsertedAsData(text: Text): Text {
  * Gives each edit a piece of its own and pastes the own text around it, so that its position can be found. In
  * `printf "[%s]" (replace …)` the edit stands between brackets, though the print doesn't.
  */
-function expandPrints(pieces: readonly Piece[]): { expanded: Piece[]; editsOf: Map<Piece, Edit[]> } {
+function expandPrints(
+  pieces: readonly Piece[],
+  format: PrintSyntax,
+): { expanded: Piece[]; editsOf: Map<Piece, Edit[]> } {
   const expanded: Piece[] = [];
   const editsOf = new Map<Piece, Edit[]>();
   for (const piece of pieces) {
@@ -89,9 +93,9 @@ function expandPrints(pieces: readonly Piece[]): { expanded: Piece[]; editsOf: M
     }
     const whole = new TaintedText(piece.text, piece.origins);
     const edits: Edit[] = [];
-    for (const [start, end] of editedRanges(whole)) {
+    for (const [start, end] of editedRanges(whole, format)) {
       addSegments(withDefaultOrigins(piece, sliceText(whole, edits.at(-1)?.end ?? 0, start)), expanded);
-      const { blankLines, indentation, length } = leadingBlanksOf(sliceText(whole, start, end) as TaintedText);
+      const { blankLines, indentation, length } = leadingBlanksOf(sliceText(whole, start, end) as TaintedText, format);
       const body = sliceText(whole, start + length, end) as TaintedText;
       edits.push({ start, end, blankLines, indentation, body, index: expanded.length });
       expanded.push({ kind: 'printed', text: piece.text.slice(start, end), offset: piece.offset });
@@ -102,23 +106,38 @@ function expandPrints(pieces: readonly Piece[]): { expanded: Piece[]; editsOf: M
   return { expanded, editsOf };
 }
 
-/** A pattern such as `(.+)` skips blank lines, so the first inserted indentation may come after some. */
-function leadingBlanksOf({ text, origins }: TaintedText): { blankLines: number; indentation: string; length: number } {
+/**
+ * A pattern such as `(.+)` skips blank lines, so the first inserted indentation may come after some. In INI it may also
+ * come after comment lines, which neither end an indented value nor are part of it.
+ */
+function leadingBlanksOf(
+  { text, origins }: TaintedText,
+  { traits }: PrintSyntax,
+): { blankLines: number; indentation: string; length: number } {
+  const skipsComments = traits.continuesByIndentation && !traits.hasPlainScalars;
   let length = 0;
-  for (let at = 0; text[at] === ' ' || text[at] === '\n' || text[at] === '\r'; at++) {
-    if (text[at] === ' ' && isInserted(origins[at])) length = at + 1;
-    else if (text[at] !== ' ' && length > 0) break;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at] as string;
+    if (character === ' ') length = isInserted(origins[at]) ? at + 1 : length;
+    else if (length > 0) break;
+    else if (skipsComments && '#;'.includes(character) && text.includes('\n', at)) at = text.indexOf('\n', at);
+    else if (character !== '\n' && character !== '\r') break;
   }
   const lines = text.slice(0, length).replaceAll('\r', '').split('\n');
-  return { blankLines: lines.length - 1, indentation: lines.at(-1) as string, length };
+  const indentation = lines.pop() as string;
+  return { blankLines: lines.filter((line) => line.trim() === '').length, indentation, length };
 }
 
 /** Inserted line breaks at the two ends are left out, since they start and end the line that the edit is alone on. */
-function* editedRanges({ text, origins }: TaintedText): Generator<[start: number, end: number]> {
+function* editedRanges({ text, origins }: TaintedText, format: PrintSyntax): Generator<[start: number, end: number]> {
   const isInsertedBlank = (at: number): boolean => isInserted(origins[at]) && ' \n'.includes(text[at] as string);
   for (const { 0: run, index } of origins.matchAll(INSERTED_OR_DATA)) {
-    if (!ANY_INSERTED.test(run) || !ANY_DATA.test(run)) continue;
     let [start, end] = [index, index + run.length];
+    // A prefix that comments out the data is a comment even if the data is empty.
+    const isEdit = ANY_DATA.test(run)
+      ? ANY_INSERTED.test(run)
+      : run.startsWith(Origin.linePrefix) && isCommentInBrackets(format, text.slice(start, end));
+    if (!isEdit) continue;
     for (let at = start; isInsertedBlank(at); at++) if (text[at] === '\n') start = at + 1;
     for (let at = end - 1; isInsertedBlank(at); at--) if (text[at] === '\n') end = at;
     yield [start, end];

@@ -23,6 +23,12 @@ export function separatesBySpace(format: PrintSyntax): boolean {
   return hasValue(format, 'key word', 'word');
 }
 
+/** Whether a line that starts with this text is a comment between brackets: `// ` is in JSON, and `# ` is not. */
+export function isCommentInBrackets(format: PrintSyntax, lineStart: string): boolean {
+  const before = `{"key": [\n${lineStart}`;
+  return format.contextsAt(`${before}word\n]}`, [before.length])[0]?.zone === 'comment';
+}
+
 function hasValue(format: PrintSyntax, sample: string, text: string): boolean {
   const holdsText = (value: Value): boolean =>
     isScalar(value) ? value.text === text : [...childrenOf(value)].some(([, child]) => holdsText(child));

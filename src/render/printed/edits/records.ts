@@ -42,6 +42,13 @@ export function isInserted(origin: string | undefined): boolean {
   return origin === Origin.inserted || origin === Origin.linePrefix;
 }
 
+/** The inserted text before the first data, such as the `// ` of a commented line. */
+export function insertedPrefixOf({ text, origins }: TaintedText): string {
+  let end = 0;
+  while (isInserted(origins[end])) end++;
+  return text.slice(0, end);
+}
+
 export function splitIntoRecords(whole: TaintedText, separator: '\n' | ',', syntax: EntrySyntax): TextRecord[] {
   const { text, origins } = whole;
   const isBlank = (at: number): boolean => ' \t\r\n'.includes(text[at] as string);

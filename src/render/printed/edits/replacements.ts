@@ -34,7 +34,15 @@ import {
   withDefaultOrigins,
   withInsertedAsData,
 } from './locate.ts';
-import { entrySyntaxOf, isInserted, splitIntoRecords, type TextRecord } from './records.ts';
+import { isCommentInBrackets } from './probes.ts';
+import {
+  type EntrySyntax,
+  entrySyntaxOf,
+  insertedPrefixOf,
+  isInserted,
+  splitIntoRecords,
+  type TextRecord,
+} from './records.ts';
 
 /** Afterwards no character has the origin `inserted` or `linePrefix`. Each has become own text or data. */
 export function resolveReplacements(pieces: readonly Piece[], format: PrintSyntax, source: Source): readonly Piece[] {
@@ -51,10 +59,10 @@ export function resolveReplacements(pieces: readonly Piece[], format: PrintSynta
     const out = new TaintedTextBuilder();
     let copied = 0;
     for (const edit of editsOf.get(piece) ?? []) {
-      const { bracket } = edit.context;
       const place = { source, offset: piece.offset };
-      const records = splitIntoRecords(edit.body, bracket ? ',' : '\n', syntax);
-      const rewritten = (bracket ? rewriteItems : rewriteLines)(edit, records, format, place);
+      const isItems = edit.context.bracket && !isCommentLines(edit, syntax, format);
+      const records = splitIntoRecords(edit.body, isItems ? ',' : '\n', syntax);
+      const rewritten = (isItems ? rewriteItems : rewriteLines)(edit, records, format, place);
       if (rewritten === undefined) continue;
       out.add(sliceText(whole, copied, edit.start));
       if (edit.blankLines > 0) out.add(raw('\n'.repeat(edit.blankLines) + ' '.repeat(edit.column)));
@@ -65,6 +73,12 @@ export function resolveReplacements(pieces: readonly Piece[], format: PrintSynta
     addRetainted(withDefaultOrigins(piece, out.build()), resolved);
   }
   return resolved;
+}
+
+/** A comment ends with its line, so commented data is split into lines even between brackets. */
+function isCommentLines({ isAlone, body }: EntriesEdit, syntax: EntrySyntax, format: PrintSyntax): boolean {
+  const prefix = insertedPrefixOf(body);
+  return isAlone && syntax.comment.test(prefix) && isCommentInBrackets(format, prefix);
 }
 
 /** Once a prefix has made the first entry, nothing in the data may switch to the other reading. */
@@ -95,7 +109,7 @@ function rewriteItems(
   return joinTexts([own(indentation), items]);
 }
 
-/** For an edit that is alone on its line, outside brackets. */
+/** For an edit that is alone on its line, and is a comment or stands outside brackets. */
 function rewriteLines(edit: EntriesEdit, records: readonly TextRecord[], format: PrintSyntax, place: Place): Text {
   const { indentation, body, context } = edit;
   const isInValue = context.zone === 'block' || context.role === 'value';

@@ -34,7 +34,7 @@ export type Handling = 'pasted' | 'asData' | 'ambiguous' | 'escapeIndicators';
 
 /** Matches dummy text that a parser might not read as one plain word or phrase: `*a`, `- a`, `a, b`, `a: b`, `a `. */
 const MAY_BE_SYNTAX = new RegExp(String.raw`^(?:[^\w./${NON_WORD_DUMMY}-]|-(?!\S))|[#"'\\,[\]{}\n\r]|:(?!\S)|\s$`);
-/** Matches a line of dummy text that holds only data. `data/layout.ts` would paste such a line as entries of the file. */
+/** Matches a line of dummy text that holds only data. `layOut` would paste such a line as entries of the file. */
 const LINE_OF_DATA = new RegExp(String.raw`^ *${NON_WORD_DUMMY}[${WORD_DUMMY}${NON_WORD_DUMMY}]*[ \t]*(?:#|$)`);
 /** For `escapeColumnOf`: the line break is not inside a value or comment, so there is nothing to escape from. */
 const NO_COLUMN = -1;

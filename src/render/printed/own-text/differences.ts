@@ -8,7 +8,7 @@ import { type Attempt, overridesWithin, type Reparser, type Scope } from './repa
 /** Starting a parser takes about as long as parsing this many characters. */
 const PARSER_START_COST = 1000;
 
-/** If one value has more ambiguous actions than this, they are pasted together, and all or none get a warning. */
+/** If one value has more ambiguous actions than this, they are pasted together, and share one outcome. */
 const MAX_JUDGED_ONE_BY_ONE = 16;
 
 /** What pasting does to the values. */
@@ -26,25 +26,32 @@ export function findDifferencesFromGo(reparser: Reparser, chosen: Attempt): numb
     return areEqual(pasted, base.documents ?? []) ? 'same' : 'different';
   };
   const ambiguousOffsets = new Set(ambiguous.map(({ offset }) => offset));
-  const sharedAnswers = new Map<number, boolean>();
-  const differsAlone = (action: Action): boolean => {
-    const shared = sharedAnswers.get(action.offset);
-    if (shared !== undefined) return shared;
+  const outcomes = new Map<number, Outcome>();
+  const outcomeAlone = (action: Action): Outcome => {
+    const known = outcomes.get(action.offset);
+    if (known !== undefined) return known;
     const [first] = reparser.excerptsOf(action);
     const inSameEntry = first?.actions.filter(({ offset }) => ambiguousOffsets.has(offset)) ?? [];
     const group = inSameEntry.length > MAX_JUDGED_ONE_BY_ONE ? inSameEntry : [action];
     const excerpts = parsedExcerptsOf(reparser, action, chosen.overrides) ?? [[file, chosen]];
-    const outcomes = excerpts.map(([scope, base]) => outcomeOfPasting(group, scope, base));
-    const differs = outcomes.includes('different') && !outcomes.includes('unparsable');
-    for (const { offset } of group) sharedAnswers.set(offset, differs);
-    return differs;
+    const all = excerpts.map(([scope, base]) => outcomeOfPasting(group, scope, base));
+    const outcome = all.includes('unparsable') ? 'unparsable' : all.includes('different') ? 'different' : 'same';
+    for (const { offset } of group) outcomes.set(offset, outcome);
+    return outcome;
   };
 
-  const together = outcomeOfPasting(ambiguous, file, chosen);
-  if (together === 'same') return [];
-  const alone = ambiguous.length > 1 ? ambiguous.filter(differsAlone) : [];
-  // Some actions parse only together, such as one that prints an anchor and one that prints its alias.
-  return (alone.length === 0 && together === 'different' ? ambiguous : alone).map(({ offset }) => offset);
+  const asInGo = reparser.attempt(file, withOverride(chosen.overrides, ambiguous, 'pasted'));
+  if (asInGo.documents && areEqual(asInGo.documents, chosen.documents)) return [];
+  const different = ambiguous.length > 1 ? ambiguous.filter((action) => outcomeAlone(action) === 'different') : [];
+  if (!asInGo.documents) return different.map(({ offset }) => offset);
+
+  // The answer is complete only if pasting just those actions gives Go's values. It may not, since some actions parse
+  // only together, such as one that prints an anchor and one that prints its alias.
+  const explainsAll = (actions: readonly Action[]): boolean =>
+    actions.length === ambiguous.length ||
+    (actions.length > 0 && outcomeOfPasting(actions, file, { ...asInGo, overrides: chosen.overrides }) === 'same');
+  const notSame = ambiguous.filter(({ offset }) => outcomes.get(offset) !== 'same');
+  return ([different, notSame].find(explainsAll) ?? ambiguous).map(({ offset }) => offset);
 }
 
 /** Undefined if the whole file must be used, because an excerpt doesn't parse on its own or the file is quicker. */

@@ -68,7 +68,7 @@ export function withOverride(overrides: Overrides, actions: readonly Action[], o
   return new Map([...overrides, ...actions.map(({ offset }) => [offset, override] as const)]);
 }
 
-/** The pieces for `data/layout.ts`: pasted own text has become literals, and a print that is treated as data stays whole. */
+/** The pieces for `layOut`: pasted own text has become literals, and a print that is treated as data stays whole. */
 export function applyHandling(pieces: readonly ClassifiedPiece[], overrides: Overrides, source: Source): Piece[] {
   const applied: Piece[] = [];
   const count = ownSegmentCounter(source);

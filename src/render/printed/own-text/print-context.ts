@@ -2,12 +2,13 @@
 import type { PrintSyntax, SyntaxContext } from '../../../format/format.ts';
 import type { Piece, Printed } from '../../pieces.ts';
 import { withDummyData } from '../segments.ts';
+import type { TextAfter } from './surrounding-text.ts';
 
 const END_OF_LINE = /^(?:[ \t]*(?:\n|$)|[ \t]+#)/;
 
 interface Surroundings {
   readonly before: string;
-  readonly after: string;
+  readonly after: TextAfter;
   readonly previous: Piece | undefined;
 }
 
@@ -22,10 +23,11 @@ export class PrintContext {
   readonly dummyText: string;
   /** Its line, up to the print. */
   readonly before: string;
-  /** The start of the text after the print: see `FollowingText`. */
+  /** The start of the text after the print, shortened. */
   readonly after: string;
   /** Whether another print comes directly before it. */
   readonly followsPrint: boolean;
+  readonly #spacesAfter: number;
 
   constructor(print: Printed, { before, after, previous }: Surroundings, syntax: SyntaxContext, format: PrintSyntax) {
     this.print = print;
@@ -33,7 +35,8 @@ export class PrintContext {
     this.format = format;
     this.dummyText = withDummyData(print);
     this.before = before;
-    this.after = after;
+    this.after = after.summary;
+    this.#spacesAfter = after.leadingSpaces;
     this.followsPrint = previous?.kind !== 'literal' || previous.isGenerated === true;
   }
 
@@ -43,7 +46,8 @@ export class PrintContext {
 
   /** The print's lines after its first. The last one includes what follows the print on that line. */
   get laterLines(): string[] {
-    return (this.dummyText + firstLine(this.after)).split('\n').slice(1);
+    const restOfLine = ' '.repeat(this.#spacesAfter) + firstLine(this.after).replace(/^ /, '');
+    return (this.dummyText + restOfLine).split('\n').slice(1);
   }
 
   get isAloneOnLine(): boolean {

@@ -42,14 +42,21 @@ const NEITHER_BLANK_NOR_DATA = new RegExp(String.raw`[^\s${DUMMIES}]`);
 /** Blanks, any blank lines, any data, and the first character after those. */
 const START_OF_TEXT = new RegExp(String.raw`^([ \t]*)(\n\s*)?([${DUMMIES}]?)[${DUMMIES}]*([ \t]?)[ \t]*(.?)`, 's');
 
-/**
- * Gives the dummy text after a piece, up to the first character that is neither blank nor data. Repeated data and blank
- * lines are shortened to one.
- */
+/** The dummy text after a piece, up to the first character that is neither blank nor data. */
+export interface TextAfter {
+  /** Repeated blanks, data and blank lines are shortened to one. */
+  readonly summary: string;
+  /** How many spaces it starts with, before it is shortened. */
+  readonly leadingSpaces: number;
+}
+
+const END_OF_FILE: TextAfter = { summary: '', leadingSpaces: 0 };
+
+/** Finds the text after each piece of a file. */
 export class FollowingText {
   readonly #pieces: readonly Piece[];
-  /** The summaries that the last search has passed, of which the first is that for the piece at `#firstIndex`. */
-  #summaries: string[] = [];
+  /** The results for the pieces that the last search has passed, of which the first is at `#firstIndex`. */
+  #found: TextAfter[] = [];
   #firstIndex: number = 0;
 
   constructor(pieces: readonly Piece[]) {
@@ -57,9 +64,9 @@ export class FollowingText {
   }
 
   /** Takes linear time over a file, if the indexes ascend. */
-  after(index: number): string {
-    if (this.#summaries[index - this.#firstIndex] === undefined) this.#searchFrom(index);
-    return this.#summaries[index - this.#firstIndex] ?? '';
+  after(index: number): TextAfter {
+    if (this.#found[index - this.#firstIndex] === undefined) this.#searchFrom(index);
+    return this.#found[index - this.#firstIndex] ?? END_OF_FILE;
   }
 
   #searchFrom(index: number): void {
@@ -69,13 +76,22 @@ export class FollowingText {
       if (piece.kind === 'deferred') texts.push(NON_WORD_DUMMY);
       else texts.push(piece.kind === 'literal' ? piece.text : withDummyData(piece));
     }
-    let summary = '';
-    const summaries = texts.reverse().map((text) => {
-      const [, blanks = '', lineBreak, data, space, next] = START_OF_TEXT.exec(text + summary) as RegExpExecArray;
-      summary = `${blanks.slice(0, MAX_INDENTATION)}${lineBreak ? '\n' : ''}${data}${space}${next}`;
-      return summary;
+    let after = END_OF_FILE;
+    const found = texts.reverse().map((text) => {
+      after = prepend(text, after);
+      return after;
     });
-    this.#summaries = summaries.reverse();
+    this.#found = found.reverse();
     this.#firstIndex = index;
   }
+}
+
+function prepend(text: string, after: TextAfter): TextAfter {
+  const [, blanks = '', lineBreak, data, space, next] = START_OF_TEXT.exec(text + after.summary) as RegExpExecArray;
+  const blank = blanks.includes('\t') ? '\t' : blanks.slice(0, 1);
+  const firstOther = text.search(/[^ ]/);
+  return {
+    summary: `${blank}${lineBreak ? '\n' : ''}${data}${space}${next}`,
+    leadingSpaces: firstOther < 0 ? text.length + after.leadingSpaces : firstOther,
+  };
 }
