@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileS
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { git, repository } from '../support/git.js';
-import { CLI, fileNamesIgnoreCase, isWindows } from '../support/run.js';
+import { CLI, fileNamesIgnoreCase, isWindows, node } from '../support/run.js';
 
 const lines = (...all) => ({ code: 0, stderr: '', stdout: all.map((line) => `${line}\n`).join('') });
 
@@ -156,4 +156,21 @@ test('a program named git in the repository is never run', async () => {
 test.runIf(fileNamesIgnoreCase)('a path in another letter case is the same file on both sides', async () => {
   const { diff } = repository({ 'ci/a.yaml': 'a: 1' }, { 'ci/a.yaml': 'a: 2' });
   expect(await diff('HEAD f=CI/A.yaml g=CI/*.yaml')).toEqual(lines('- f.a: 1', '+ f.a: 2', '- g.a: 1', '+ g.a: 2'));
+});
+
+test("a folder that can't be read is an error for glob, and is skipped by a source's glob", async () => {
+  const { dir } = repository({ 'a.yaml': 'l: {{ glob "p/*" | toJson }}', 'b.yml': 'b: 1', 'p/x': '' });
+  // Root can read any folder, so the refusal is simulated.
+  const preload = join(dir, '../refuse.cjs');
+  writeFileSync(
+    preload,
+    `const fs = require('node:fs'), { readdirSync } = fs;
+    fs.readdirSync = (path, options) => {
+      if (require('node:path').basename(path) === 'p') throw Object.assign(new Error('permission denied'), { code: 'EACCES' });
+      return readdirSync(path, options);
+    };`,
+  );
+  const diff = (file) => node(['--require', preload, CLI, 'diff', 'HEAD', '--read-repo', file], { cwd: dir });
+  expect(await diff('a.yaml')).toMatchObject({ code: 1, stderr: expect.stringMatching(/a\.yaml:1:.*Can't read/) });
+  expect(await diff('**/*.yml')).toEqual(lines());
 });

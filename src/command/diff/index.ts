@@ -5,7 +5,7 @@ import type { Run } from '../../run/run.ts';
 import type { Colourize } from '../../write/console/colour.ts';
 import { escapeWorkflowCommands } from '../../write/console/escape-commands.ts';
 import type { PlanChange } from './compare.ts';
-import { diffPlans as findChanges } from './plans.ts';
+import { diffPlans } from './plans.ts';
 
 /** The command's standard output, which is empty if the plans are equal. */
 export async function runDiffCommand(
@@ -15,7 +15,7 @@ export async function runDiffCommand(
   colourize: Colourize,
 ): Promise<string> {
   warnOfUnusedFlags(run);
-  return formatChanges(await findChanges(revision, run, assignments), colourize);
+  return formatChanges(await diffPlans(revision, run, assignments), colourize);
 }
 
 /** A line such as `- db.port: 5432` for each change, safe to write to a workflow's log. */

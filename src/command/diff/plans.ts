@@ -32,7 +32,7 @@ export async function diffPlans(
   const buildOptions = (disk: Disk, otherSide: Disk, diskForTemplates: Disk = disk): BuildOptions => ({
     // Merging changes values in place, so each side needs its own copy.
     assignments: assignments.map(({ keys, value }) => ({ keys, value: copyValue(value) })),
-    locateOptions: { disk, otherSide: otherSide, opened },
+    locateOptions: { disk, otherSide, opened },
     repositoryOptions: { disk: diskForTemplates, changes },
     onProfiles: (profiles) => foundProfiles.push(profiles),
   });

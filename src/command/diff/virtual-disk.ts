@@ -47,10 +47,17 @@ export class VirtualDisk implements Disk {
   }
 
   namesIn(folder: string): string[] {
-    return this.entriesIn(folder).map(({ name }) => name);
+    return this.#readableEntriesIn(folder).map(({ name }) => name);
   }
 
   entriesIn(folder: string): FolderEntry[] {
+    const real = this.realPathOf(folder);
+    // Both sides take names from the disk, so a folder that can't be read there must not pass for an empty one.
+    if (real !== undefined && nodeOnDisk(real)?.kind === 'directory') localDisk.entriesIn(real);
+    return this.#readableEntriesIn(folder);
+  }
+
+  #readableEntriesIn(folder: string): FolderEntry[] {
     const real = this.realPathOf(folder);
     if (real === undefined) return [];
     const names = this.#isInside(real) ? new Set(this.#tree.candidateNamesIn(real)) : localDisk.namesIn(real);
@@ -94,7 +101,10 @@ export class VirtualDisk implements Disk {
   /** The three functions of `node:fs` that tinyglobby calls in a synchronous search. */
   readonly globFileSystem = {
     readdirSync: (folder: string) =>
-      this.#recordingError(() => this.entriesIn(resolve(folder))).map(({ name, kind }) => ({ name, ...statsOf(kind) })),
+      this.#recordingError(() => this.#readableEntriesIn(resolve(folder))).map(({ name, kind }) => ({
+        name,
+        ...statsOf(kind),
+      })),
     realpathSync: (path: string) => this.#recordingError(() => this.realPathOf(resolve(path))) ?? path,
     statSync: (path: string) => {
       const kind = this.kindOf(resolve(path));
