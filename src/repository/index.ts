@@ -9,13 +9,13 @@ import { PathFilter } from './path-filter.ts';
 import { Pattern } from './pattern.ts';
 import { Workspace } from './workspace.ts';
 
-/** What compiling a pattern counts towards the limit of template steps. */
+/** The template steps that compiling a pattern costs. */
 const STEPS_PER_PATTERN = 100;
 
 export interface RepositoryOptions {
   /** The files that `glob` and `readFile` see, if not the machine's. */
   readonly disk?: Disk;
-  /** Given where several loads share one list of changes, or where none is to be looked for. */
+  /** `diff` shares one between its two loads, and `check` gives one for which everything has changed. */
   readonly changes?: Changes;
 }
 
@@ -23,17 +23,18 @@ export interface RepositoryOptions {
 export class Repository {
   readonly changes: Changes;
   readonly #workspace: Workspace;
-  readonly #isOtherRevision: boolean;
+  readonly #isSideOfDiff: boolean;
   readonly #patterns: Map<string, Pattern> = new Map();
   readonly #warn: Warn;
+  /** True in a workflow, until the first `glob` that finds nothing has checked for an empty workspace. */
   #mayLackCheckout: boolean;
 
   constructor(run: Run, { disk = localDisk, changes = new Changes(run) }: RepositoryOptions = {}) {
     this.changes = changes;
     this.#workspace = new Workspace(run.cwd, disk, run.warn);
-    this.#isOtherRevision = disk !== localDisk;
+    this.#isSideOfDiff = disk !== localDisk;
     this.#warn = run.warn;
-    this.#mayLackCheckout = Boolean(run.env.GITHUB_ACTIONS) && !this.#isOtherRevision;
+    this.#mayLackCheckout = Boolean(run.env.GITHUB_ACTIONS) && !this.#isSideOfDiff;
   }
 
   glob(patterns: readonly string[], budget: Budget): string[] {
@@ -57,7 +58,7 @@ export class Repository {
   changedFiles(patterns: readonly string[], budget: Budget): string[] {
     const paths = this.changes.existingMatches(this.#changeFilterOf(patterns, budget), budget);
     // The earlier side of `diff` can't read a package that was added since.
-    return this.#isOtherRevision ? paths.filter((path) => this.#workspace.kindOf(path)) : paths;
+    return this.#isSideOfDiff ? paths.filter((path) => this.#workspace.kindOf(path)) : paths;
   }
 
   /** `changed` works without a checkout, so a job may well lack one, and an empty list would skip every job. */

@@ -1,5 +1,5 @@
-// Compiles a glob with picomatch. Where people mean different things by one glob, a path matches by any of the meanings,
-// since a pattern that silently matches too little skips jobs.
+// Compiles a glob with picomatch. A glob can be ambiguous: `[id]` is a character class, or a folder of that name. A
+// path then matches by either meaning, since a pattern that silently matches too little skips jobs.
 import picomatch from 'picomatch';
 import type { PlanError } from '../model/errors.ts';
 import { cited, messageOf, planError, quoted } from '../model/problems.ts';

@@ -10,7 +10,7 @@ export class PathFilter {
     this.#excluded = excluded;
   }
 
-  /** The prefix keeps `src` itself out of the folders below `src`, also where another pattern starts the walk above it. */
+  /** The test of the prefix is for a pattern of all folders below `src`, which to picomatch also matches `src`. */
   includes(path: string, isFolder: boolean): boolean {
     return this.included.some(
       (pattern) => pattern.matchesFolders === isFolder && path.startsWith(pattern.prefix) && pattern.matches(path),
@@ -26,7 +26,7 @@ export class PathFilter {
     });
   }
 
-  /** Whether everything below the folder is excluded, so that a walk can pass it by. */
+  /** Whether everything below the folder is excluded, so that a walk can skip it. */
   excludesAllBelow(folder: string): boolean {
     return this.#excluded.some(
       (pattern) => pattern.namesPathOrParent(folder) || (pattern.coversContents && pattern.matches(folder)),

@@ -17,7 +17,7 @@ export class Pattern {
   readonly #asPath: string;
   /** One for each segment, up to the first that can match a `/`. */
   readonly #segmentMatchers: readonly Matcher[];
-  /** Segments follow those, such as `**`, which match at any depth. */
+  /** Whether it has a segment such as `**`, which can match a `/` and so reach any depth. */
   readonly #isOpenEnded: boolean;
 
   /** `matchesDotNames` lets a wildcard match a name that starts with a dot. */

@@ -7,7 +7,7 @@ import { decode } from '../source/decode.ts';
 import { type Disk, type EntryKind, type FolderEntry, localDisk } from '../source/disk.ts';
 import type { PathFilter } from './path-filter.ts';
 
-/** What one look at the disk counts towards the limit of template steps. */
+/** The template steps that reading one file or listing one folder costs. */
 const STEPS_PER_ACCESS = 20;
 const GIT_FOLDER = /(?:^|\/)\.git(?:\/|$)/i;
 

@@ -200,10 +200,7 @@ export class RuntimeDependencies {
     return Array.from(text.matchAll(DEFINITE_VARIABLE), (match) => match[1] as string).filter(this.#facts.mayBeSet);
   }
 
-  /**
-   * Whether the text reads `.Github` or a runner's variable. The event's name doesn't count if the scenario sets
-   * it.
-   */
+  /** Whether the text reads `.Github` or a runner's variable, other than an event name that the scenario sets. */
   #readsGithub(text: string): boolean {
     const knowsName = !this.#facts.unknownVariables.has('GITHUB_EVENT_NAME');
     return /\bGithub\b|\bGITHUB_|\bRUNNER_/.test(

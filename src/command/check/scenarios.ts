@@ -47,10 +47,7 @@ export function scenariosOf(step: Step, state: JobState): Scenario[] {
   return [...scenarios.values()];
 }
 
-/**
- * Applies the runner's order of precedence: the workflow's and job's `env:`, then GITHUB_ENV, then the step's
- * `env:`.
- */
+/** As on the runner, GITHUB_ENV overrides the workflow's and job's `env:`, and the step's `env:` overrides both. */
 function environmentOf(step: Step, { job, exported, userEnv }: JobState, contexts: Contexts): EvaluatedTexts {
   const env: Record<string, string | undefined> = {};
   const applyScope = (scope: ReadonlyMap<string, string>): void => {

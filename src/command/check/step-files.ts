@@ -16,10 +16,7 @@ const WILDCARD = /[*?[{]/;
 const POSIX_RUNNER = /^(?:ubuntu|macos|linux)\b/i;
 const DRIVE = /^[a-z]:\//i;
 const ACTION_THAT_WRITES_NO_PLAN = /^actions\/(?:checkout@|setup-|upload-)/i;
-/**
- * Values of checkout's `repository:` that mean the workflow's own: empty, `${{ github.repository }}` or a fork
- * of it.
- */
+/** Values of checkout's `repository:` that mean the workflow's own: empty, `${{ github.repository }}` or its fork. */
 const OWN_REPOSITORY = /^(?:\$\{\{\s*github\.(?:repository|event\.pull_request\.head\.repo\.full_name)\s*\}\})?$/i;
 
 /** One entry of a step's `files`, or its `schema`. */
@@ -203,9 +200,8 @@ function isSameCommit(checkoutInputs: Step['inputs']): boolean {
 }
 
 /**
- * In git's cone mode, `sparse-checkout: a/b` brings all that is below `a/b`, and the files directly in `a` and
- * at the top.
- * Patterns of the other mode are not evaluated, so they count as bringing everything.
+ * In git's cone mode, `sparse-checkout: a/b` brings all that is below `a/b`, and the files directly in `a` and at the
+ * top. Patterns of the other mode are not evaluated, so they count as bringing everything.
  */
 function isLeftOutBySparseCheckout({ inputs, path }: Checkout): boolean {
   const listed = inputs.get('sparse-checkout')?.trim() ?? '';

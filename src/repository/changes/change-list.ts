@@ -38,7 +38,7 @@ export class ChangeList {
     return this.#changes.length;
   }
 
-  /** The same path may come several times. */
+  /** Each change and pattern that match. A path is repeated if several do. */
   *matches(filter: PathFilter, budget: Budget): Generator<Match> {
     for (const pattern of filter.included) {
       for (const change of this.startingWith(pattern.prefix)) {

@@ -119,7 +119,10 @@ function parseRaw(output: string | undefined): Change[] | undefined {
   }));
 }
 
-/** The folders with a `.git` below the workspace. Those on the way to a checkout hold no files, so others are passed by. */
+/**
+ * The folders below the workspace that have a `.git`. The search skips a folder that holds files, since the parents
+ * that actions/checkout makes for `path: a/b/c` hold only folders.
+ */
 function clonesBelow(workspace: string): string[] {
   const root = realPath(workspace);
   const folders = [root];

@@ -17,7 +17,7 @@ import type { ChangeLookup } from './lookup.ts';
 export class Changes {
   readonly #run: Run;
   readonly #workspace: Workspace;
-  /** Undefined where everything counts as changed without a look. */
+  /** Undefined under `assumeAll`, where everything counts as changed and neither git nor the API is asked. */
   readonly #lookup: OnDemand<ChangeLookup> | undefined;
 
   constructor(run: Run, { assumeAll = false }: { readonly assumeAll?: boolean } = {}) {

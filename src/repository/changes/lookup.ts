@@ -1,4 +1,4 @@
-// The one look at git and GitHub's API that a run takes, and what it tells the user about it.
+// Gets the list of changed files from git or GitHub's API, once a run, and tells the user what was compared.
 import { OnDemand } from '../../model/on-demand.ts';
 import type { Run } from '../../run/run.ts';
 import { pathWithin, realPath, type Workspace } from '../workspace.ts';
@@ -61,7 +61,7 @@ export async function lookUpChanges(run: Run, workspace: Workspace): Promise<Cha
   return { changes, allFiles, checkoutFolder };
 }
 
-/** The HTTP code takes longer to load than git takes to answer. */
+/** Loaded on demand, since loading the HTTP client takes longer than asking git. */
 function loadFallback(): Promise<typeof import('./fallback.ts')> {
   return import('./fallback.ts');
 }
