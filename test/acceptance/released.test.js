@@ -1,4 +1,5 @@
 import { acceptance } from '../support/acceptance.js';
 import table from './released.mjs';
 
-acceptance('results that a release has promised', table);
+// Windows allows no colon in a name.
+acceptance('results that a release has promised', table, { skipOnWindows: ['a file name with = or a colon'] });

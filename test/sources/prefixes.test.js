@@ -1,6 +1,7 @@
 import { describe } from 'vitest';
 import { cases } from '../support/cases.js';
 import { plans, source } from '../support/library-cases.js';
+import { isWindows } from '../support/run.js';
 
 describe('in front of a source', () => {
   plans([
@@ -14,7 +15,7 @@ describe('in front of a source', () => {
       'a name that exists wins after each prefix',
       'k=optional:literal:b.yaml',
       { 'literal:b.yaml': 'b: {{ 1 }}' },
-      { data: { k: { b: 1 } } },
+      { data: { k: { b: 1 } }, skip: isWindows }, // Windows allows no colon in a name.
     ),
     source(
       'a format beats input_type',
