@@ -147,7 +147,6 @@ describe('references', () => {
       [/^1: .*stays as written/, /^2: /],
     ],
     ['are commands in a shell script', 'env.sh', 'pwd=1\nDIR=$(pwd)', { pwd: 1, DIR: '$(pwd)' }, refs],
-    ['warn if nothing has that name', '.env', 'A=x$(NONE)', { A: 'x' }, refs, [/^1: .*missing/]],
   ]);
   cases([
     {

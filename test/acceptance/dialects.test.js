@@ -1,0 +1,4 @@
+import { acceptance } from '../support/acceptance.js';
+import table from './dialects.mjs';
+
+acceptance('the dialects of files', table);
