@@ -1,4 +1,8 @@
 "use strict";let e=require("node:buffer");const t=require("../action.cjs"),n=require("./fill-template.cjs");var r=`
+{{#each notes}}
+<p>{{this}}</p>
+
+{{/each}}
 <table>
 <tr><th>Key</th><th>Value</th><th>Origin</th></tr>
 {{#each rows}}
@@ -20,4 +24,4 @@
 {{leftOut}} more keys are left out, to keep the summary under the runner's limit of 1 MiB.
 
 {{/if}}
-`,i=9e5,a=80,o=32,s=2e3,c={"<":`&lt;`,">":`&gt;`,'"':`&quot;`,"'":`&apos;`,"&":`&amp;`};function l(e){let n=/[<&]/.test(e);return e.length>s||n&&t.r(e)?`<i>${e.length} characters</i>`:(n?e.replace(/[<>"'&]/g,e=>c[e]):e).replace(/\r\n?|\n/g,`<br>`)}exports.summaryText=function(s,c){let u=[],d=[],f=0;for(let n of s){let[r,s,p]=[t.i(n,c),t.o(n,c),c.redact(t.Et(n.value))].map(l),m=t.a(n,c)?.map(e=>e.map(l)),h=m?.flat().reduce((t,n)=>t+o+e.Buffer.byteLength(n),0)??0,g=m!==void 0&&f+h<i,_=g?`<i>the jobs below</i>`:s;if((f+=a+e.Buffer.byteLength(`${r}${_}${p}`))>i)break;u.push({name:r,value:_,origin:p}),g&&(f+=a+h,d.push({name:r,keys:m[0],jobs:m.slice(1)}))}return n.t(r,{rows:u,matrices:d,leftOut:s.length-u.length})};
+`,i=2e3,a={"<":`&lt;`,">":`&gt;`,'"':`&quot;`,"'":`&apos;`,"&":`&amp;`};function o(e){let n=/[<&]/.test(e);return e.length>i||n&&t.Y(e)?`<i>${e.length} characters</i>`:(n?e.replace(/[<>"'&]/g,e=>a[e]):e).replace(/\r\n?|\n/g,`<br>`)}var s=80,c=32;exports.summaryText=function(i,{secrets:a,notes:l}){let u=[],d=[],f=0;for(let n of i){let[r,i,l]=[t.X(n,a),t.Q(n,a),a.redact(t.pt(n.value))].map(o),p=t.Z(n,a)?.map(e=>e.map(o)),m=p?.flat().reduce((t,n)=>t+c+e.Buffer.byteLength(n),0)??0,h=p!==void 0&&f+m<9e5,g=h?`<i>the jobs below</i>`:i;if((f+=s+e.Buffer.byteLength(`${r}${g}${l}`))>9e5)break;u.push({name:r,value:g,origin:l}),h&&(f+=s+m,d.push({name:r,keys:p[0],jobs:p.slice(1)}))}return n.t(r,{notes:l.map(e=>o(a.redact(e))),rows:u,matrices:d,leftOut:i.length-u.length})};

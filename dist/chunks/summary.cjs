@@ -1,4 +1,8 @@
-"use strict";let node_buffer=require("node:buffer");const require_number=require("./number.cjs"),require_cli=require("../cli.cjs");var summary_html_default=`
+"use strict";let node_buffer=require("node:buffer");const require_yaml=require("./yaml.cjs"),require_fill_template=require("./fill-template.cjs"),require_console=require("./console.cjs"),require_summary_html=require("./summary-html.cjs");var summary_html_default=`
+{{#each notes}}
+<p>{{this}}</p>
+
+{{/each}}
 <table>
 <tr><th>Key</th><th>Value</th><th>Origin</th></tr>
 {{#each rows}}
@@ -20,4 +24,4 @@
 {{leftOut}} more keys are left out, to keep the summary under the runner's limit of 1 MiB.
 
 {{/if}}
-`,MOST_BYTES=9e5,ROW_MARKUP_BYTES=80,CELL_MARKUP_BYTES=32,LONGEST_CELL=2e3,XML_ESCAPES={"<":`&lt;`,">":`&gt;`,'"':`&quot;`,"'":`&apos;`,"&":`&amp;`};function cell(text){let isMarkup=/[<&]/.test(text);return text.length>LONGEST_CELL||isMarkup&&require_cli.a(text)?`<i>${text.length} characters</i>`:(isMarkup?text.replace(/[<>"'&]/g,character=>XML_ESCAPES[character]):text).replace(/\r\n?|\n/g,`<br>`)}exports.summaryText=function(entries,secrets){let rows=[],matrices=[],bytes=0;for(let entry of entries){let[name,text,origin]=[require_cli.o(entry,secrets),require_cli.c(entry,secrets),secrets.redact(require_number.Ft(entry.value))].map(cell),table=require_cli.s(entry,secrets)?.map(row=>row.map(cell)),tableBytes=table?.flat().reduce((sum,text)=>sum+CELL_MARKUP_BYTES+node_buffer.Buffer.byteLength(text),0)??0,showsTable=table!==void 0&&bytes+tableBytes<MOST_BYTES,value=showsTable?`<i>the jobs below</i>`:text;if((bytes+=ROW_MARKUP_BYTES+node_buffer.Buffer.byteLength(`${name}${value}${origin}`))>MOST_BYTES)break;rows.push({name,value,origin}),showsTable&&(bytes+=ROW_MARKUP_BYTES+tableBytes,matrices.push({name,keys:table[0],jobs:table.slice(1)}))}return require_cli.l(summary_html_default,{rows,matrices,leftOut:entries.length-rows.length})};
+`,ROW_MARKUP_BYTES=80,CELL_MARKUP_BYTES=32;exports.summaryText=function(entries,{secrets,notes}){let rows=[],matrices=[],bytes=0;for(let entry of entries){let[name,text,origin]=[require_console.d(entry,secrets),require_console.p(entry,secrets),secrets.redact(require_yaml.Nt(entry.value))].map(require_summary_html.n),table=require_console.f(entry,secrets)?.map(row=>row.map(require_summary_html.n)),tableBytes=table?.flat().reduce((sum,text)=>sum+CELL_MARKUP_BYTES+node_buffer.Buffer.byteLength(text),0)??0,showsTable=table!==void 0&&bytes+tableBytes<9e5,value=showsTable?`<i>the jobs below</i>`:text;if((bytes+=ROW_MARKUP_BYTES+node_buffer.Buffer.byteLength(`${name}${value}${origin}`))>9e5)break;rows.push({name,value,origin}),showsTable&&(bytes+=ROW_MARKUP_BYTES+tableBytes,matrices.push({name,keys:table[0],jobs:table.slice(1)}))}return require_fill_template.t(summary_html_default,{notes:notes.map(note=>require_summary_html.n(secrets.redact(note))),rows,matrices,leftOut:entries.length-rows.length})};

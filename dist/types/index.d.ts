@@ -1,5 +1,7 @@
-import type { LoadOptions, Plan } from './library/types.js';
-export type { LoadOptions, Plan, PlanValue } from './library/types.js';
+import type { LoadOptions } from './library/load-options.js';
+import type { Plan } from './library/types.js';
+export type { LoadOptions } from './library/load-options.js';
+export type { Plan, PlanValue } from './library/types.js';
 export type { ErrorCode, Problem } from './model/errors.js';
 export { PlanError } from './model/errors.js';
 /** Loads a plan as the Action does. It writes nothing, and rejects with a PlanError for any mistake. */

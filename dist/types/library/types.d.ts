@@ -1,18 +1,4 @@
 import type { Problem } from '../model/errors.js';
-import type { Options, WritingOptionName } from '../options/table.js';
-type Loading = Omit<Options, WritingOptionName | 'values'>;
-type Given<T> = T extends readonly unknown[] ? T | string : T;
-/** The Action's inputs in camelCase, less those that write. A list is an array, or text as the Action takes it. */
-export type LoadOptions = {
-    readonly [N in keyof Loading]?: Given<Loading[N]> | undefined;
-} & {
-    /** Merged last and never rendered: YAML or JSON text, or plain data. */
-    readonly values?: string | Readonly<Record<string, unknown>> | undefined;
-    /** The environment that the plan sees. The default is the process's. */
-    readonly env?: Readonly<Record<string, string | undefined>> | undefined;
-    /** Where relative paths start. The default is the process's directory. */
-    readonly cwd?: string | undefined;
-};
 export type PlanValue = null | boolean | number | string | PlanValue[] | {
     [key: string]: PlanValue;
 };
@@ -38,4 +24,3 @@ export interface Plan {
     getFloat(path: string, fallback?: number): number;
     getBool(path: string, fallback?: boolean): boolean;
 }
-export {};

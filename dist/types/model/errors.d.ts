@@ -1,6 +1,9 @@
 /** The kind of mistake. Later releases may add codes. */
 export type ErrorCode = 'option' | 'source' | 'template' | 'syntax' | 'missing' | 'reference' | 'merge' | 'schema' | 'name' | 'value' | 'limit' | 'write' | 'internal';
-/** One error or warning. Its position is in the unrendered source and counts from 1. */
+/**
+ * One error or warning.
+ * Line and column count from 1, and refer to the file as written, before templates are rendered.
+ */
 export interface Problem {
     readonly code: ErrorCode;
     readonly message: string;
@@ -22,4 +25,4 @@ export declare class PlanError extends Error {
     constructor(problems: readonly Problem[]);
 }
 /** `file:line:column: message`, with as much of the position as is known. */
-export declare function headline({ file, line, column, message }: Problem): string;
+export declare function formatProblem({ file, line, column, message }: Problem): string;

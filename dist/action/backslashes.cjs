@@ -1,1 +1,0 @@
-"use strict";function e(e,t){let n=t;for(;e[n-1]===`\\`;)n--;return(t-n)%2==1}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});

@@ -1,1 +1,0 @@
-"use strict";const e=require("../action.cjs"),t=require("./templates.cjs"),n=require("./functions.cjs");exports.commonFunctions=function(){return{...n.t,toYaml:t.z([`any`],([n],{budget:r})=>t.Ct(e.s(t.w(n,r)).slice(0,-1))),fromYaml:t.z([`text`],([n],{budget:r})=>t.C(e.E,n,r))}};

@@ -1,1 +1,0 @@
-"use strict";const e=require("../action.cjs");exports.defuse=function(t){return/[^\t\n -~]|::|##\[/.test(t)?t.replace(/[^\P{Cc}\t\n]/gu,t=>t===`\r`?`\\r`:`\\x${e.yt(t.charCodeAt(0),2)}`).replace(/^((?:[^\S\n\u2028\u2029]|(?!\ufeff)\p{Cf})*):(?=\p{Cf}*:)/gmu,`$1\\:`).replace(/(#\p{Cf}*#\p{Cf}*)\[/gu,`$1\\[`):t};

@@ -1,0 +1,1 @@
+"use strict";const e=require("./printed.cjs");exports.parserInputOf=function(t,{source:n,format:r,engine:i},a,o){let{interpolate:s,rawTemplates:c}=a.options,l={source:n,quoting:r,doubleBraces:i===`none`},u=s.length>0?e.n(t,l,a,o):t;return e.t(u,{source:n,format:r,pasteAll:c},o)};

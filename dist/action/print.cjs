@@ -1,6 +1,0 @@
-"use strict";const e=require("../action.cjs");var t=200;function n(n,r){let i=n.items.flatMap(t=>[...e.Pt(t)]),a=new Set(i.map(([e])=>e)),o=new Set(i.filter(([,e])=>r.hasSecretName(e)).map(([e])=>e));if(a.size===0||a.size>t)return;let s=t=>t?r.isMasked(t)?`***`:r.redact(e.Rt(t)?t.text:e.p(t)):``,c=n.items.map(t=>Array.from(a,n=>s(e.At(t,n))));return[Array.from(a,e=>o.has(e)?`***`:r.redact(e)),...c]}var r=60;function i({value:e,text:t},n){return n.isMasked(e)?`***`:n.redact(t)}function a({value:e,name:t},n){return n.hasSecretName(e)?`***`:n.redact(t)}function o({jobs:e,form:t,value:r},i){return e&&t===`json`&&!i.isMasked(r)?n(e,i):void 0}function s(e){let t=e.map(e=>e.map(e=>e.replaceAll(`
-`,`\\n`))),n=e=>Math.max(...t.map(t=>t[e]?.length??0).filter(e=>e<=r)),i=(t[0]??[]).map((e,t)=>n(t));return t.map(e=>`  ${e.map((e,t)=>e.padEnd(i[t]??0)).join(`  `)}`.trimEnd()).join(`
-`)}exports.holdsJsonEscape=function(e){return/\\["\\]/.test(e)},exports.jobTable=n,exports.printEntries=function(t,n,r){return t.map((c,l)=>{let{heading:u}=c,d=u!==void 0&&u!==t[l-1]?.heading,f=o(c,n),p=f?`:
-${s(f)}`:`='${i(c,n)}'`,m=`${e.m(a(c,n)+p)}
-`;return d?`${r(`magenta`,e.m(n.redact(u)))}
-${m}`:m}).join(``)},exports.shownName=a,exports.shownTable=o,exports.shownText=i;

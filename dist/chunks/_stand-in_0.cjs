@@ -1,1 +1,0 @@
-"use strict";var loaded,load=()=>loaded??=require("./defuse.cjs");function defuse(...args){return load().defuse(...args)}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return defuse}});

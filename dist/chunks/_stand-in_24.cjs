@@ -1,1 +1,0 @@
-"use strict";var loaded,load=()=>loaded??=require("./placeholders.cjs");function kindsOf(...args){return load().kindsOf(...args)}function findPlaceholders(...args){return load().findPlaceholders(...args)}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return kindsOf}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return findPlaceholders}});

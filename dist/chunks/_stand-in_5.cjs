@@ -1,1 +1,0 @@
-"use strict";var loaded,load=()=>loaded??=require("./dumps.cjs");function yamlString(...args){return load().yamlString(...args)}function dumpYaml(...args){return load().dumpYaml(...args)}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return yamlString}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return dumpYaml}});

@@ -1,1 +1,0 @@
-"use strict";function isEscaped(text,offset){let start=offset;for(;text[start-1]===`\\`;)start--;return(offset-start)%2==1}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return isEscaped}});

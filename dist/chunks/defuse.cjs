@@ -1,1 +1,0 @@
-"use strict";const require_number=require("./number.cjs");exports.defuse=function(text){return/[^\t\n -~]|::|##\[/.test(text)?text.replace(/[^\P{Cc}\t\n]/gu,control=>control===`\r`?`\\r`:`\\x${require_number.Ot(control.charCodeAt(0),2)}`).replace(/^((?:[^\S\n\u2028\u2029]|(?!\ufeff)\p{Cf})*):(?=\p{Cf}*:)/gmu,`$1\\:`).replace(/(#\p{Cf}*#\p{Cf}*)\[/gu,`$1\\[`):text};

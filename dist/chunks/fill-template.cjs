@@ -1,0 +1,1 @@
+"use strict";var import__lazy_handlebars=require("./_lazy_handlebars.cjs").t();function fillTemplate(template,data){return(0,import__lazy_handlebars.create)().compile(template,{noEscape:!0})(data)}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return fillTemplate}});
