@@ -120,6 +120,8 @@ export function systemCode(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
 
+/** V8 compiles a regular expression on its first use, and reports a full stack at that moment as a SyntaxError. */
 export function isStackOverflow(error: unknown): boolean {
+  if (error instanceof SyntaxError) return error.message.endsWith(': Stack overflow');
   return error instanceof RangeError && error.message.includes('call stack');
 }
