@@ -21,7 +21,7 @@ export interface RepositoryOptions {
 
 /** What `read_repo` lets a template ask. Each method is the template function of the same name. */
 export class Repository {
-  readonly changes: Changes;
+  readonly #changes: Changes;
   readonly #workspace: Workspace;
   readonly #isSideOfDiff: boolean;
   readonly #patterns: Map<string, Pattern> = new Map();
@@ -30,7 +30,7 @@ export class Repository {
   #mayLackCheckout: boolean;
 
   constructor(run: Run, { disk = localDisk, changes = new Changes(run) }: RepositoryOptions = {}) {
-    this.changes = changes;
+    this.#changes = changes;
     this.#workspace = new Workspace(run.cwd, disk, run.warn);
     this.#isSideOfDiff = disk !== localDisk;
     this.#warn = run.warn;
@@ -52,11 +52,11 @@ export class Repository {
   }
 
   changed(patterns: readonly string[], budget: Budget): boolean {
-    return this.changes.someMatch(this.#changeFilterOf(patterns, budget), budget);
+    return this.#changes.someMatch(this.#changeFilterOf(patterns, budget), budget);
   }
 
   changedFiles(patterns: readonly string[], budget: Budget): string[] {
-    const paths = this.changes.existingMatches(this.#changeFilterOf(patterns, budget), budget);
+    const paths = this.#changes.existingMatches(this.#changeFilterOf(patterns, budget), budget);
     // The earlier side of `diff` can't read a package that was added since.
     return this.#isSideOfDiff ? paths.filter((path) => this.#workspace.kindOf(path)) : paths;
   }
