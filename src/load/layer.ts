@@ -12,6 +12,7 @@ import { decode } from '../source/decode.ts';
 import { type FileName, parseFileName } from '../source/file-name.ts';
 import type { SourceFile, SourceName } from '../source/locate.ts';
 import type { Location } from '../source/location.ts';
+import { warnOfLoneCarriageReturn } from './line-end-warning.ts';
 import { withLiteralHint } from './literal-hint.ts';
 import { type Parsed, renderAndParse } from './parse-layer.ts';
 import { warnOfFalseIndentation, warnOfFolding } from './yaml-warnings.ts';
@@ -70,6 +71,7 @@ export async function readLayer(
   const engine = literal || (isVariables && !name.template) ? 'none' : engineFor(name, run);
   const { text, format: byName } = contentOf(source, name);
   const format = isVariables ? 'dotenv' : inputType === 'auto' ? byName : inputType === 'yml' ? 'yaml' : inputType;
+  warnOfLoneCarriageReturn(text, format, source, reporter);
   if (byName === 'yaml') warnOfFalseIndentation(text, source, reporter);
   if (name.format === 'markdown' && text === '' && file.keys.length > 0) warnOfUnreadMarkdown(source, reporter);
   try {

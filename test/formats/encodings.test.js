@@ -27,6 +27,34 @@ describe('bytes', () => {
   ]);
 });
 
+describe('a carriage return alone among line feeds', () => {
+  const warned = { outputs: { a: '1' }, warns: ['line=2,col=4', 'LF or CRLF'] };
+  cases([
+    { name: 'YAML warns', files: { 'a.yaml': 'a: 1\n# c\rb: 2\n' }, ...warned },
+    { name: 'INI warns', files: { 'a.ini': 'a = 1\n; c\rb = 2\n' }, ...warned },
+    { name: 'dotenv warns', files: { 'a.env': 'a=1\n# c\rb=2\n' }, with: { input_type: 'dotenv' }, ...warned },
+    {
+      name: 'an error names the way out',
+      files: { 'a.yaml': 'a: 1\nb:\r  - x\n' },
+      fails: ['line=2'],
+      warns: ['LF or CRLF'],
+    },
+    {
+      name: 'properties ends the line',
+      files: { 'a.properties': 'a=1\n# c\rb=2\n' },
+      outputs: { a: '1', b: '2' },
+      warns: false,
+    },
+    {
+      name: 'printed data gets no warning',
+      files: { 'a.yaml': 'a: {{ .Env.X }}\n' },
+      env: { X: 'x\ry' },
+      outputs: { a: 'x\ry' },
+      warns: false,
+    },
+  ]);
+});
+
 cases([
   { name: 'cut UTF-16', files: { 'a.yaml': Buffer.from('\ufeffa: 1', 'utf16le').subarray(0, 7) }, fails: ['UTF-16'] },
 ]);
