@@ -53,7 +53,7 @@ function decodeUtf16(name: string, bytes: Buffer): string | undefined {
   const place = { source: new Source(name), offset: 0 };
   throw planError(
     'source',
-    `${name} is neither UTF-8 nor unicode UTF-16 with a byte order mark. Save it as UTF-8.`,
+    `${name} is neither UTF-8 nor whole UTF-16 with a byte order mark. Save it as UTF-8.`,
     place,
   );
 }
