@@ -5,9 +5,10 @@ const INTEGER = /^(?:\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/;
 /** An integer with more digits is read as a double, since parsing it as a bigint would be slow. */
 const MAX_EXACT_INTEGER_LENGTH = 1000;
 
-// .NET's format "G15" rounds to 15 significant digits, and uses an exponent below 0.0001 and from 10^15 on.
-const G15_DIGITS = 15;
-const G15_MIN_FIXED_POINT = 0.0001;
+/** .NET's number format "G15" has this many significant digits, and uses an exponent from 10^15 on. */
+const SIGNIFICANT_DIGITS = 15;
+/** It also uses an exponent below 10^-4. */
+const MIN_FIXED_POINT_EXPONENT = -4;
 
 /**
  * The value of a number in the syntax of YAML, JSON5 or TOML, such as `1_000`, `0xFF` or `-.inf`.
@@ -36,14 +37,22 @@ export function jsonNumber(text: string): string | undefined {
   return typeof value === 'bigint' || Number.isFinite(value) ? String(value) : undefined;
 }
 
+/** A number as GitHub's runner prints it, which is .NET's format "G15": `3.1`, `1000`, `1E-05`, `1.5E+20`. */
+export function formatLikeRunner(number: number): string {
+  if (!Number.isFinite(number)) return String(number);
+  const [mantissa, exponentText] = number.toExponential(SIGNIFICANT_DIGITS - 1).split('e');
+  const exponent = Number(exponentText);
+  if (exponent >= MIN_FIXED_POINT_EXPONENT && exponent < SIGNIFICANT_DIGITS) {
+    return String(Number(`${mantissa}e${exponent}`));
+  }
+  return `${Number(mantissa)}E${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
+}
+
 /**
  * Whether a workflow that reads this number with `fromJSON` would print the same text. GitHub's runner holds numbers as
  * doubles and prints them in .NET's format "G15", which changes `3.10` to `3.1`, `0.00001` to `1E-05` and
  * `1234567890123456` to `1.23456789012346E+15`. A text with an exponent always counts as changed.
  */
 export function survivesFromJson(text: string): boolean {
-  const number = Number(text);
-  const magnitude = Math.abs(number);
-  const isFixedPoint = number === 0 || (magnitude >= G15_MIN_FIXED_POINT && magnitude < 10 ** G15_DIGITS);
-  return isFixedPoint && String(Number(number.toPrecision(G15_DIGITS))) === text;
+  return /^-?[\d.]+$/.test(text) && formatLikeRunner(Number(text)) === text;
 }
