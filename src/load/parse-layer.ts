@@ -2,9 +2,10 @@ import { type Candidate, type DetectedFormat, PRINT_TOKEN } from '../format/dete
 import type { Format } from '../format/format.ts';
 import { jsonFormat } from '../format/json-toml/json.ts';
 import { loadFormat } from '../format/load-format.ts';
+import { isSyntaxError } from '../format/parsing/errors.ts';
 import { type ParserInput, plainInput, type TagHandler } from '../format/parsing/parser-input.ts';
 import { yamlFormat } from '../format/yaml/index.ts';
-import { PlanError } from '../model/errors.ts';
+import type { PlanError } from '../model/errors.ts';
 import type { Source } from '../model/place.ts';
 import { isScalar, type Value } from '../model/value.ts';
 import type { Rendered } from '../render/pieces.ts';
@@ -111,8 +112,4 @@ function parse(
   const documents = format.parse({ ...input, handleTag });
   for (const { message, place } of format.warnings?.(input, documents) ?? []) reporter.warn('syntax', message, place);
   return { format: format.name, documents };
-}
-
-function isSyntaxError(error: unknown): error is PlanError {
-  return error instanceof PlanError && error.code === 'syntax';
 }

@@ -11,7 +11,7 @@ import { spelledAsOnDisk } from './disk-spelling.ts';
 import type { Folders } from './folders.ts';
 import { absentError } from './location.ts';
 
-const GLOB_CHARACTER = /[*?[{]/;
+export const GLOB_CHARACTER: RegExp = /[*?[{]/;
 
 export interface LocalMatch {
   /** Absolute paths, in the order to load them. */

@@ -1,8 +1,11 @@
 // The input `template` holds a plan inside the workflow file. The runner replaces each `${{ }}` in it before the Action
 // starts, and the Action counts lines from the template's start. This file undoes both for `check`.
+
 import type { Problem } from '../../model/errors.ts';
+import { childOf } from '../../model/path.ts';
 import type { Place } from '../../model/place.ts';
 import type { Warn } from '../../model/problems.ts';
+import { matchAt } from '../../model/text.ts';
 import { childrenOf, type Value } from '../../model/value.ts';
 import { expressionsIn, isConstant } from './expressions.ts';
 import type { Step } from './workflow.ts';
@@ -58,9 +61,9 @@ function findInWorkflow(step: Step, line: number, column: number): Place {
   const node = templateNodeOf(step);
   const { source } = node;
   const text = source.text ?? '';
-  KEY_AND_BLOCK_HEADER.lastIndex = node.offset;
-  if (!KEY_AND_BLOCK_HEADER.test(text)) return node;
-  let start = KEY_AND_BLOCK_HEADER.lastIndex;
+  const header = matchAt(KEY_AND_BLOCK_HEADER, text, node.offset);
+  if (!header) return node;
+  let start = node.offset + header[0].length;
   let end = start;
   let columnsSkipped = 0;
   for (const written of (step.inputs.get(TEMPLATE_INPUT) ?? '').split('\n').slice(0, line)) {
@@ -76,6 +79,6 @@ function findInWorkflow(step: Step, line: number, column: number): Place {
 }
 
 function templateNodeOf({ node }: Step): Value {
-  const inputs = [...childrenOf(node)].find(([key]) => key === 'with')?.[1] ?? node;
+  const inputs = childOf(node, 'with') ?? node;
   return [...childrenOf(inputs)].find(([key]) => key.toLowerCase() === TEMPLATE_INPUT)?.[1] ?? node;
 }

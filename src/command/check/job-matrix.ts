@@ -1,9 +1,11 @@
 // Reads a job's `strategy.matrix`, which is either written out in the workflow or taken from a plan step's output.
+
 import { compactJson } from '../../format/dump/json.ts';
 import { SearchBudget } from '../../matrix/budget.ts';
 import { expandMatrix } from '../../matrix/expand.ts';
 import { PlanError } from '../../model/errors.ts';
 import { toPlain } from '../../model/plain.ts';
+import { parsePlainJson } from '../../model/text.ts';
 import type { Value } from '../../model/value.ts';
 import { hasExpression } from './expressions.ts';
 import type { AvailableNames, Findings } from './findings.ts';
@@ -129,10 +131,7 @@ function typeErrorOf({ key, read, hasFromJson, property, output, loads }: Output
 }
 
 function jsonTypeOf(text: string): string {
-  try {
-    const value: unknown = JSON.parse(text);
-    return Array.isArray(value) ? 'a list' : typeof value === 'object' && value ? 'a mapping' : 'a single value';
-  } catch {
-    return 'not JSON';
-  }
+  const value = parsePlainJson(text);
+  if (value === undefined) return 'not JSON';
+  return Array.isArray(value) ? 'a list' : typeof value === 'object' && value ? 'a mapping' : 'a single value';
 }

@@ -5,14 +5,13 @@ import { basename, dirname, extname, isAbsolute, posix, resolve } from 'node:pat
 import { INPUTS, inputName, namesWrittenFile } from '../../options/table.ts';
 import { pathWithin } from '../../repository/workspace.ts';
 import { localDisk } from '../../source/disk.ts';
-import { findLocal } from '../../source/find-files.ts';
+import { findLocal, GLOB_CHARACTER } from '../../source/find-files.ts';
 import { Folders } from '../../source/folders.ts';
 import { isRemote, takePrefixes } from '../../source/prefixes.ts';
 import { type Contexts, hasExpression, interpolate } from './expressions.ts';
 import { CHECKOUT_ACTION, type Job, type Step, type Workflow } from './workflow.ts';
 
 const FILE_INPUTS = INPUTS.filter(([, input]) => namesWrittenFile(input)).map(([option]) => inputName(option));
-const WILDCARD = /[*?[{]/;
 const POSIX_RUNNER = /^(?:ubuntu|macos|linux)\b/i;
 const DRIVE = /^[a-z]:\//i;
 const ACTION_THAT_WRITES_NO_PLAN = /^actions\/(?:checkout@|setup-|upload-)/i;
@@ -142,7 +141,7 @@ export class StepFiles {
   #checkoutErrorFor(target: string, containing: readonly Checkout[]): string | undefined {
     if (this.#checkouts.length === 0 || !this.#hasOnlyCheckedOutFiles || !this.#isInWorkspace(target)) return undefined;
     // A glob such as `**/plan.yaml` reaches into the folder of any checkout.
-    if (WILDCARD.test(dirname(target)) || !containing.every(isLeftOutBySparseCheckout)) return undefined;
+    if (GLOB_CHARACTER.test(dirname(target)) || !containing.every(isLeftOutBySparseCheckout)) return undefined;
     const advice =
       containing.length > 0
         ? 'sparse-checkout leaves it out. Add its folder there'
@@ -183,9 +182,11 @@ export class StepFiles {
  */
 function mayName(word: string, target: string): boolean {
   const extension = extname(target);
-  if (WILDCARD.test(basename(target))) {
-    const folder = target.split(/[\\/]/).findLast((segment) => !WILDCARD.test(segment) && segment !== '.');
-    return folder ? word === folder : word.includes('.') && (WILDCARD.test(extension) || word.endsWith(extension));
+  if (GLOB_CHARACTER.test(basename(target))) {
+    const folder = target.split(/[\\/]/).findLast((segment) => !GLOB_CHARACTER.test(segment) && segment !== '.');
+    return folder
+      ? word === folder
+      : word.includes('.') && (GLOB_CHARACTER.test(extension) || word.endsWith(extension));
   }
   const stem = basename(target, extension);
   return (

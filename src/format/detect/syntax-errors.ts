@@ -1,6 +1,8 @@
 // Rewords the syntax errors of a detected format, whose real cause may be that the file is in another format.
+
 import { PlanError } from '../../model/errors.ts';
 import type { Format } from '../format.ts';
+import { isSyntaxError } from '../parsing/errors.ts';
 import type { ParserInput } from '../parsing/parser-input.ts';
 import type { DetectedFormat } from './sample.ts';
 
@@ -13,7 +15,7 @@ export function withSyntaxError(
     try {
       return format.parse(input);
     } catch (error) {
-      throw error instanceof PlanError && error.code === 'syntax' ? replaceError(error, input) : error;
+      throw isSyntaxError(error) ? replaceError(error, input) : error;
     }
   };
   return { ...format, parse };

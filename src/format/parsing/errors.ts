@@ -41,3 +41,7 @@ export function tryParse<T>(parse: () => T): T | undefined {
     throw error;
   }
 }
+
+export function isSyntaxError(error: unknown): error is PlanError {
+  return error instanceof PlanError && error.code === 'syntax';
+}

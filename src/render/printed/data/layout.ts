@@ -10,7 +10,7 @@ import { checkTextLength } from '../../../model/limits.ts';
 import type { Place, Source } from '../../../model/place.ts';
 import { planError } from '../../../model/problems.ts';
 import { partsAsWritten } from '../../../model/value.ts';
-import { type PendingPlaceholder, type Piece, type Printed, textOf } from '../../pieces.ts';
+import type { PendingPlaceholder, Piece, Printed } from '../../pieces.ts';
 import {
   findLinePositions,
   findSyntaxContexts,
@@ -20,7 +20,7 @@ import {
 } from '../line-position.ts';
 import { MarkedSource } from '../marked-source.ts';
 import { hasOnlyPlainItems, hasOwnText, isSafeToParse, isWrittenInPlan, withDummyData } from '../segments.ts';
-import { PrintSubstitutions, type Substitution, withDataMarkers } from './substitutions.ts';
+import { PrintSubstitutions, type Substitution, textIn, withDataMarkers } from './substitutions.ts';
 
 const NO_ALIAS = "Text from .Env or .Github can't use an alias here. If it can be trusted, print it with raw.";
 const LEFT_OPEN =
@@ -52,7 +52,7 @@ export function layOut(pieces: readonly Piece[], format: PrintSyntax, source: So
     } else if (context.zone !== 'comment') {
       // A print in a comment is dropped, so that a line break in it can't end the comment.
       const substitution = piece.kind === 'printed' ? piece : piece.evaluate(context);
-      const text = 'parts' in substitution ? textOf(substitution.parts) : substitution.text;
+      const text = textIn(substitution);
       const located = { piece, position: positions[index] as LinePosition, context, place };
       let pasted = text;
       if (substitution.treatment === 'verbatim') pasted = undefined;

@@ -119,7 +119,7 @@ function opensWithOwnSyntax(substitution: Substitution): substitution is Printed
 }
 
 /** Undefined for a placeholder that refers to another key, whose text isn't known yet. */
-function textIn(substitution: Substitution): string | undefined {
+export function textIn(substitution: Substitution): string | undefined {
   return 'parts' in substitution ? textOf(substitution.parts) : substitution.text;
 }
 

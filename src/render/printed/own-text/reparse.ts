@@ -4,6 +4,7 @@
 import type { PrintSyntax } from '../../../format/format.ts';
 import type { ParserInput } from '../../../format/parsing/parser-input.ts';
 import { PlanError } from '../../../model/errors.ts';
+import { addToGroup } from '../../../model/groups.ts';
 import { isSizeLimit } from '../../../model/limits.ts';
 import type { Source } from '../../../model/place.ts';
 import { planError } from '../../../model/problems.ts';
@@ -122,9 +123,7 @@ export function overridesWithin({ actions }: Scope, overrides: Overrides): Overr
 function indexPrints(pieces: readonly ClassifiedPiece[]): Map<number, number[]> {
   const indexes = new Map<number, number[]>();
   pieces.forEach((piece, index) => {
-    if (!isOverridable(piece)) return;
-    if (!indexes.has(piece.offset)) indexes.set(piece.offset, []);
-    indexes.get(piece.offset)?.push(index);
+    if (isOverridable(piece)) addToGroup(indexes, piece.offset, index);
   });
   return indexes;
 }
