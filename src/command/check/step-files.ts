@@ -177,8 +177,7 @@ export class StepFiles {
 
 /**
  * Whether a word of a script may name a file that a source loads. For `ci/plan.yaml` that is `plan.yaml` and a
- * profile's
- * file such as `plan-qa.yaml`, for `ci/*.yaml` it is `ci`, and for `*.yaml` any word that ends in `.yaml`.
+ * profile's file such as `plan-qa.yaml`, for `ci/*.yaml` it is `ci`, and for `*.yaml` any word that ends in `.yaml`.
  */
 function mayName(word: string, target: string): boolean {
   const extension = extname(target);

@@ -10,7 +10,7 @@ import { ERROR_LIMIT_KEYWORD } from './error-limit.ts';
 import { exactKeywords } from './exact-keywords.ts';
 import { standardFormats } from './formats.ts';
 import { compilePattern, type Pattern } from './patterns.ts';
-import { type PlanData, valueAt } from './plan-data.ts';
+import { nearestValueAt, type PlanData } from './plan-data.ts';
 import { type PreprocessedSchema, preprocessSchema } from './preprocess.ts';
 import { describeFailure } from './violations.ts';
 
@@ -89,7 +89,7 @@ function metaSchemaError(errors: readonly ErrorObject[], schema: Value): PlanErr
   const depth = ({ instancePath }: ErrorObject): number => pointerKeys(instancePath).length;
   const error = errors.reduce((deepest, next) => (depth(next) > depth(deepest) ? next : deepest));
   const keys = pointerKeys(error.instancePath);
-  return schemaError(`${keys.join('.') || 'it'} ${describeFailure(error)}`, valueAt(schema, keys));
+  return schemaError(`${keys.join('.') || 'it'} ${describeFailure(error)}`, nearestValueAt(schema, keys));
 }
 
 /** Turns what Ajv throws while compiling, such as for an unresolved `$ref`, into an error at a line of the schema. */

@@ -12,7 +12,7 @@ export function toDouble(text: string): number {
 }
 
 /** The value at a path of keys. A key that is missing is skipped, so an error always has a nearby line to point at. */
-export function valueAt(root: Value, keys: readonly string[]): Value {
+export function nearestValueAt(root: Value, keys: readonly string[]): Value {
   return keys.reduce((value, key) => childOf(value, key) ?? value, root);
 }
 

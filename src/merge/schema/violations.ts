@@ -6,7 +6,7 @@ import { type Finding, quotedKey } from '../../model/problems.ts';
 import { didYouMean } from '../../model/suggest.ts';
 import type { Mapping, Value } from '../../model/value.ts';
 import { duplicateIndexes } from './exact-keywords.ts';
-import { valueAt } from './plan-data.ts';
+import { nearestValueAt } from './plan-data.ts';
 
 /** A message lists at most so many values of an `enum`. */
 const MAX_LISTED_CHOICES = 100;
@@ -35,7 +35,7 @@ class Violation implements Finding {
   }
 
   get place(): Value {
-    return valueAt(this.#plan, this.#keys);
+    return nearestValueAt(this.#plan, this.#keys);
   }
 
   get message(): string {
@@ -65,7 +65,7 @@ class Violation implements Finding {
    */
   get #invalidKeyName(): string | undefined {
     const { data, instancePath, propertyName } = this.#error;
-    const isKey = typeof data === 'string' && valueAt(this.#plan, pointerKeys(instancePath)).kind === 'map';
+    const isKey = typeof data === 'string' && nearestValueAt(this.#plan, pointerKeys(instancePath)).kind === 'map';
     return isKey ? data : propertyName;
   }
 }
